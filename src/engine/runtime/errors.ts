@@ -1,0 +1,102 @@
+export type ErrorCode =
+  | 'TEMPLATE_NOT_FOUND'
+  | 'FRAGMENT_NOT_FOUND'
+  | 'FRAGMENT_ARGUMENTS'
+  | 'MARKUP_SYNTAX'
+  | 'EXPRESSION_SYNTAX'
+  | 'SELECTOR_SYNTAX'
+  | 'MESSAGE_SYNTAX'
+  | 'DIRECTIVE'
+  | 'EVALUATION'
+  | 'UNDEFINED'
+  | 'ASSERTION'
+  | 'FORBIDDEN'
+  | 'INVALID_OUTPUT'
+  | 'ENCODING'
+  | 'LIMIT'
+  | 'ASYNC_VALUE'
+  | 'NOT_PRECOMPILABLE'
+  | 'EXCEPTION';
+
+export interface Location {
+  readonly template: string;
+  readonly line: number;
+  readonly column: number;
+  /** The source line, with a caret on a second line. */
+  readonly excerpt: string;
+}
+
+const SHOWN_CALLERS = 12;
+
+/** Every failure that a template or its data causes. */
+export class TemplateError extends Error {
+  override readonly name = 'TemplateError';
+  readonly code: ErrorCode;
+  /** What is wrong, without the position. */
+  readonly reason: string;
+  template: string | undefined;
+  line: number | undefined;
+  column: number | undefined;
+  #location: Location | undefined;
+  readonly #callers: Location[] = [];
+
+  /** Without a location, the error gets that of the directive that is running. */
+  constructor(code: ErrorCode, reason: string, options: { location?: Location; cause?: unknown } = {}) {
+    super(reason, options.cause === undefined ? undefined : { cause: options.cause });
+    this.code = code;
+    this.reason = reason;
+    if (options.location) this.passThrough(options.location);
+  }
+
+  /** @internal */
+  get location(): Location | undefined {
+    return this.#location;
+  }
+
+  /**
+   * The first place is where the error happened; each later one called the one before.
+   * @internal
+   */
+  passThrough(location: Location): this {
+    if (this.#location) this.#callers.push(location);
+    else ({ template: this.template, line: this.line, column: this.column } = this.#location = location);
+    const frames = this.stack?.slice(this.stack.indexOf(this.message) + this.message.length) ?? '';
+    this.message = [
+      this.reason,
+      `  at ${label(this.#location)}`,
+      indent(this.#location.excerpt),
+      ...this.#chain(),
+    ].join('\n');
+    this.stack = `${this.name}: ${this.message}${frames}`;
+    return this;
+  }
+
+  #chain(): string[] {
+    const lines = this.#callers.map((caller) => `  from ${label(caller)}`);
+    const hidden = lines.length - SHOWN_CALLERS;
+    if (hidden > 1) lines.splice(SHOWN_CALLERS - 2, hidden, `  … ${hidden} more`);
+    return lines;
+  }
+}
+
+function label({ template, line, column }: Location): string {
+  return `${template}:${line}:${column}`;
+}
+
+function indent(text: string): string {
+  return text.replace(/^/gm, '    ');
+}
+
+/** Wraps what a getter, a plugin or the JavaScript engine threw. A `TemplateError` stays itself. */
+export function toTemplateError(thrown: unknown): TemplateError {
+  if (thrown instanceof TemplateError) return thrown;
+  const reason =
+    thrown instanceof Error ? thrown.message : typeof thrown === 'string' ? thrown : 'Something was thrown';
+  const exhausted = thrown instanceof RangeError && /call stack|string length/i.test(reason);
+  return new TemplateError(exhausted ? 'LIMIT' : 'EXCEPTION', reason, { cause: thrown });
+}
+
+/** Throws where an expression is expected. */
+export function fail(code: ErrorCode, reason: string): never {
+  throw new TemplateError(code, reason);
+}
