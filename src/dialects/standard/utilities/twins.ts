@@ -1,0 +1,46 @@
+import { now } from '../../../engine/runtime/deferred.js';
+import { fail } from '../../../engine/runtime/errors.js';
+import { describe, isCollection, itemsOf } from '../../../engine/runtime/values.js';
+
+type Method = (...args: never[]) => unknown;
+type MethodName<T> = { [Name in keyof T]: T[Name] extends Method ? Name : never }[keyof T] & string;
+
+/** Of an overloaded method, only the last signature is seen: make it the most lenient one. */
+type Twin<Original, Kind> = Original extends (target: never, ...rest: infer Rest) => infer Result
+  ? (
+      targets: Iterable<unknown> | null | undefined,
+      ...rest: Rest
+    ) => (Kind extends 'set' ? Set<Result> : Result[]) | null
+  : never;
+
+type Family<T, Name extends keyof T & string, Kind extends string> = {
+  [Each in Name as `${Kind}${Capitalize<Each>}`]: Twin<T[Each], Kind>;
+};
+
+export type Twins<T, Name extends keyof T & string> = Family<T, Name, 'array'> &
+  Family<T, Name, 'list'> &
+  Family<T, Name, 'set'>;
+
+/** Gives each named method, such as `trim`, the twins `arrayTrim`, `listTrim` and `setTrim`, which map a collection. */
+export function withTwins<Args extends unknown[], T extends object, Name extends MethodName<T>>(
+  Class: new (...args: Args) => T,
+  names: readonly Name[],
+): new (...args: Args) => T & Twins<T, Name> {
+  const prototype = Class.prototype as object;
+  for (const name of names) {
+    const method = Reflect.get(prototype, name) as Method;
+    for (const kind of ['array', 'list', 'set']) {
+      const twinName = kind + name.charAt(0).toUpperCase() + name.slice(1);
+      const value = function (this: T, targets: unknown, ...rest: unknown[]): Iterable<unknown> | null {
+        if (targets === null || targets === undefined) return null;
+        if (!isCollection(targets)) fail('EVALUATION', `${twinName} needs a collection, not ${describe(targets)}`);
+        const results = Array.from(itemsOf(targets), (item): unknown =>
+          Reflect.apply(method, this, [now(item), ...rest]),
+        );
+        return kind === 'set' ? new Set(results) : results;
+      };
+      Object.defineProperty(prototype, twinName, { value, writable: true, configurable: true });
+    }
+  }
+  return Class as new (...args: Args) => T & Twins<T, Name>;
+}
