@@ -1,0 +1,60 @@
+/** The name of an encoding in a document, and where it stands. */
+export interface Declared {
+  readonly label: string;
+  readonly start: number;
+}
+
+/** How far into a document its declarations are looked for. Browsers stop sooner, but templates carry more comments. */
+export const DECLARATION_REACH = 64 * 1024;
+
+/** The start of an XML declaration, up to where its encoding belongs. */
+export const XML_DECLARATION = /^\s*<\?xml(?=[\s?])(?:\s+version\s*=\s*(?:"[^"]*"|'[^']*'))?/;
+
+const XML_ENCODING = /^\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([\w.:-]+)(?=["'])/;
+const CSS_CHARSET = /^@charset\s+["']([\w.:-]+)(?=["'])/i;
+const HEAD_MARKUP =
+  /<!--[^]*?(?:-->|$)|<(script|style|title|textarea)(?=[\s>])[^>]*(?<!\/)>[^]*?(?:<\/\1|$)|<([a-z][^\s/>]*)(?:"[^"]*"?|'[^']*'?|[^"'>]+)*/gi;
+const ATTRIBUTE = /([^\s"'=/<>]+)(?:\s*=\s*("[^"]*|'[^']*|[^\s"'>]*))?/g;
+
+/** The label that a pattern ends with. */
+function labelIn(text: string, pattern: RegExp, offset = 0): Declared | undefined {
+  const match = pattern.exec(text.slice(0, DECLARATION_REACH));
+  if (!match) return undefined;
+  const label = match[1]!;
+  return { label, start: offset + match.index + match[0].length - label.length };
+}
+
+export function xmlEncoding(text: string): Declared | undefined {
+  return labelIn(text, XML_ENCODING);
+}
+
+export function cssCharset(text: string): Declared | undefined {
+  return labelIn(text, CSS_CHARSET);
+}
+
+/** Each `<meta charset>` and `<meta http-equiv="Content-Type">` before the body. The first one counts. */
+export function metaCharsets(text: string): Declared[] {
+  const head = text.slice(0, DECLARATION_REACH);
+  const found: Declared[] = [];
+  if (!/charset/i.test(head)) return found;
+  for (const tag of head.matchAll(HEAD_MARKUP)) {
+    const name = tag[2]?.toLowerCase();
+    if (name === 'body') break;
+    const declared = name === 'meta' ? charsetOfMeta(tag[0], tag.index) : undefined;
+    if (declared) found.push(declared);
+  }
+  return found;
+}
+
+function charsetOfMeta(tag: string, offset: number): Declared | undefined {
+  const attributes = [...tag.matchAll(ATTRIBUTE)];
+  const find = (name: string, pattern: RegExp): Declared | undefined => {
+    const match = attributes.find((attribute) => attribute[1]!.toLowerCase() === name);
+    const value = match?.[2] ?? '';
+    return match && labelIn(value, pattern, offset + match.index + match[0].length - value.length);
+  };
+  return (
+    find('charset', /^["']?\s*([\w.:-]+)(?=[\s/]*$)/) ??
+    (find('http-equiv', /^["']?(content-type)/i) && find('content', /charset\s*=\s*["']?([\w.:-]+)/i))
+  );
+}

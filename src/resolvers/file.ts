@@ -1,0 +1,154 @@
+import { basename, dirname, posix, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { findCodec } from '../engine/encoding/codecs.js';
+import { localeSuffixes } from '../engine/runtime/locales.js';
+import { messageFiles } from './message-files.js';
+import { splitExtension } from './modes.js';
+import { LOGIC_SUFFIX, Naming, ownOption, type ResolverOptions } from './names.js';
+import { confine, Root, statOf } from './root.js';
+import type { ResolvedTemplate, ResolveRequest, TemplateResolver } from './types.js';
+import { watch } from './watch.js';
+
+export interface FileResolverOptions extends ResolverOptions {
+  /** A folder, or a folder and the start of a file name, as a path or a `file:` URL. Default: `templates/`. */
+  prefix?: string | URL;
+  /** The encoding of the files. Default: the one that each file names, else UTF-8. */
+  encoding?: string;
+  /** Prefers `page_fr_FR.html`, then `page_fr.html`, to `page.html`. */
+  localized?: boolean;
+}
+
+/** A template's file. Paths are relative to the root. */
+interface Found {
+  root: Root;
+  path: string;
+  /** The path without its locale and extension, which the files that belong to it start with. */
+  base: string;
+}
+
+/** Reads templates and their messages from one folder, and from nowhere else. */
+export class FileTemplateResolver implements TemplateResolver {
+  readonly #prefix: string;
+  readonly #endsInSeparator: boolean;
+  readonly #naming: Naming;
+  readonly #encoding: string | undefined;
+  readonly #localized: boolean;
+
+  constructor(options: FileResolverOptions = {}) {
+    this.#naming = new Naming(options);
+    const prefix = toPath(ownOption(options, 'prefix') ?? 'templates/');
+    this.#prefix = resolve(prefix);
+    this.#endsInSeparator = prefix.endsWith('/') || prefix.endsWith(sep);
+    this.#localized = ownOption(options, 'localized', 'boolean') ?? false;
+    this.#encoding = ownOption(options, 'encoding', 'string');
+    if (this.#encoding !== undefined && !findCodec(this.#encoding)) {
+      throw new TypeError(`The resolver's encoding "${this.#encoding}" is not known`);
+    }
+  }
+
+  resolve(name: string, request: ResolveRequest): ResolvedTemplate | undefined {
+    const path = this.#accept(name);
+    if (path === undefined) return undefined;
+    const { maxSize } = request;
+    const locales = this.#localized ? localeSuffixes(request.locale) : [''];
+    const found = this.#find(path, locales, (place) => request.tried(place));
+    if (!found) return undefined;
+
+    const { root, base } = found;
+    const template = this.#read(found, maxSize);
+    const watched = [found.path];
+    if (template.logic) watched.push(template.logic.name);
+    // A new file changes the stamp of its folder.
+    if (this.#localized || this.#naming.decoupledLogic) watched.push(posix.dirname(found.path));
+    const isUnchanged = (): boolean => {
+      if (this.#find(path, locales)?.path !== found.path) return false;
+      const { source, logic } = this.#read(found, maxSize);
+      return (
+        source === template.source && logic?.name === template.logic?.name && logic?.source === template.logic?.source
+      );
+    };
+    return {
+      ...template,
+      isFresh: watch(
+        watched.map((file) => root.absolute(file)),
+        isUnchanged,
+      ),
+      messages: () => messageFiles(root, base, maxSize, this.#encoding),
+      sharedMessages: () => messageFiles(root, 'messages', maxSize, this.#encoding),
+    };
+  }
+
+  /** @internal */
+  list(): string[] {
+    const { root, start } = this.#place();
+    return [...root.walk()]
+      .filter((path) => path.startsWith(start) && this.#naming.recognizes(path))
+      .map((path) => path.slice(start.length))
+      .filter((name) => this.#naming.lists(name))
+      .sort();
+  }
+
+  /**
+   * The absolute path of a template's file, without regard to a locale.
+   * @internal
+   */
+  pathOf(name: string): string | undefined {
+    const path = this.#accept(name);
+    const found = path === undefined ? undefined : this.#find(path, ['']);
+    return found?.root.absolute(found.path);
+  }
+
+  /** The name as a path. That has to fit the patterns too, or `mail/../admin` would pass for `mail/*`. */
+  #accept(name: string): string | undefined {
+    if (!this.#naming.answers(name)) return undefined;
+    const path = confine(name);
+    return path !== '.' && !path.endsWith('/') && this.#naming.answers(path) ? path : undefined;
+  }
+
+  #place(): { root: Root; start: string } {
+    const prefix = this.#prefix;
+    if (this.#endsInSeparator || statOf(prefix)?.isDirectory()) return { root: new Root(prefix), start: '' };
+    return { root: new Root(dirname(prefix)), start: basename(prefix) };
+  }
+
+  #find(name: string, locales: readonly string[], tried?: (place: string) => void): Found | undefined {
+    const { root, start } = this.#place();
+    const { usual, others } = this.#naming.candidates(start + name);
+    const localize = (file: string): string[] => {
+      const [base, extension] = splitExtension(file);
+      return locales.map((locale) => (locale ? `${base}_${locale}${extension}` : file));
+    };
+    const files = [...usual, ...others];
+    const path = root.find(files.flatMap(localize));
+    if (path !== undefined) return { root, path, base: baseOf(path, files) };
+
+    for (const file of usual.flatMap(localize)) tried?.(root.absolute(file));
+    const endings = others.map((file) => file.slice(start.length + name.length));
+    if (endings.length > 0) tried?.(`${root.absolute(start + name)} with ${endings.join(' ')}`);
+    return undefined;
+  }
+
+  #read({ root, path, base }: Found, maxSize: number): Pick<ResolvedTemplate, 'source' | 'mode' | 'logic'> {
+    const encoding = this.#encoding;
+    const mode = this.#naming.modeOf(path);
+    const isMarkup = mode === undefined || mode === 'HTML' || mode === 'XML';
+    const source = root.read(path, maxSize, { encoding, kind: isMarkup ? 'markup' : 'text' });
+    const logicFiles = [splitExtension(path)[0] + LOGIC_SUFFIX, base + LOGIC_SUFFIX];
+    const name = this.#naming.decoupledLogic && isMarkup ? root.find(logicFiles) : undefined;
+    if (name === undefined || name === path) return { source, mode, logic: undefined };
+    return { source, mode, logic: { name, source: root.read(name, maxSize, { encoding, kind: 'markup' }) } };
+  }
+}
+
+/** The longest base, of the files that were tried, that the found path starts with. */
+function baseOf(path: string, files: readonly string[]): string {
+  const own = splitExtension(path)[0];
+  const bases = files.map((file) => splitExtension(file)[0]);
+  return bases.findLast((base) => own.normalize().startsWith(base.normalize())) ?? own;
+}
+
+function toPath(prefix: string | URL): string {
+  if (prefix instanceof URL) return fileURLToPath(prefix);
+  if (typeof prefix !== 'string') throw new TypeError('The resolver\'s "prefix" option must be a path or a file: URL');
+  return prefix.startsWith('file://') ? fileURLToPath(prefix) : prefix.replace(/^file:/, '');
+}

@@ -1,0 +1,90 @@
+import type { TemplateMode } from '../engine/runtime/settings.js';
+import { checkMode, splitExtension } from './modes.js';
+import { LOGIC_SUFFIX, Naming, ownOption, type ResolverOptions } from './names.js';
+import type { ResolvedTemplate, ResolveRequest, TemplateResolver } from './types.js';
+
+type MemoryTemplate = string | { readonly source: string; readonly mode?: TemplateMode };
+type MemoryTemplates = Readonly<Record<string, MemoryTemplate>> | ReadonlyMap<string, MemoryTemplate>;
+
+export interface MemoryResolverOptions extends ResolverOptions {
+  /** Put before each name. */
+  prefix?: string;
+}
+
+/** Serves templates from an object or a Map. It keeps that table, so an engine that reloads sees changes to it. */
+export class MemoryTemplateResolver implements TemplateResolver {
+  readonly #templates: MemoryTemplates;
+  readonly #prefix: string;
+  readonly #naming: Naming;
+
+  constructor(templates: MemoryTemplates, options: MemoryResolverOptions = {}) {
+    if (typeof templates !== 'object' || templates === null) {
+      throw new TypeError('MemoryTemplateResolver takes an object or a Map of templates by name');
+    }
+    this.#templates = templates;
+    this.#naming = new Naming(options);
+    this.#prefix = ownOption(options, 'prefix', 'string') ?? '';
+    for (const key of this.#keys()) this.#entry(key);
+  }
+
+  resolve(name: string, request: ResolveRequest): ResolvedTemplate | undefined {
+    if (!this.#naming.answers(name)) return undefined;
+    for (const spelling of new Set([name, name.replace(/^\/+/, '')])) {
+      const { usual, others } = this.#naming.candidates(this.#prefix + spelling);
+      const key = [...usual, ...others].find((candidate) => this.#get(candidate) !== undefined);
+      if (key !== undefined) return this.#load(key);
+      request.tried(`"${usual.join('", "')}" in memory`);
+    }
+    return undefined;
+  }
+
+  /** @internal */
+  list(): string[] {
+    return this.#keys()
+      .filter((key) => key.startsWith(this.#prefix) && this.#get(key) !== undefined)
+      .map((key) => key.slice(this.#prefix.length))
+      .filter((name) => this.#naming.lists(name))
+      .sort();
+  }
+
+  #load(key: string): ResolvedTemplate {
+    const { source, mode } = this.#entry(key)!;
+    const logicKey = splitExtension(key)[0] + LOGIC_SUFFIX;
+    const readLogic = (): string | undefined =>
+      this.#naming.decoupledLogic ? this.#entry(logicKey)?.source : undefined;
+    const logic = readLogic();
+    return {
+      source,
+      mode: mode ?? this.#naming.modeOf(key),
+      logic: logic === undefined ? undefined : { name: logicKey, source: logic },
+      isFresh: () => {
+        const now = this.#entry(key);
+        return now?.source === source && now.mode === mode && readLogic() === logic;
+      },
+    };
+  }
+
+  #entry(key: string): { source: string; mode: TemplateMode | undefined } | undefined {
+    const template = this.#get(key);
+    if (template === undefined) return undefined;
+    if (typeof template === 'string') return { source: template, mode: undefined };
+    if (typeof template?.source !== 'string') {
+      throw new TypeError(`The template "${key}" must be a string or { source, mode }`);
+    }
+    const mode = ownOption(template, 'mode');
+    return { source: template.source, mode: mode === undefined ? undefined : checkMode(mode) };
+  }
+
+  #get(key: string): MemoryTemplate | undefined {
+    const templates = this.#templates;
+    return isMap(templates) ? templates.get(key) : ownOption(templates, key);
+  }
+
+  #keys(): string[] {
+    return isMap(this.#templates) ? [...this.#templates.keys()] : Object.keys(this.#templates);
+  }
+}
+
+function isMap(templates: MemoryTemplates): templates is ReadonlyMap<string, MemoryTemplate> {
+  return templates instanceof Map;
+}

@@ -1,0 +1,69 @@
+import { posix } from 'node:path';
+import { modeOfName, splitExtension } from './modes.js';
+import { parseProperties } from './properties.js';
+import type { Root } from './root.js';
+import type { MessageFiles } from './types.js';
+import { watch } from './watch.js';
+
+type Bundle = Record<string, string>;
+
+/** A language, then a script, a region and its variants, each if it is there. */
+const LOCALE_SUFFIX = /^_[a-z]{2,3}(?:[_-][a-z]{4})?(?:[_-](?:[a-z]{2}|\d{3})(?:[_-][a-z\d]{4,8})*)?$/i;
+
+let languages: Intl.DisplayNames | undefined;
+
+/**
+ * The bundles `base.properties`, `base_de.properties` and so on. Each is read when it is first used, so that a broken
+ * file breaks only the renders in its locale.
+ */
+export function messageFiles(root: Root, base: string, maxSize: number, encoding: string | undefined): MessageFiles {
+  const files = findBundles(root, base);
+  const read = (path: string): string => root.read(path, maxSize, { kind: 'properties', encoding });
+  const folder = root.absolute(posix.dirname(base));
+  const checks = [watch([folder], () => String([...findBundles(root, base)]) === String([...files]))];
+  const bundles = Object.create(null) as Record<string, Bundle>;
+  for (const [locale, path] of files) {
+    let bundle: Bundle | undefined;
+    const get = (): Bundle => {
+      if (bundle) return bundle;
+      const text = read(path);
+      bundle = parseProperties({ name: path, text });
+      checks.push(watch([root.absolute(path)], () => read(path) === text));
+      return bundle;
+    };
+    // Without a prototype, the descriptor cannot inherit a `value`.
+    Object.defineProperty(bundles, locale, Object.assign(Object.create(null) as object, { get, enumerable: true }));
+  }
+  return { bundles, isFresh: () => checks.every((check) => check()) };
+}
+
+function findBundles(root: Root, base: string): Map<string, string> {
+  const [folder, start] = [posix.dirname(base), posix.basename(base).normalize()];
+  const entries = root.entries(folder).filter((entry) => entry.normalize().startsWith(start));
+  const templates = new Set(entries.filter(modeOfName).map((entry) => splitExtension(entry)[0]));
+  const files = new Map<string, string>();
+  for (const entry of entries) {
+    const [name, extension] = splitExtension(entry);
+    if (extension.toLowerCase() !== '.properties') continue;
+    const locale = localeOfSuffix(name.normalize().slice(start.length), templates.has(name));
+    const path = posix.join(folder, entry);
+    if (locale !== undefined && root.isFile(path)) files.set(locale, path);
+  }
+  return files;
+}
+
+/** `de_AT` for `_de_AT`, and undefined for `_list`. */
+function localeOfSuffix(suffix: string, hasOwnTemplate: boolean): string | undefined {
+  if (suffix === '') return '';
+  if (!LOCALE_SUFFIX.test(suffix)) return undefined;
+  const tag = suffix.slice(1).replaceAll('_', '-');
+  try {
+    const { baseName, language } = new Intl.Locale(tag);
+    // Many short words are also codes of rare languages: beside user_new.html, user_new.properties is not Newari.
+    if (hasOwnTemplate && tag.length === 3 && Intl.NumberFormat.supportedLocalesOf(tag).length === 0) return undefined;
+    languages ??= new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
+    return languages.of(language) === undefined ? undefined : baseName.replaceAll('-', '_');
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,110 @@
+import type { TemplateMode } from '../engine/runtime/settings.js';
+import { checkMode, knownExtensions, modeOfName, splitExtension } from './modes.js';
+
+/** The options that both shipped resolvers take. */
+export interface ResolverOptions {
+  /** Added to each name. Without it, a name is tried as it is and with each known extension. */
+  suffix?: string;
+  /** Default: by the template's extension, else HTML. */
+  mode?: TemplateMode;
+  /** The names that the resolver answers. In a string, `*` stands for any text. Default: all. */
+  patterns?: string | RegExp | readonly (string | RegExp)[];
+  /** Reads `page.th.xml` with `page.html`, where there is one. */
+  decoupledLogic?: boolean;
+}
+
+export const LOGIC_SUFFIX = '.th.xml';
+
+/** Reads an option without looking at Object.prototype. */
+export function ownOption<T extends object, K extends keyof T & string>(
+  options: T,
+  key: K,
+  type?: 'string' | 'boolean',
+): T[K] | undefined {
+  const value = Object.hasOwn(options, key) ? options[key] : undefined;
+  if (type && value !== undefined && typeof value !== type) {
+    throw new TypeError(`The resolver's "${key}" option must be a ${type}`);
+  }
+  return value;
+}
+
+/** How a name becomes the names of stored templates, whatever stores them. */
+export class Naming {
+  readonly decoupledLogic: boolean;
+  readonly #suffix: string | undefined;
+  readonly #mode: TemplateMode | undefined;
+  readonly #patterns: readonly (string | RegExp)[] | undefined;
+
+  constructor(options: ResolverOptions) {
+    if (typeof options !== 'object' || options === null) throw new TypeError("A resolver's options must be an object");
+    const [mode, patterns] = [ownOption(options, 'mode'), ownOption(options, 'patterns')];
+    this.decoupledLogic = ownOption(options, 'decoupledLogic', 'boolean') ?? false;
+    this.#suffix = ownOption(options, 'suffix', 'string') || undefined;
+    this.#mode = mode === undefined ? undefined : checkMode(mode);
+    this.#patterns = patterns === undefined ? undefined : [patterns].flat();
+    if (this.#patterns?.some((pattern) => typeof pattern !== 'string' && !(pattern instanceof RegExp))) {
+      throw new TypeError('The resolver\'s "patterns" must be strings or regular expressions');
+    }
+  }
+
+  answers(name: string): boolean {
+    const relative = name.replace(/^\/+/, '');
+    return this.#patterns?.some((pattern) => matches(pattern, relative)) ?? true;
+  }
+
+  /** The stored names to try, in order. An error spells out the usual ones and sums up the rest. */
+  candidates(name: string): { usual: string[]; others: string[] } {
+    if (this.#suffix) {
+      const suffixed = name + this.#suffix;
+      if (this.#hasSuffix(name)) return { usual: [name], others: [suffixed] };
+      return { usual: modeOfName(name) ? [name, suffixed] : [suffixed], others: [] };
+    }
+    const known = knownExtensions();
+    const all = [name, ...[...known.usual, ...known.others].map((extension) => name + extension)];
+    const usual = modeOfName(name) ? 1 : 1 + known.usual.length;
+    return { usual: all.slice(0, usual), others: all.slice(usual) };
+  }
+
+  /** The `mode` option describes the files with the suffix; one asked for by another extension has that one's mode. */
+  modeOf(stored: string): TemplateMode | undefined {
+    const byExtension = modeOfName(stored);
+    return this.#suffix && !this.#hasSuffix(stored) ? (byExtension ?? this.#mode) : (this.#mode ?? byExtension);
+  }
+
+  /** Whether a stored name belongs in the list of the resolver's templates. */
+  lists(stored: string): boolean {
+    const lower = stored.toLowerCase();
+    if (lower.endsWith('.properties') || lower.endsWith(LOGIC_SUFFIX)) return false;
+    if (this.#suffix && !this.#hasSuffix(stored)) return false;
+    return this.answers(stored) || this.answers(this.#withoutEnding(stored));
+  }
+
+  /** Whether the options or the extension mark a file as a template, unlike an image beside it. */
+  recognizes(stored: string): boolean {
+    return this.#hasSuffix(stored) || modeOfName(stored) !== undefined;
+  }
+
+  #withoutEnding(stored: string): string {
+    return this.#suffix ? stored.slice(0, -this.#suffix.length) : splitExtension(stored)[0];
+  }
+
+  #hasSuffix(name: string): boolean {
+    return this.#suffix !== undefined && name.toLowerCase().endsWith(this.#suffix.toLowerCase());
+  }
+}
+
+/** Wildcards are matched without a regular expression, which could backtrack for long on a hostile name. */
+function matches(pattern: string | RegExp, name: string): boolean {
+  if (typeof pattern !== 'string') return name.search(pattern) >= 0;
+  const [first = '', ...middle] = pattern.replace(/^\/+/, '').split('*');
+  const last = middle.pop();
+  if (last === undefined) return name === first;
+  if (!name.startsWith(first)) return false;
+  let at = first.length;
+  for (const part of middle) {
+    const found = name.indexOf(part, at);
+    if (found < 0) return false;
+    at = found + part.length;
+  }
+  return name.length - last.length >= at && name.endsWith(last);
+}

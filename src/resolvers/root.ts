@@ -1,0 +1,102 @@
+import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { basename, dirname, join, posix, sep } from 'node:path';
+import { decodeText, type DecodeOptions } from '../engine/encoding/decode.js';
+import { fail, TemplateError } from '../engine/runtime/errors.js';
+import { splitExtension } from './modes.js';
+
+/** The errors that only say that nothing is at a path. */
+const ABSENT = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP'];
+
+/** A template name as a path below the root, with `/` between its parts. */
+export function confine(name: string): string {
+  const path = posix.normalize(name.replaceAll('\\', '/').replace(/^\/+/, ''));
+  // On Windows any colon names a drive or a hidden stream.
+  const absolute = /^(?:\\|[a-z]:[/\\])/i.test(name) || (sep === '\\' && name.includes(':'));
+  if (absolute || name.includes('\0') || path === '..' || path.startsWith('../')) {
+    fail('FORBIDDEN', `The template name ${JSON.stringify(name)} leads outside the template folder`);
+  }
+  return path;
+}
+
+function attempt<T>(path: string, access: () => T): T | undefined {
+  try {
+    return access();
+  } catch (cause) {
+    if (ABSENT.includes((cause as NodeJS.ErrnoException).code ?? '')) return undefined;
+    throw new TemplateError('EXCEPTION', `Cannot read ${path}: ${(cause as Error).message}`, { cause });
+  }
+}
+
+export function statOf(path: string): Stats | undefined {
+  return attempt(path, () => statSync(path, { throwIfNoEntry: false }));
+}
+
+/** A folder whose files can be read, and nothing outside it. Paths are relative to it. */
+export class Root {
+  readonly #folder: string;
+
+  constructor(folder: string) {
+    this.#folder = folder;
+  }
+
+  absolute(path: string): string {
+    return join(this.#folder, path);
+  }
+
+  isFile(path: string): boolean {
+    return statOf(this.absolute(path))?.isFile() ?? false;
+  }
+
+  entries(folder: string): string[] {
+    const path = this.absolute(folder);
+    return attempt(path, () => readdirSync(path).sort()) ?? [];
+  }
+
+  /** The first of the paths, all in one folder, that is a file. The case of its extension does not matter. */
+  find(paths: readonly string[]): string | undefined {
+    for (const path of paths) {
+      const [base, extension] = splitExtension(path);
+      const found = [path, base + extension.toUpperCase()].find((spelling) => this.isFile(spelling));
+      if (found !== undefined) return found;
+    }
+    // Rarer spellings are worth a listing only now.
+    const folder = dirname(paths[0] ?? '');
+    const spellings = new Map(this.entries(folder).map((entry) => [fold(entry), posix.join(folder, entry)]));
+    return paths.map((path) => spellings.get(fold(basename(path)))).find((path) => path && this.isFile(path));
+  }
+
+  read(path: string, maxSize: number, options: Omit<DecodeOptions, 'name'>): string {
+    const real = this.#real(path) ?? fail('FORBIDDEN', `${path} is a link that leads outside the template folder`);
+    const size = statOf(real)?.size ?? 0;
+    if (size > maxSize) fail('LIMIT', `${path} has ${size} bytes, more than the templateSize limit of ${maxSize}`);
+    const bytes = attempt(real, () => readFileSync(real)) ?? fail('TEMPLATE_NOT_FOUND', `${path} was removed`);
+    return decodeText(bytes, { ...options, name: path });
+  }
+
+  /** Every file that can be read, apart from hidden ones and installed packages. */
+  *walk(folder = '', ancestors: readonly string[] = []): Generator<string> {
+    const real = this.#real(folder);
+    if (real === undefined || ancestors.includes(real)) return;
+    for (const entry of this.entries(folder)) {
+      if (entry.startsWith('.') || entry === 'node_modules') continue;
+      const path = posix.join(folder, entry);
+      const stats = statOf(this.absolute(path));
+      if (stats?.isDirectory()) yield* this.walk(path, [...ancestors, real]);
+      else if (stats?.isFile() && this.#real(path) !== undefined) yield path;
+    }
+  }
+
+  /** The path with its links followed, unless they lead out. The root is followed anew: deployments move links. */
+  #real(path: string): string | undefined {
+    const [root, real] = [this.#folder, this.absolute(path)].map(
+      (place) => attempt(place, () => realpathSync.native(place)) ?? place,
+    ) as [string, string];
+    return join(real, sep).startsWith(join(root, sep)) ? real : undefined;
+  }
+}
+
+/** macOS stores an accent apart from its letter, and the files keep that when they are copied. */
+function fold(name: string): string {
+  const [base, extension] = splitExtension(name);
+  return base.normalize() + extension.toLowerCase();
+}

@@ -1,0 +1,37 @@
+import { statSync, type Stats } from 'node:fs';
+
+/** File systems stamp changes with a clock that ticks every few milliseconds, and some every two seconds. */
+const FINE_TICK_MS = 25;
+const COARSE_TICK_MS = 2000;
+
+/**
+ * Makes an `isFresh` that costs one stat for each path. Only when a stamp has changed, or is so recent that another
+ * edit could get the same one, does it ask `isUnchanged`, which reads the files again.
+ */
+export function watch(paths: readonly string[], isUnchanged: () => boolean): () => boolean {
+  let trusted: (Stats | undefined)[] | undefined;
+  return () => {
+    try {
+      const stamps = paths.map((path) => statSync(path, { throwIfNoEntry: false }));
+      if (trusted?.every((stamp, index) => isSame(stamp, stamps[index]))) return true;
+      const settled = stamps.every(isSettled);
+      const unchanged = isUnchanged();
+      trusted = unchanged && settled ? stamps : undefined;
+      return unchanged;
+    } catch {
+      // Resolving again reports what went wrong.
+      return false;
+    }
+  };
+}
+
+function isSame(a: Stats | undefined, b: Stats | undefined): boolean {
+  return a?.ctimeMs === b?.ctimeMs && a?.mtimeMs === b?.mtimeMs && a?.size === b?.size && a?.ino === b?.ino;
+}
+
+function isSettled(stamp: Stats | undefined): boolean {
+  if (!stamp) return true;
+  return [stamp.ctimeMs, stamp.mtimeMs].every(
+    (time) => Math.abs(Date.now() - time) > (time % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS),
+  );
+}
