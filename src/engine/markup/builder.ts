@@ -1,0 +1,130 @@
+// Makes a tree of the pieces that a scanner finds. All indexes are into the passage's text.
+import type { TemplateError } from '../runtime/errors.js';
+import type { Limits } from '../runtime/settings.js';
+import { impliedEnd, isVoid } from './html-elements.js';
+import { keep, nodeOfPassage, origin, syntaxError, type Passage, type Range } from './passage.js';
+import { errorAt } from './source.js';
+import { readCloseName, readOpenTag, type OpenTag, type TagSyntax } from './tag.js';
+import { DELIMITERS, type ElementNode, type MarkupNode, type VerbatimNode } from './tree.js';
+
+interface OpenElement extends ElementNode {
+  readonly children: MarkupNode[];
+  closeTag: string;
+}
+
+export class TreeBuilder {
+  readonly #passage: Passage;
+  readonly #syntax: TagSyntax;
+  readonly #limits: Limits;
+  readonly #roots: MarkupNode[] = [];
+  readonly #open: OpenElement[] = [];
+  /** Where each name stands in `#open`, so that no tag has to search the whole of it. */
+  readonly #depths = new Map<string, number[]>();
+  #pendingText: Range[] = [];
+
+  constructor(passage: Passage, syntax: TagSyntax, limits: Limits) {
+    this.#passage = passage;
+    this.#syntax = syntax;
+    this.#limits = limits;
+  }
+
+  /** Joins the text that came just before it. */
+  text(from: number, to: number): void {
+    if (from < to) this.#pendingText.push([from, to]);
+  }
+
+  endText(): void {
+    if (this.#pendingText.length === 0) return;
+    const content = keep(this.#passage, this.#pendingText);
+    this.#pendingText = [];
+    this.#append(nodeOfPassage('text', content, origin(content, 0)));
+  }
+
+  delimited(kind: 'comment' | 'cdata', start: number, end: number): void {
+    const [open, close] = DELIMITERS[kind];
+    const content = keep(this.#passage, [[start + open.length, end - close.length]]);
+    this.#append(nodeOfPassage(kind, content, origin(this.#passage, start)));
+  }
+
+  verbatim(kind: VerbatimNode['kind'], start: number, end: number): void {
+    const { source, text } = this.#passage;
+    this.#append({ kind, source, start: origin(this.#passage, start), text: text.slice(start, end) });
+  }
+
+  openTag(start: number, end: number): OpenTag {
+    this.endText();
+    const tag = readOpenTag(this.#passage, start, end, this.#syntax);
+    const key = this.#key(tag.name);
+    const html = this.#syntax === 'HTML';
+    if (html) this.#closeImplied(key);
+    const { elementDepth } = this.#limits;
+    if (this.#open.length >= elementDepth) {
+      throw errorAt(tag, 'LIMIT', `Elements are nested more than ${elementDepth} deep (limits.elementDepth)`);
+    }
+    const form = html && tag.form === 'paired' && isVoid(key) ? 'void' : tag.form;
+    const element: OpenElement = { kind: 'element', ...tag, form, children: [], closeTag: '' };
+    this.#append(element);
+    if (form === 'paired') {
+      if (!this.#depths.has(key)) this.#depths.set(key, []);
+      this.#depths.get(key)!.push(this.#open.push(element) - 1);
+    }
+    return element;
+  }
+
+  closeTag(start: number, end: number): void {
+    this.endText();
+    const depth = this.#innermost(this.#key(readCloseName(this.#passage, start, end)));
+    const closeTag = this.#passage.text.slice(start, end);
+    if (this.#syntax !== 'HTML') {
+      const current = this.#open.at(-1);
+      if (depth < 0) {
+        const hint = current ? `; the open one is ${label(current)}` : '';
+        throw syntaxError(this.#passage, start, `${closeTag} closes no element${hint}`);
+      }
+      if (depth < this.#open.length - 1) throw neverClosed(current!);
+    }
+    if (depth < 0) return this.verbatim('stray', start, end);
+    this.#open[depth]!.closeTag = closeTag;
+    this.#closeFrom(depth);
+  }
+
+  finish(): MarkupNode[] {
+    this.endText();
+    if (this.#syntax !== 'HTML' && this.#open.length > 0) throw neverClosed(this.#open.at(-1)!);
+    return this.#roots;
+  }
+
+  #key(name: string): string {
+    return this.#syntax === 'HTML' ? name.toLowerCase() : name;
+  }
+
+  #append(node: MarkupNode): void {
+    this.endText();
+    (this.#open.at(-1)?.children ?? this.#roots).push(node);
+  }
+
+  #innermost(key: string): number {
+    return this.#depths.get(key)?.at(-1) ?? -1;
+  }
+
+  #closeImplied(key: string): void {
+    const rule = impliedEnd(key);
+    if (!rule) return;
+    const boundary = Math.max(-1, ...rule.within.map((name) => this.#innermost(name)));
+    for (const name of rule.closes) {
+      for (let depth; (depth = this.#innermost(name)) > boundary;) this.#closeFrom(depth);
+    }
+  }
+
+  #closeFrom(depth: number): void {
+    while (this.#open.length > depth) this.#depths.get(this.#key(this.#open.pop()!.name))!.pop();
+  }
+}
+
+function label({ name, textual }: ElementNode): string {
+  return textual ? `[#${name}]` : `<${name}>`;
+}
+
+function neverClosed(element: ElementNode): TemplateError {
+  return errorAt(element, 'MARKUP_SYNTAX', `The element ${label(element)} is never closed`);
+}

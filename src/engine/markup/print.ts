@@ -1,0 +1,26 @@
+import { DELIMITERS, type ElementNode, type MarkupNode } from './tree.js';
+
+/** The source of the nodes, less the special comments that the parser resolved. */
+export function printNodes(nodes: readonly MarkupNode[]): string {
+  let output = '';
+  const pending: (MarkupNode | string)[] = nodes.toReversed();
+  for (let node; (node = pending.pop()) !== undefined;) {
+    if (typeof node === 'string') output += node;
+    else if (node.kind === 'element') {
+      output += printOpenTag(node);
+      pending.push(node.closeTag);
+      for (const child of node.children.toReversed()) pending.push(child);
+    } else if (node.kind === 'comment' || node.kind === 'cdata') {
+      output += DELIMITERS[node.kind][0] + node.text + DELIMITERS[node.kind][1];
+    } else output += node.text;
+  }
+  return output;
+}
+
+function printOpenTag(element: ElementNode): string {
+  let tag = (element.textual ? '[#' : '<') + element.name;
+  for (const { space, name, operator, quote, value } of element.attributes) {
+    tag += space + name + operator + quote + value + quote;
+  }
+  return tag + element.trailingSpace + (element.form === 'selfClosed' ? '/' : '') + (element.textual ? ']' : '>');
+}

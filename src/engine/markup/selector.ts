@@ -1,0 +1,143 @@
+// Finds the nodes that markup selectors name, in one pass: at most nodes × steps tests.
+import type { TemplateMode } from '../runtime/settings.js';
+import { parseSelector, type Condition, type Operator, type Step } from './selector-syntax.js';
+import type { Attribute, ElementNode, MarkupNode } from './tree.js';
+
+export interface SelectorOptions {
+  readonly mode: TemplateMode;
+  /** The full names of the attributes whose value names an element for `%name`. */
+  readonly referenceAttributes: readonly string[];
+}
+
+/** A step and those after it. */
+interface Link {
+  readonly step: Step;
+  readonly next: Link | undefined;
+}
+
+interface Level {
+  readonly siblings: Iterator<MarkupNode, undefined>;
+  /** The steps that these siblings may take, each with the number of them that have passed its tests. */
+  readonly passed: Map<Link, number>;
+}
+
+/** The outermost nodes that any of the selectors matches, in document order. */
+export function selectNodes(
+  nodes: readonly MarkupNode[],
+  selectors: readonly string[],
+  options: SelectorOptions,
+): MarkupNode[] {
+  const paths = selectors.map((selector) => parseSelector(selector, options.mode === 'HTML'));
+  return findMatches(nodes, paths, options, 'outermost');
+}
+
+export function findMatches(
+  nodes: readonly MarkupNode[],
+  paths: readonly (readonly Step[])[],
+  options: SelectorOptions,
+  reach: 'outermost' | 'all',
+): MarkupNode[] {
+  const found: MarkupNode[] = [];
+  const firstLinks = paths.map((path) =>
+    path.reduceRight<Link | undefined>((next, step) => ({ step, next }), undefined)!,
+  );
+  const levels: Level[] = [{ siblings: nodes.values(), passed: new Map(firstLinks.map((link) => [link, 0])) }];
+  for (let level; (level = levels.at(-1));) {
+    const node = level.siblings.next().value;
+    if (!node) {
+      levels.pop();
+      continue;
+    }
+    const below = new Map<Link, number>();
+    let matched = false;
+    for (const [link, count] of level.passed) {
+      if (link.step.anyDepth) below.set(link, 0);
+      if (!passes(node, link.step, options)) continue;
+      level.passed.set(link, count + 1);
+      if (link.step.acceptsIndex?.(count) === false) continue;
+      if (link.next) below.set(link.next, 0);
+      else matched = true;
+    }
+    if (matched) found.push(node);
+    if (node.kind === 'element' && below.size > 0 && (!matched || reach === 'all')) {
+      levels.push({ siblings: node.children.values(), passed: below });
+    }
+  }
+  return found;
+}
+
+/** Every element, in document order. */
+export function allElements(nodes: readonly MarkupNode[]): ElementNode[] {
+  const options = { mode: 'XML', referenceAttributes: [] } as const;
+  return findMatches(nodes, [parseSelector('*', false)], options, 'all') as ElementNode[];
+}
+
+/** The names that `%name` can find, each once, in document order. */
+export function referenceNames(nodes: readonly MarkupNode[], options: SelectorOptions): string[] {
+  const values = allElements(nodes).flatMap((element) => referenceValues(element, options));
+  return [...new Set(values.map((value) => value.split('(', 1)[0]!.trim()))].filter(Boolean);
+}
+
+function passes(node: MarkupNode, { nodeKind, name, reference, conditions }: Step, options: SelectorOptions): boolean {
+  if (nodeKind !== 'any' && nodeKind !== node.kind) return false;
+  if (node.kind !== 'element') return !reference && conditions.length === 0;
+  const html = options.mode === 'HTML';
+  return (
+    (!name || sameName(node.name, name, html) || hasReference(node, name, options)) &&
+    (!reference || hasReference(node, reference, options)) &&
+    conditions.every((condition) => holds(node, condition, html))
+  );
+}
+
+function sameName(left: string, right: string, html: boolean): boolean {
+  return left === right || (html && left.length === right.length && left.toLowerCase() === right.toLowerCase());
+}
+
+export function attributeNamed(element: ElementNode, name: string, html: boolean): Attribute | undefined {
+  return element.attributes.find((attribute) => sameName(attribute.name, name, html));
+}
+
+function referenceValues(element: ElementNode, { mode, referenceAttributes }: SelectorOptions): string[] {
+  return element.attributes
+    .filter((attribute) => referenceAttributes.some((name) => sameName(attribute.name, name, mode === 'HTML')))
+    .map((attribute) => attribute.value);
+}
+
+function hasReference(element: ElementNode, name: string, options: SelectorOptions): boolean {
+  return referenceValues(element, options).some(
+    (value) => value.startsWith(name) && /^(?:$| ?\()/.test(value.slice(name.length)),
+  );
+}
+
+function holds(element: ElementNode, condition: Condition, html: boolean): boolean {
+  if (condition.kind === 'group') {
+    const { terms, joins } = condition;
+    for (const [i, join] of joins.entries()) {
+      const decisive = join === 'or';
+      if (holds(element, terms[i]!, html) === decisive) return decisive;
+    }
+    return holds(element, terms.at(-1)!, html);
+  }
+  const { name, operator, value } = condition;
+  const attribute = attributeNamed(element, name, html);
+  if (!attribute) return operator === 'absent';
+  const candidates = html && name === 'class' ? attribute.value.trim().split(/\s+/) : [attribute.value];
+  return candidates.some((candidate) => compare(candidate, operator, value));
+}
+
+function compare(actual: string, operator: Operator, expected: string): boolean {
+  switch (operator) {
+    case '=':
+      return actual === expected;
+    case '!=':
+      return actual !== expected;
+    case '^=':
+      return actual.startsWith(expected);
+    case '$=':
+      return actual.endsWith(expected);
+    case '*=':
+      return actual.includes(expected);
+    default:
+      return operator === 'present';
+  }
+}

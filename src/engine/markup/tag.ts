@@ -1,0 +1,54 @@
+// Splits an open tag into its parts, keeping every character as it was written.
+import { origin, syntaxError, type Passage } from './passage.js';
+import type { Attribute, ElementNode } from './tree.js';
+
+export type OpenTag = Omit<ElementNode, 'kind' | 'children' | 'closeTag'>;
+
+export type TagSyntax = 'HTML' | 'XML' | 'textual';
+
+const NAME = /^[^ \t\n\f\r]*/;
+const ATTRIBUTE =
+  /([ \t\n\f\r]*)([^ \t\n\f\r][^ \t\n\f\r=]*)(?:([ \t\n\f\r]*=[ \t\n\f\r]*)(?:"([^"]*)"|'([^']*)'|([^ \t\n\f\r]*)))?/y;
+
+/** Reads the tag that runs from the `<` or `[#` at `start` to just before `end`. */
+export function readOpenTag(passage: Passage, start: number, end: number, syntax: TagSyntax): OpenTag {
+  const { source, text } = passage;
+  const textual = syntax === 'textual';
+  const selfClosed = text[end - 2] === '/';
+  const offset = start + (textual ? 2 : 1);
+  const inside = text.slice(offset, end - (selfClosed ? 2 : 1));
+  const name = NAME.exec(inside)![0];
+  const attributes: Attribute[] = [];
+  const seen = new Set<string>();
+  let index = (ATTRIBUTE.lastIndex = name.length);
+  for (let match; (match = ATTRIBUTE.exec(inside)); index = ATTRIBUTE.lastIndex) {
+    const [, space = '', attributeName = '', operator = '', doubleQuoted, singleQuoted, unquoted = ''] = match;
+    const at = offset + index + space.length;
+    const key = syntax === 'HTML' ? attributeName.toLowerCase() : attributeName;
+    if (seen.has(key)) throw syntaxError(passage, at, `The attribute "${attributeName}" appears twice in this tag`);
+    seen.add(key);
+    attributes.push({
+      source,
+      start: origin(passage, at),
+      space,
+      name: attributeName,
+      operator,
+      quote: doubleQuoted !== undefined ? '"' : singleQuoted !== undefined ? "'" : '',
+      value: doubleQuoted ?? singleQuoted ?? unquoted,
+    });
+  }
+  return {
+    source,
+    start: origin(passage, start),
+    name,
+    textual,
+    attributes,
+    trailingSpace: inside.slice(index),
+    form: selfClosed ? 'selfClosed' : 'paired',
+  };
+}
+
+/** The name in the close tag that runs from the `</` or `[/` at `start` to just before `end`. */
+export function readCloseName({ text }: Passage, start: number, end: number): string {
+  return NAME.exec(text.slice(start + 2, end - 1))![0];
+}

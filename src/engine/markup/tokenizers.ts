@@ -1,0 +1,85 @@
+// parse5 and saxes say where a tag ends. Each is loaded when its mode is first parsed.
+import { createRequire } from 'node:module';
+import type * as Parse5 from 'parse5';
+import type * as Saxes from 'saxes';
+import { syntaxError, type Passage } from './passage.js';
+
+/** The index just after the open or close tag that begins at `start`, or -1 if it has no end. */
+export type TagEndFinder = (start: number) => number;
+
+let HtmlTokenizer: typeof Parse5.Tokenizer | undefined;
+let saxes: typeof Saxes | undefined;
+
+function loadHtmlTokenizer(): typeof Parse5.Tokenizer {
+  const require = createRequire(import.meta.url);
+  // The tokenizer alone loads in about half the time. parse5 does not export this path, so its version is pinned.
+  const path = require.resolve('parse5').replace(/index\.js$/, 'tokenizer/index.js');
+  return (require(path) as typeof Parse5).Tokenizer;
+}
+
+function ignore(): void {}
+
+export function htmlTagEnds({ text }: Passage): TagEndFinder {
+  const Tokenizer = (HtmlTokenizer ??= loadHtmlTokenizer());
+  let tokenizer: Parse5.Tokenizer;
+  let length: number;
+  const onTag = (token: Parse5.Token.TagToken): void => {
+    length = token.location!.endOffset;
+    tokenizer.pause();
+  };
+  const handler: Parse5.TokenHandler = {
+    onStartTag: onTag,
+    onEndTag: onTag,
+    onComment: ignore,
+    onDoctype: ignore,
+    onEof: ignore,
+    onCharacter: ignore,
+    onNullCharacter: ignore,
+    onWhitespaceCharacter: ignore,
+    onParseError: null,
+  };
+  return (start) => {
+    length = -1;
+    // A fresh tokenizer for each tag, because what lies between tags follows Thymeleaf's rules and not a browser's.
+    tokenizer = new Tokenizer({ sourceCodeLocationInfo: true }, handler);
+    tokenizer.write(text.slice(start), true);
+    return length < 0 ? -1 : start + length;
+  };
+}
+
+/** What Thymeleaf lets pass, and what the tree builder reports in better words. */
+const LEFT_TO_OTHERS =
+  /^(?:disallowed character(?: in attribute name)?\.|no whitespace between|duplicate attribute|unexpected close tag|unmatched closing tag)/;
+
+export function xmlTagEnds(passage: Passage): TagEndFinder {
+  saxes ??= createRequire(import.meta.url)('saxes') as typeof Saxes;
+  // saxes would inherit the options and handlers that are not set from Object.prototype.
+  const options = { __proto__: null, xmlns: false, fragment: true, position: false } as const;
+  const parser = new saxes.SaxesParser(options);
+  for (const event of saxes.EVENTS) parser.off(event);
+  // saxes does not recover from a bare `&` or half a surrogate pair. Both are only ever copied.
+  const text = passage.text.replace(/[&\ud800-\udfff]/g, '_');
+  let ended: boolean;
+  let shift: number;
+  const onTag = (): void => void (ended = true);
+  parser.on('opentag', onTag);
+  parser.on('closetag', onTag);
+  parser.on('error', ({ message }) => {
+    if (LEFT_TO_OTHERS.test(message)) return;
+    throw syntaxError(passage, shift + parser.position - 1, `This is not well-formed XML: ${message.slice(0, -1)}`);
+  });
+  let written = 0;
+  return (start) => {
+    ended = text[start + 1] === '/';
+    shift = start - written;
+    let end = start;
+    do {
+      const from = end;
+      end = text.indexOf('>', from) + 1;
+      if (end === 0) return -1;
+      parser.write(text.slice(from, end));
+    } while (!ended);
+    written += end - start;
+    return end;
+  };
+}
