@@ -1,17 +1,28 @@
 import { now } from '../../../engine/runtime/deferred.js';
 import { fail } from '../../../engine/runtime/errors.js';
 import { describe, isCollection, itemsOf } from '../../../engine/runtime/values.js';
+import type { Items, NullFor } from './parameters.js';
 
 type Method = (...args: never[]) => unknown;
 type MethodName<T> = { [Name in keyof T]: T[Name] extends Method ? Name : never }[keyof T] & string;
 
 /** Of an overloaded method, only the last signature is seen: make it the most lenient one. */
 type Twin<Original, Kind> = Original extends (target: never, ...rest: infer Rest) => infer Result
-  ? (
-      targets: Iterable<unknown> | null | undefined,
+  ? <Targets extends Items>(
+      targets: Targets,
       ...rest: Rest
-    ) => (Kind extends 'set' ? Set<Result> : Result[]) | null
+    ) => NullFor<Targets, Many<Kind, ResultFor<ItemOf<Targets>, Result>>>
   : never;
+
+type ItemOf<Targets> = Targets extends Iterable<infer Item> ? Item : never;
+type Many<Kind, Item> = Kind extends 'set' ? Set<Item> : Item[];
+
+/** Inference forgets how a generic method's result follows its target; this restores the two usual ways. */
+type ResultFor<Item, Result> = unknown extends Result
+  ? NonNullable<Item>
+  : null extends Result
+    ? NullFor<Item, NonNullable<Result>>
+    : Result;
 
 type Family<T, Name extends keyof T & string, Kind extends string> = {
   [Each in Name as `${Kind}${Capitalize<Each>}`]: Twin<T[Each], Kind>;

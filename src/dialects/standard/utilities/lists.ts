@@ -1,0 +1,21 @@
+import { collectionArgument, itemsArgument } from '../../../engine/runtime/java/arguments.js';
+import { sizeOf, sorted } from '../../../engine/runtime/java/collections.js';
+import { CollectionQueries } from './collection-queries.js';
+import type { Items, Nullable } from './parameters.js';
+
+type Order<T> = (left: T, right: T) => unknown;
+
+/** `#lists` */
+export class Lists extends CollectionQueries {
+  toList<T>(target: Items<T>): readonly T[] {
+    return itemsArgument(target, 'The target of #lists.toList') as readonly T[];
+  }
+
+  size(target: Items): number {
+    return sizeOf(collectionArgument(target, 'The target of #lists.size'));
+  }
+
+  sort<T>(target: Items<T>, comparator?: Nullable<Order<T> | { compare: Order<T> }>): T[] {
+    return sorted(target, comparator) as T[];
+  }
+}

@@ -1,0 +1,13 @@
+import { ContextFree } from './parameters.js';
+import { withTwins } from './twins.js';
+
+/** `#objects` */
+export const Objects = /* @__PURE__ */ withTwins(
+  class extends ContextFree {
+    nullSafe<T, Fallback>(target: T, fallback: Fallback): NonNullable<T> | Fallback {
+      return target ?? fallback;
+    }
+  },
+  ['nullSafe'],
+);
+export type Objects = InstanceType<typeof Objects>;

@@ -1,0 +1,15 @@
+import { collectionArgument, itemsArgument } from '../../../engine/runtime/java/arguments.js';
+import { distinct, sizeOf } from '../../../engine/runtime/java/collections.js';
+import { CollectionQueries } from './collection-queries.js';
+import type { Items } from './parameters.js';
+
+/** `#sets` */
+export class Sets extends CollectionQueries {
+  toSet<T>(target: Items<T>): Set<T> {
+    return (target instanceof Set ? target : distinct(itemsArgument(target, 'The target of #sets.toSet'))) as Set<T>;
+  }
+
+  size(target: Items): number {
+    return sizeOf(collectionArgument(target, 'The target of #sets.size'));
+  }
+}

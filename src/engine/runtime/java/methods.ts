@@ -1,0 +1,55 @@
+// Java's everyday instance methods, on JavaScript values.
+import { fail } from '../errors.js';
+import type { RenderContext } from '../settings.js';
+import { compare, describe, Entry, equals, isCollection, isNumeric, isObject, toText } from '../values.js';
+import { COLLECTION_METHODS, ENTRY_METHODS, MAP_METHODS } from './collection-methods.js';
+import { hashCode } from './collections.js';
+import { DATE_METHODS } from './date-methods.js';
+import { NUMBER_METHODS } from './number-methods.js';
+import { STRING_METHODS } from './string-methods.js';
+import type { MethodTable } from './table.js';
+
+export type JavaMethod = (target: never, args: readonly unknown[], context: RenderContext) => unknown;
+
+const OBJECT_METHODS: MethodTable<unknown> = {
+  equals: (target, [other]) => equals(target, other),
+  hashCode: (target) => hashCode(target),
+  toString: (target: unknown) => toText(target),
+  compareTo: (target, [other]) =>
+    compare(target, other ?? fail('EVALUATION', `Cannot compare ${describe(target)} with null`)),
+};
+
+const BOOLEAN_METHODS: MethodTable<boolean> = { booleanValue: (value) => value };
+
+/** The methods, Java's and JavaScript's, that would change a collection, a map or a date. */
+const MUTATOR =
+  /^(?:(?:add|remove)(?:All|First|Last)?|(?:retain|replace|put)All|put(?:IfAbsent)?|clear|delete|push|pop|shift|unshift|splice|fill|copyWithin|getOrInsert(?:Computed)?|set)$/;
+
+export function javaMethod(target: unknown, name: string): JavaMethod | undefined {
+  const table = tableFor(target);
+  if (table === undefined) return undefined;
+  if (Object.hasOwn(table, name)) return table[name];
+  if (Object.hasOwn(OBJECT_METHODS, name)) return OBJECT_METHODS[name];
+  if (!wouldChange(target, name)) return undefined;
+  return () => fail('FORBIDDEN', `${name}() would change ${describe(target)}. A template cannot change its model`);
+}
+
+export function javaMethodNames(target: unknown): string[] {
+  const table = tableFor(target);
+  return table ? Object.keys({ ...table, ...OBJECT_METHODS }) : [];
+}
+
+function tableFor(target: unknown): MethodTable<never> | undefined {
+  if (typeof target === 'string') return STRING_METHODS;
+  if (isCollection(target)) return COLLECTION_METHODS;
+  if (isNumeric(target)) return NUMBER_METHODS;
+  if (typeof target === 'boolean') return BOOLEAN_METHODS;
+  if (target instanceof Date) return DATE_METHODS;
+  if (target instanceof Entry) return ENTRY_METHODS;
+  return isObject(target) ? MAP_METHODS : undefined;
+}
+
+function wouldChange(target: unknown, name: string): boolean {
+  if (target instanceof Date) return name.startsWith('set');
+  return (target instanceof Map || isCollection(target)) && MUTATOR.test(name);
+}

@@ -1,0 +1,6 @@
+import type { RenderContext } from '../settings.js';
+
+/** The methods of one kind of value, by name. Look names up with `Object.hasOwn`. */
+export type MethodTable<Target> = Readonly<
+  Record<string, (target: Target, args: readonly unknown[], context: RenderContext) => unknown>
+>;
