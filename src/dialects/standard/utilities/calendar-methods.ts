@@ -1,0 +1,89 @@
+// What #dates and #calendars have in common.
+import { stylePattern } from '../../../engine/runtime/format/date-styles.js';
+import { isoDateTime, validDate } from '../../../engine/runtime/format/dates.js';
+import { clockOf, Moment } from '../../../engine/runtime/format/moment.js';
+import { simpleDatePattern } from '../../../engine/runtime/format/simple-date-pattern.js';
+import {
+  DAY,
+  fixedOffset,
+  isZone,
+  offsetOfClock,
+  offsetText,
+  type Zone,
+} from '../../../engine/runtime/format/zones.js';
+import type { RenderContext } from '../../../engine/runtime/settings.js';
+import { toText } from '../../../engine/runtime/values.js';
+import { DateFieldMethods } from './date-methods.js';
+import {
+  isAbsent,
+  toDateFields,
+  toName,
+  type DateArgument,
+  type NameArgument,
+  type NumberArgument,
+} from './format-arguments.js';
+
+/** As Java's TimeZone, which takes an unknown name for GMT. */
+export function toCalendarZone(value: unknown, context: RenderContext): Zone {
+  if (isAbsent(value)) return context.timeZone;
+  const name = toText(value);
+  const offset = /\d/.test(name) ? fixedOffset(name) : undefined;
+  return offset !== undefined ? 'GMT' + offsetText(offset, ':') : isZone(name) ? name : 'GMT';
+}
+
+function timeOfClock(clock: number, zone: Zone): number {
+  return validDate(clock).getTime() - offsetOfClock(clock, zone, true) * 1000;
+}
+
+/** The instant of year, month, day and so on. Fields that are too large carry. */
+export function timeOfFields(fields: readonly unknown[], zone: Zone): number {
+  return timeOfClock(clockOf(toDateFields(fields, 'millisecond')), zone);
+}
+
+export function startOfToday(zone: Zone): number {
+  return timeOfClock(Moment.at(Date.now(), zone).epochDay * DAY, zone);
+}
+
+export class CalendarMethods extends DateFieldMethods {
+  readonly #context: RenderContext;
+  readonly #read: (target: unknown) => Moment;
+
+  constructor(context: RenderContext, read: (target: unknown) => Moment) {
+    super(context.locale, read, simpleDatePattern);
+    this.#context = context;
+    this.#read = read;
+  }
+
+  format(target: DateArgument, pattern?: NameArgument): string | null {
+    if (isAbsent(target)) return null;
+    const { locale } = this.#context;
+    const chosen = arguments.length > 1 ? toName(pattern, 'pattern') : stylePattern(locale, 'long', 'long');
+    return simpleDatePattern(chosen)(this.#read(target), locale);
+  }
+
+  formatISO(target: DateArgument): string | null {
+    return isAbsent(target) ? null : isoDateTime(new Date(this.#read(target).time), this.#context.timeZone);
+  }
+
+  /** Sunday is 1. */
+  dayOfWeek(target: DateArgument): number | null {
+    return isAbsent(target) ? null : this.#read(target).clock.getUTCDay() + 1;
+  }
+
+  millisecond(target: DateArgument): number | null {
+    return isAbsent(target) ? null : this.#read(target).clock.getUTCMilliseconds();
+  }
+
+  /** The time is hour and minute, then second, then millisecond. */
+  create(year: NumberArgument, month: NumberArgument, day: NumberArgument, ...time: NumberArgument[]): Date {
+    return validDate(timeOfFields([year, month, day, ...time], this.#context.timeZone));
+  }
+
+  createNow(): Date {
+    return new Date();
+  }
+
+  createToday(): Date {
+    return new Date(startOfToday(this.#context.timeZone));
+  }
+}

@@ -1,0 +1,29 @@
+import { toMomentIn } from '../../../engine/runtime/format/moment.js';
+import type { RenderContext } from '../../../engine/runtime/settings.js';
+import { CalendarMethods, startOfToday, toCalendarZone } from './calendar-methods.js';
+import { twinned } from './date-methods.js';
+import type { NameArgument } from './format-arguments.js';
+import { withTwins } from './twins.js';
+
+class DateMethods extends CalendarMethods {
+  readonly #context: RenderContext;
+
+  constructor(context: RenderContext) {
+    super(context, (target) => toMomentIn(target, context.timeZone));
+    this.#context = context;
+  }
+
+  /** A `Date` has no zone, so this is `createNow()`. */
+  createNowForTimeZone(timeZone: NameArgument): Date;
+  createNowForTimeZone(): Date {
+    return this.createNow();
+  }
+
+  createTodayForTimeZone(timeZone: NameArgument): Date {
+    return new Date(startOfToday(toCalendarZone(timeZone, this.#context)));
+  }
+}
+
+/** `#dates` */
+export const Dates = /* @__PURE__ */ withTwins(DateMethods, /* @__PURE__ */ twinned('millisecond'));
+export type Dates = InstanceType<typeof Dates>;

@@ -1,0 +1,126 @@
+import { fail } from '../../../engine/runtime/errors.js';
+import {
+  currencyFormat,
+  percentFormat,
+  plainFormat,
+  unsignedFormat,
+} from '../../../engine/runtime/format/number-styles.js';
+import { formatNumber, type NumberFormat } from '../../../engine/runtime/format/numbers.js';
+import type { RenderContext } from '../../../engine/runtime/settings.js';
+import { describe } from '../../../engine/runtime/values.js';
+import { isAbsent, toNumeric, toWhole, type Absent, type NumberArgument } from './format-arguments.js';
+import { withTwins } from './twins.js';
+
+/** `POINT`, `COMMA`, `WHITESPACE`, `NONE` or `DEFAULT`. */
+type PointType = string | Absent;
+
+// Java pads no further.
+const MAX_INTEGER_DIGITS = 309;
+const MAX_FRACTION_DIGITS = 340;
+
+function mark(type: unknown, local: string, none: string): string {
+  switch (type) {
+    case 'POINT':
+      return '.';
+    case 'COMMA':
+      return ',';
+    case 'DEFAULT':
+      return local;
+    case 'NONE':
+      return none;
+    case 'WHITESPACE':
+      return ' ';
+    default:
+      return fail('EVALUATION', `${describe(type)} is not 'POINT', 'COMMA', 'WHITESPACE', 'NONE' or 'DEFAULT'`);
+  }
+}
+
+class NumberMethods {
+  readonly #context: RenderContext;
+
+  constructor(context: RenderContext) {
+    this.#context = context;
+  }
+
+  formatInteger(target: NumberArgument, minIntegerDigits: NumberArgument, thousands?: PointType): string | null {
+    return this.#format(target, minIntegerDigits, arguments.length > 2 ? thousands : 'NONE', 0, 'NONE');
+  }
+
+  /** `(target, integerDigits, decimals, decimalPoint?)` or `(target, integerDigits, thousands, decimals, decimalPoint)`. */
+  formatDecimal(
+    target: NumberArgument,
+    minIntegerDigits: NumberArgument,
+    decimalsOrThousands: NumberArgument,
+    pointOrDecimals?: NumberArgument,
+    decimalPoint?: PointType,
+  ): string | null {
+    if (arguments.length > 4) {
+      return this.#format(target, minIntegerDigits, decimalsOrThousands, pointOrDecimals, decimalPoint);
+    }
+    const point = arguments.length > 3 ? pointOrDecimals : 'DEFAULT';
+    return this.#format(target, minIntegerDigits, 'NONE', decimalsOrThousands, point);
+  }
+
+  formatCurrency(target: NumberArgument): string | null {
+    return isAbsent(target) ? null : formatNumber(toNumeric(target, 'amount'), currencyFormat(this.#context.locale));
+  }
+
+  formatPercent(target: NumberArgument, minIntegerDigits: NumberArgument, decimals: NumberArgument): string | null {
+    if (isAbsent(target)) return null;
+    const base = percentFormat(this.#context.locale);
+    const format = this.#adjust(base, minIntegerDigits ?? 1, base.group, decimals, base.decimal);
+    return formatNumber(toNumeric(target, 'value to format'), format);
+  }
+
+  /** Both ends are included. Without a step it counts up or down by one. */
+  sequence(from: NumberArgument, to: NumberArgument, step?: NumberArgument): number[] {
+    const [first, last] = [toWhole(from, 'start of a sequence'), toWhole(to, 'end of a sequence')];
+    const stride = arguments.length > 2 ? toWhole(step, 'step of a sequence') : first <= last ? 1 : -1;
+    if (first === last) return [first];
+    if (stride === 0) fail('EVALUATION', `A sequence from ${first} to ${last} cannot have a step of 0`);
+    const length = Math.max(Math.floor((last - first) / stride) + 1, 0);
+    const limit = this.#context.limits.sequenceLength;
+    if (length > limit) fail('LIMIT', `A sequence of ${length} numbers is over limits.sequenceLength (${limit})`);
+    const numbers: number[] = [];
+    for (let index = 0; index < length; index++) numbers.push(first + index * stride);
+    return numbers;
+  }
+
+  #format(target: unknown, integers: unknown, thousands: unknown, decimals: unknown, point: unknown): string | null {
+    if (isAbsent(target)) return null;
+    const value = toNumeric(target, 'value to format');
+    const local = thousands === 'DEFAULT' || point === 'DEFAULT' || !(Number(value) > 0 || Object.is(value, 0));
+    const base = local ? plainFormat(this.#context.locale) : unsignedFormat(this.#context.locale);
+    // Thymeleaf does print a question mark for a decimal point of NONE.
+    const format = this.#adjust(
+      base,
+      integers,
+      mark(thousands, base.group, ''),
+      decimals,
+      mark(point, base.decimal, '?'),
+    );
+    return formatNumber(value, format);
+  }
+
+  #adjust(base: NumberFormat, integers: unknown, group: string, decimals: unknown, decimal: string): NumberFormat {
+    const minInteger = this.#digitCount(integers, 'number of integer digits', MAX_INTEGER_DIGITS);
+    const maxFraction = this.#digitCount(decimals, 'number of decimals', MAX_FRACTION_DIGITS);
+    return { ...base, minInteger, minFraction: maxFraction, maxFraction, group, decimal };
+  }
+
+  #digitCount(value: unknown, role: string, most: number): number {
+    const count = toWhole(value, role);
+    const limit = this.#context.limits.outputSize;
+    if (count > limit) fail('LIMIT', `The ${role}, ${count}, is over limits.outputSize (${limit})`);
+    return Math.max(0, Math.min(count, most));
+  }
+}
+
+/** `#numbers` */
+export const Numbers = /* @__PURE__ */ withTwins(NumberMethods, [
+  'formatInteger',
+  'formatDecimal',
+  'formatCurrency',
+  'formatPercent',
+]);
+export type Numbers = InstanceType<typeof Numbers>;

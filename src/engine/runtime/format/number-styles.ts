@@ -1,0 +1,87 @@
+// A locale's number symbols, and its formats for plain numbers, percentages and money.
+import { memo } from '../memo.js';
+import { currencyDigits, currencyOf } from './currencies.js';
+import { intlNumbers, isUsEnglish, partOf, regionOf } from './intl.js';
+import { ASCII_ZERO, type Affixes, type NumberFormat } from './numbers.js';
+
+const PLAIN: NumberFormat = {
+  positive: ['', ''],
+  negative: ['-', ''],
+  minInteger: 1,
+  minFraction: 0,
+  maxFraction: 3,
+  group: ',',
+  groupSize: 3,
+  decimal: '.',
+  alwaysDecimal: false,
+  zero: ASCII_ZERO,
+  shift: 0,
+  exponent: undefined,
+};
+
+const DIGIT_PARTS = /^(?:integer|group|decimal|fraction)$/;
+const NATIVE_DIGITS = /^(?:ar|as|bgc|bho|bn|ccp|ckb|dz|fa|ff|ks|lrc|mni|mr|my|mzn|ne|pa|ps|raj|sa|sat|sd|ur|uz)\b|-nu-/;
+
+function intlFor(locale: string, options: Intl.NumberFormatOptions): Intl.NumberFormat {
+  // Newer locale data gives these Latin digits.
+  return intlNumbers(locale === 'ar' || locale === 'ar-AE' ? `${locale}-u-nu-arab` : locale, options);
+}
+
+/** Reads the layout off two sample numbers. */
+function measure(locale: string, options: Intl.NumberFormatOptions, currencySymbol = ''): NumberFormat {
+  const intl = intlFor(locale, { ...options, minimumFractionDigits: 1 });
+  const affixes = (sample: number): Affixes => {
+    const texts = intl.formatToParts(sample).map(({ type, value }) => {
+      return DIGIT_PARTS.test(type) ? '#' : type === 'currency' ? currencySymbol : value;
+    });
+    return [texts.slice(0, texts.indexOf('#')).join(''), texts.slice(texts.lastIndexOf('#') + 1).join('')];
+  };
+  const parts = intl.formatToParts(1e7);
+  return {
+    ...PLAIN,
+    positive: affixes(1),
+    negative: affixes(-1),
+    // Newer locale data has a straight apostrophe for Switzerland.
+    group: partOf(parts, 'group')?.replace("'", '’') ?? '',
+    decimal: partOf(parts, 'decimal') ?? '.',
+    zero: partOf(parts, 'fraction')?.codePointAt(0) ?? ASCII_ZERO,
+  };
+}
+
+export const plainFormat = /* @__PURE__ */ memo((locale) => (isUsEnglish(locale) ? PLAIN : measure(locale, {})));
+
+/** The code point of the locale's zero. Most languages need no locale data for it. */
+export const zeroOf = /* @__PURE__ */ memo((locale) =>
+  NATIVE_DIGITS.test(locale) ? plainFormat(locale).zero : ASCII_ZERO,
+);
+
+/** All that a positive number with given marks needs of `plainFormat`. */
+export function unsignedFormat(locale: string): NumberFormat {
+  return zeroOf(locale) === ASCII_ZERO ? PLAIN : plainFormat(locale);
+}
+
+export const percentFormat = /* @__PURE__ */ memo((locale): NumberFormat => {
+  const layout: NumberFormat = isUsEnglish(locale)
+    ? { ...PLAIN, positive: ['', '%'], negative: ['-', '%'] }
+    : measure(locale, { style: 'percent' });
+  return { ...layout, maxFraction: 0, shift: 2 };
+});
+
+/** The currency of the locale's region. Without a region Java has none, and prints ¤. */
+export const currencyNames = /* @__PURE__ */ memo((locale): { code: string; symbol: string } => {
+  const code = /-cu-([a-z]{3})\b/.exec(locale)?.[1]?.toUpperCase() ?? currencyOf(regionOf(locale));
+  if (code === undefined) return { code: 'XXX', symbol: '¤' };
+  const parts = intlFor(locale, { style: 'currency', currency: code }).formatToParts(1);
+  return { code, symbol: partOf(parts, 'currency') ?? code };
+});
+
+export const currencyFormat = /* @__PURE__ */ memo((locale): NumberFormat => {
+  const { code, symbol } = currencyNames(locale);
+  // Intl puts a space beside a symbol made of letters and Java does not, so the sample has a sign.
+  const layout = measure(locale, { style: 'currency', currency: 'GBP', currencyDisplay: 'narrowSymbol' }, symbol);
+  return { ...layout, minFraction: currencyDigits(code), maxFraction: currencyDigits(code) };
+});
+
+export function exponentSymbol(locale: string): string {
+  return partOf(intlFor(locale, { notation: 'scientific' }).formatToParts(1), 'exponentSeparator') ?? 'E';
+}
