@@ -1,0 +1,58 @@
+import iconv from 'iconv-lite';
+import { expect, test } from 'vitest';
+import { decodeText } from '../../src/engine/encoding/decode.js';
+import { thrownBy } from '../resolvers/folder.js';
+
+const decode = (bytes, options) => decodeText(bytes, { name: 'f', kind: 'markup', ...options });
+const xml = (label) => `<?xml version="1.0" encoding='${label}'?>`;
+const raw = (text) => Buffer.from(text, 'latin1');
+
+test.each(['utf-8', 'utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'])('reads %s with or without a mark', (encoding) => {
+  const text = `${xml('UTF-16')}\r\n<a>一é😀\ufffd</a>\r`;
+  for (const addBOM of [true, false]) expect(decode(iconv.encode(text, encoding, { addBOM }))).toBe(text);
+});
+
+test.each([
+  ['', 'utf-8'],
+  ['a\0b', 'utf-8'],
+  [`${xml('GB2312')}<a>中文</a>`, 'gbk'],
+  [`${xml('GB18030')}<a>\ufffd😀</a>`, 'gb18030'],
+  ['<META CHARSET=Shift_JIS>日本語', 'sjis'],
+  ['<meta content="text/html; charset=windows-1251" http-equiv="Content-Type">да', 'cp1251'],
+  ['<meta charset="ISO-8859-1"/>é “€”', 'cp1252'],
+  ['<script src="a"/><meta charset="gbk">中', 'gbk'],
+  ['<!-- <meta charset="gbk"> --><script>"<meta charset=gbk>"</script>中', 'utf-8'],
+  ['<meta th:charset="gbk"><meta name="a" content="charset=gbk"><body><meta charset="gbk">中', 'utf-8'],
+  ['<meta charset="uft-8">中', 'utf-8'],
+  ['<?xml version="1.0"?><meta charset="gbk"/>中文', 'utf-8'],
+  ['<meta charset="gbk">中', 'utf-8', { kind: 'text' }],
+  ['@charset "koi8-r"; /* да */', 'koi8-r', { kind: 'text' }],
+  ['中文', 'gbk', { encoding: 'GBK' }],
+  ['<meta charset="utf-8">中文', 'gbk', { encoding: 'GBK' }],
+  ['<meta charset="utf-8">中文', 'utf-8', { encoding: 'GBK' }],
+  ['<meta charset="ISO-8859-1">é', 'utf-8', { encoding: 'UTF-8' }],
+  [`${xml('GBK')}中文`, 'gbk', { encoding: 'UTF-8' }],
+  ['k=é', 'latin1', { kind: 'properties' }],
+  ['k=é', 'utf-8', { kind: 'properties' }],
+])('reads %j saved as %s', (text, saved, options) => expect(decode(iconv.encode(text, saved), options)).toBe(text));
+
+test('a mark outranks every name, and never stays', () => {
+  expect(decode(Buffer.from(`\ufeff\ufeff${xml('GBK')}中`), { encoding: 'sjis' })).toBe(`${xml('GBK')}中`);
+});
+
+test.each([
+  ['a\r\nb\xef\xbf\xbd\xe9!', 2, 3, /not valid UTF-8 and names no encoding.*<meta charset.*"encoding" option/],
+  ['\xef\xbb\xbfab\xe4\xb8', 1, 3, /not valid UTF-8/],
+  ['\xff\xfea\0\0\xd8b\0', 1, 2, /not valid UTF-16/],
+  ['\xfe\xff\0a\0', 1, 2, /not valid UTF-16/],
+  [`${xml('GBK')}\n\xd6\xd0\xd6`, 2, 2, /not valid GBK/],
+  [`${xml('US-ASCII')}\n\xe9`, 2, 1, /not valid US-ASCII/],
+  [`${xml('windows-1252')}\n\x81`, 2, 1, /not valid windows-1252/],
+  [xml('klingon'), 1, 31, /"klingon" is not known/],
+  [xml('base64'), 1, 31, /not known/],
+  [xml('constructor'), 1, 31, /not known/],
+  ['<meta charset=iso-2022-jp>\x1b$B', 1, 15, /not known/],
+])('refuses %j', (bytes, line, column, reason) => {
+  const expected = { code: 'ENCODING', template: 'f', line, column, reason: expect.stringMatching(reason) };
+  expect(thrownBy(() => decode(raw(bytes)))).toMatchObject(expected);
+});
