@@ -61,9 +61,15 @@ function localeOfSuffix(suffix: string, hasOwnTemplate: boolean): string | undef
     const { baseName, language } = new Intl.Locale(tag);
     // Many short words are also codes of rare languages: beside user_new.html, user_new.properties is not Newari.
     if (hasOwnTemplate && tag.length === 3 && Intl.NumberFormat.supportedLocalesOf(tag).length === 0) return undefined;
-    languages ??= new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
-    return languages.of(language) === undefined ? undefined : baseName.replaceAll('-', '_');
+    return isLanguage(language) ? baseName.replaceAll('-', '_') : undefined;
   } catch {
     return undefined;
   }
+}
+
+function isLanguage(code: string): boolean {
+  // Loading the names of languages takes about 20 ms, which the usual codes can do without.
+  if (code.length === 2) return new Intl.Locale(code).maximize().script !== undefined;
+  languages ??= new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
+  return languages.of(code) !== undefined;
 }

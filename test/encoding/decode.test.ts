@@ -56,3 +56,8 @@ test.each([
   const expected = { code: 'ENCODING', template: 'f', line, column, reason: expect.stringMatching(reason) };
   expect(thrownBy(() => decode(raw(bytes)))).toMatchObject(expected);
 });
+
+test('a stray byte does not make UTF-8 properties Latin-1', () => {
+  const bytes = Buffer.concat([Buffer.from('a=éèê\nb='), raw('é')]);
+  expect(thrownBy(() => decode(bytes, { kind: 'properties' }))).toMatchObject({ code: 'ENCODING', line: 2, column: 3 });
+});

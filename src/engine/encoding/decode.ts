@@ -26,7 +26,8 @@ export function decodeText(bytes: Uint8Array, options: DecodeOptions): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   const marked = markedEncoding(buffer);
   const named = marked ? [findCodec(marked)!] : namedCodecs(buffer, options);
-  const codecs = named.length > 0 ? named : options.kind === 'properties' ? [UTF_8, LATIN_1] : [UTF_8];
+  const mayBeLatin1 = options.kind === 'properties' && !isMostlyUtf8(buffer);
+  const codecs = named.length > 0 ? named : mayBeLatin1 ? [UTF_8, LATIN_1] : [UTF_8];
 
   let failure: { codec: Codec; text: string; invalidAt: number } | undefined;
   for (const codec of codecs) {
@@ -41,6 +42,12 @@ export function decodeText(bytes: Uint8Array, options: DecodeOptions): string {
     : `Save it as UTF-8, or name its real encoding ${waysToName(options)}`;
   const reason = `The file is not valid ${codec.name}${named.length > 0 ? '' : ' and names no encoding'}. ${advice}`;
   throw errorAt({ source, start: invalidAt - (text.length - source.text.length) }, 'ENCODING', reason);
+}
+
+/** One stray byte must not turn every other accent of a UTF-8 file into two wrong letters. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const beyondAscii = bytes.toString('utf8').replace(/[\0-\x7f]+/g, '');
+  return beyondAscii.replaceAll('\ufffd', '').length > (beyondAscii.length * 2) / 3;
 }
 
 function withoutMark(text: string): string {
