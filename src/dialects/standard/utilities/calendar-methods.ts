@@ -11,21 +11,23 @@ import {
   offsetText,
   type Zone,
 } from '../../../engine/runtime/format/zones.js';
+import { isNull } from '../../../engine/runtime/java/arguments.js';
 import type { RenderContext } from '../../../engine/runtime/settings.js';
 import { toText } from '../../../engine/runtime/values.js';
 import { DateFieldMethods } from './date-methods.js';
 import {
-  isAbsent,
   toDateFields,
   toName,
+  unlessNull,
   type DateArgument,
   type NameArgument,
   type NumberArgument,
 } from './format-arguments.js';
+import type { NullFor } from './parameters.js';
 
 /** As Java's TimeZone, which takes an unknown name for GMT. */
 export function toCalendarZone(value: unknown, context: RenderContext): Zone {
-  if (isAbsent(value)) return context.timeZone;
+  if (isNull(value)) return context.timeZone;
   const name = toText(value);
   const offset = /\d/.test(name) ? fixedOffset(name) : undefined;
   return offset !== undefined ? 'GMT' + offsetText(offset, ':') : isZone(name) ? name : 'GMT';
@@ -54,24 +56,25 @@ export class CalendarMethods extends DateFieldMethods {
     this.#read = read;
   }
 
-  format(target: DateArgument, pattern?: NameArgument): string | null {
-    if (isAbsent(target)) return null;
-    const { locale } = this.#context;
-    const chosen = arguments.length > 1 ? toName(pattern, 'pattern') : stylePattern(locale, 'long', 'long');
-    return simpleDatePattern(chosen)(this.#read(target), locale);
+  format<Target extends DateArgument>(target: Target, pattern?: NameArgument): NullFor<Target, string> {
+    return unlessNull(target, () => {
+      const { locale } = this.#context;
+      const chosen = arguments.length > 1 ? toName(pattern, 'pattern') : stylePattern(locale, 'long', 'long');
+      return simpleDatePattern(chosen)(this.#read(target), locale);
+    });
   }
 
-  formatISO(target: DateArgument): string | null {
-    return isAbsent(target) ? null : isoDateTime(new Date(this.#read(target).time), this.#context.timeZone);
+  formatISO<Target extends DateArgument>(target: Target): NullFor<Target, string> {
+    return unlessNull(target, () => isoDateTime(new Date(this.#read(target).time), this.#context.timeZone));
   }
 
   /** Sunday is 1. */
-  dayOfWeek(target: DateArgument): number | null {
-    return isAbsent(target) ? null : this.#read(target).clock.getUTCDay() + 1;
+  dayOfWeek<Target extends DateArgument>(target: Target): NullFor<Target, number> {
+    return unlessNull(target, () => this.#read(target).clock.getUTCDay() + 1);
   }
 
-  millisecond(target: DateArgument): number | null {
-    return isAbsent(target) ? null : this.#read(target).clock.getUTCMilliseconds();
+  millisecond<Target extends DateArgument>(target: Target): NullFor<Target, number> {
+    return unlessNull(target, () => this.#read(target).clock.getUTCMilliseconds());
   }
 
   /** The time is hour and minute, then second, then millisecond. */

@@ -1,7 +1,8 @@
 // What #dates, #calendars and #temporals have in common.
 import type { Printer } from '../../../engine/runtime/format/date-fields.js';
 import type { Moment } from '../../../engine/runtime/format/moment.js';
-import { isAbsent, type DateArgument } from './format-arguments.js';
+import { unlessNull, type DateArgument } from './format-arguments.js';
+import type { NullFor } from './parameters.js';
 
 /** The part of a value that a method needs. */
 export type Part = 'month' | 'day' | 'time';
@@ -38,48 +39,48 @@ export class DateFieldMethods {
     this.#compile = compile;
   }
 
-  day(target: DateArgument): number | null {
-    return isAbsent(target) ? null : this.#read(target, 'day').clock.getUTCDate();
+  day<Target extends DateArgument>(target: Target): NullFor<Target, number> {
+    return unlessNull(target, () => this.#read(target, 'day').clock.getUTCDate());
   }
 
   /** January is 1. */
-  month(target: DateArgument): number | null {
-    return isAbsent(target) ? null : this.#read(target, 'month').clock.getUTCMonth() + 1;
+  month<Target extends DateArgument>(target: Target): NullFor<Target, number> {
+    return unlessNull(target, () => this.#read(target, 'month').clock.getUTCMonth() + 1);
   }
 
-  monthName(target: DateArgument): string | null {
+  monthName<Target extends DateArgument>(target: Target): NullFor<Target, string> {
     return this.#print(target, 'MMMM');
   }
 
-  monthNameShort(target: DateArgument): string | null {
+  monthNameShort<Target extends DateArgument>(target: Target): NullFor<Target, string> {
     return this.#print(target, 'MMM');
   }
 
-  year(target: DateArgument): number | null {
-    return isAbsent(target) ? null : this.#read(target, 'month').clock.getUTCFullYear();
+  year<Target extends DateArgument>(target: Target): NullFor<Target, number> {
+    return unlessNull(target, () => this.#read(target, 'month').clock.getUTCFullYear());
   }
 
-  dayOfWeekName(target: DateArgument): string | null {
+  dayOfWeekName<Target extends DateArgument>(target: Target): NullFor<Target, string> {
     return this.#print(target, 'EEEE');
   }
 
-  dayOfWeekNameShort(target: DateArgument): string | null {
+  dayOfWeekNameShort<Target extends DateArgument>(target: Target): NullFor<Target, string> {
     return this.#print(target, 'EEE');
   }
 
-  hour(target: DateArgument): number | null {
-    return isAbsent(target) ? null : this.#read(target, 'time').clock.getUTCHours();
+  hour<Target extends DateArgument>(target: Target): NullFor<Target, number> {
+    return unlessNull(target, () => this.#read(target, 'time').clock.getUTCHours());
   }
 
-  minute(target: DateArgument): number | null {
-    return isAbsent(target) ? null : this.#read(target, 'time').clock.getUTCMinutes();
+  minute<Target extends DateArgument>(target: Target): NullFor<Target, number> {
+    return unlessNull(target, () => this.#read(target, 'time').clock.getUTCMinutes());
   }
 
-  second(target: DateArgument): number | null {
-    return isAbsent(target) ? null : this.#read(target, 'time').clock.getUTCSeconds();
+  second<Target extends DateArgument>(target: Target): NullFor<Target, number> {
+    return unlessNull(target, () => this.#read(target, 'time').clock.getUTCSeconds());
   }
 
-  #print(target: unknown, pattern: string): string | null {
-    return isAbsent(target) ? null : this.#compile(pattern)(this.#read(target), this.#locale);
+  #print<Target>(target: Target, pattern: string): NullFor<Target, string> {
+    return unlessNull(target, () => this.#compile(pattern)(this.#read(target), this.#locale));
   }
 }

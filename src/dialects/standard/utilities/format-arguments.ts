@@ -1,41 +1,42 @@
 // The arguments that #numbers, #dates, #calendars and #temporals share.
 import { Decimal } from '../../../engine/runtime/decimal.js';
 import { fail } from '../../../engine/runtime/errors.js';
-import { describe, isNumeric, toText, type Numeric } from '../../../engine/runtime/values.js';
+import { isNull, refuseArgument } from '../../../engine/runtime/java/arguments.js';
+import { isNumeric, toText, type Numeric } from '../../../engine/runtime/values.js';
+import type { Count, Nullable, NullFor } from './parameters.js';
 
-export type Absent = null | undefined;
 /** A number, or a numeral in a string. */
-export type NumberArgument = Numeric | string | Absent;
+export type NumberArgument = Count;
 /** A `Date`, an ISO 8601 string, a Temporal object, or milliseconds since 1970. */
-export type DateArgument = object | string | number | bigint | Absent;
+export type DateArgument = Nullable<object | string | number | bigint>;
 /** A pattern, a locale or a time zone: a string, or an object that prints as one. */
-export type NameArgument = object | string | Absent;
+export type NameArgument = Nullable<object | string>;
 
-export function isAbsent(value: unknown): value is Absent {
-  return value === null || value === undefined;
+export function unlessNull<Target, Result>(target: Target, compute: () => Result): NullFor<Target, Result> {
+  return (isNull(target) ? null : compute()) as NullFor<Target, Result>;
 }
 
 export function toNumeric(value: unknown, role: string): Numeric {
   if (isNumeric(value)) return value;
   const numeral = typeof value === 'string' ? Decimal.from(value.trim()) : undefined;
-  return numeral ?? fail('EVALUATION', `The ${role} must be a number, not ${describe(value)}`);
+  return numeral ?? refuseArgument(`The ${role}`, 'a number', value);
 }
 
 /** A fraction is cut off, as Java does where it needs an integer. */
 export function toWhole(value: unknown, role: string): number {
   const whole = Math.trunc(typeof value === 'number' ? value : Number(toNumeric(value, role))) + 0;
-  return Number.isFinite(whole) ? whole : fail('EVALUATION', `The ${role} must be finite, not ${describe(value)}`);
+  return Number.isFinite(whole) ? whole : refuseArgument(`The ${role}`, 'finite', value);
 }
 
 export function toName(value: unknown, role: string): string {
-  const name = isAbsent(value) ? '' : toText(value);
+  const name = isNull(value) ? '' : toText(value);
   return name.trim() === '' ? fail('EVALUATION', `The ${role} cannot be null or empty`) : name;
 }
 
 /** The year, month, day and, where given, hour, minute, second and `fraction` of a second. */
 export function toDateFields(values: readonly unknown[], fraction: string): number[] {
   const roles = ['year', 'month', 'day', 'hour', 'minute', 'second', fraction];
-  const given = values.findLastIndex((value) => !isAbsent(value)) + 1;
+  const given = values.findLastIndex((value) => !isNull(value)) + 1;
   // An hour needs its minute.
   const needed = given <= 3 ? 3 : Math.max(given, 5);
   return roles.slice(0, needed).map((role, index) => toWhole(values.at(index), role));

@@ -8,11 +8,12 @@ import {
 import { formatNumber, type NumberFormat } from '../../../engine/runtime/format/numbers.js';
 import type { RenderContext } from '../../../engine/runtime/settings.js';
 import { describe } from '../../../engine/runtime/values.js';
-import { isAbsent, toNumeric, toWhole, type Absent, type NumberArgument } from './format-arguments.js';
+import { toNumeric, toWhole, unlessNull, type NumberArgument } from './format-arguments.js';
+import type { NullFor, Nullable } from './parameters.js';
 import { withTwins } from './twins.js';
 
 /** `POINT`, `COMMA`, `WHITESPACE`, `NONE` or `DEFAULT`. */
-type PointType = string | Absent;
+type PointType = Nullable<string>;
 
 // Java pads no further.
 const MAX_INTEGER_DIGITS = 309;
@@ -37,23 +38,30 @@ function mark(type: unknown, local: string, none: string): string {
 
 class NumberMethods {
   readonly #context: RenderContext;
+  /** Loops ask for one format again and again. */
+  #lastBase: NumberFormat | undefined;
+  #last: NumberFormat | undefined;
 
   constructor(context: RenderContext) {
     this.#context = context;
   }
 
-  formatInteger(target: NumberArgument, minIntegerDigits: NumberArgument, thousands?: PointType): string | null {
+  formatInteger<Target extends NumberArgument>(
+    target: Target,
+    minIntegerDigits: NumberArgument,
+    thousands?: PointType,
+  ): NullFor<Target, string> {
     return this.#format(target, minIntegerDigits, arguments.length > 2 ? thousands : 'NONE', 0, 'NONE');
   }
 
   /** `(target, integerDigits, decimals, decimalPoint?)` or `(target, integerDigits, thousands, decimals, decimalPoint)`. */
-  formatDecimal(
-    target: NumberArgument,
+  formatDecimal<Target extends NumberArgument>(
+    target: Target,
     minIntegerDigits: NumberArgument,
     decimalsOrThousands: NumberArgument,
     pointOrDecimals?: NumberArgument,
     decimalPoint?: PointType,
-  ): string | null {
+  ): NullFor<Target, string> {
     if (arguments.length > 4) {
       return this.#format(target, minIntegerDigits, decimalsOrThousands, pointOrDecimals, decimalPoint);
     }
@@ -61,15 +69,20 @@ class NumberMethods {
     return this.#format(target, minIntegerDigits, 'NONE', decimalsOrThousands, point);
   }
 
-  formatCurrency(target: NumberArgument): string | null {
-    return isAbsent(target) ? null : formatNumber(toNumeric(target, 'amount'), currencyFormat(this.#context.locale));
+  formatCurrency<Target extends NumberArgument>(target: Target): NullFor<Target, string> {
+    return unlessNull(target, () => formatNumber(toNumeric(target, 'amount'), currencyFormat(this.#context.locale)));
   }
 
-  formatPercent(target: NumberArgument, minIntegerDigits: NumberArgument, decimals: NumberArgument): string | null {
-    if (isAbsent(target)) return null;
-    const base = percentFormat(this.#context.locale);
-    const format = this.#adjust(base, minIntegerDigits ?? 1, base.group, decimals, base.decimal);
-    return formatNumber(toNumeric(target, 'value to format'), format);
+  formatPercent<Target extends NumberArgument>(
+    target: Target,
+    minIntegerDigits: NumberArgument,
+    decimals: NumberArgument,
+  ): NullFor<Target, string> {
+    return unlessNull(target, () => {
+      const base = percentFormat(this.#context.locale);
+      const format = this.#adjust(base, minIntegerDigits ?? 1, base.group, decimals, base.decimal);
+      return formatNumber(toNumeric(target, 'value to format'), format);
+    });
   }
 
   /** Both ends are included. Without a step it counts up or down by one. */
@@ -86,26 +99,37 @@ class NumberMethods {
     return numbers;
   }
 
-  #format(target: unknown, integers: unknown, thousands: unknown, decimals: unknown, point: unknown): string | null {
-    if (isAbsent(target)) return null;
-    const value = toNumeric(target, 'value to format');
-    const local = thousands === 'DEFAULT' || point === 'DEFAULT' || !(Number(value) > 0 || Object.is(value, 0));
-    const base = local ? plainFormat(this.#context.locale) : unsignedFormat(this.#context.locale);
-    // Thymeleaf does print a question mark for a decimal point of NONE.
-    const format = this.#adjust(
-      base,
-      integers,
-      mark(thousands, base.group, ''),
-      decimals,
-      mark(point, base.decimal, '?'),
-    );
-    return formatNumber(value, format);
+  #format<Target>(
+    target: Target,
+    integers: unknown,
+    thousands: unknown,
+    decimals: unknown,
+    point: unknown,
+  ): NullFor<Target, string> {
+    return unlessNull(target, () => {
+      const value = toNumeric(target, 'value to format');
+      const local = thousands === 'DEFAULT' || point === 'DEFAULT' || !(Number(value) > 0 || Object.is(value, 0));
+      const base = local ? plainFormat(this.#context.locale) : unsignedFormat(this.#context.locale);
+      // Thymeleaf does print a question mark for a decimal point of NONE.
+      const format = this.#adjust(
+        base,
+        integers,
+        mark(thousands, base.group, ''),
+        decimals,
+        mark(point, base.decimal, '?'),
+      );
+      return formatNumber(value, format);
+    });
   }
 
   #adjust(base: NumberFormat, integers: unknown, group: string, decimals: unknown, decimal: string): NumberFormat {
     const minInteger = this.#digitCount(integers, 'number of integer digits', MAX_INTEGER_DIGITS);
     const maxFraction = this.#digitCount(decimals, 'number of decimals', MAX_FRACTION_DIGITS);
-    return { ...base, minInteger, minFraction: maxFraction, maxFraction, group, decimal };
+    const last = base === this.#lastBase ? this.#last : undefined;
+    const sameDigits = last?.minInteger === minInteger && last.maxFraction === maxFraction;
+    if (sameDigits && last.group === group && last.decimal === decimal) return last;
+    this.#lastBase = base;
+    return (this.#last = { ...base, minInteger, minFraction: maxFraction, maxFraction, group, decimal });
   }
 
   #digitCount(value: unknown, role: string, most: number): number {

@@ -5,17 +5,19 @@ import { regionOf, toLocaleTag } from '../../../engine/runtime/format/intl.js';
 import { localMoment, Moment, offsetName, parseIso, toIso, toMoment } from '../../../engine/runtime/format/moment.js';
 import { temporalPattern } from '../../../engine/runtime/format/temporal-pattern.js';
 import { DAY, fixedOffset, type Zone } from '../../../engine/runtime/format/zones.js';
+import { isNull } from '../../../engine/runtime/java/arguments.js';
 import type { RenderContext } from '../../../engine/runtime/settings.js';
 import { describe, isObject } from '../../../engine/runtime/values.js';
 import { DateFieldMethods, twinned, type Part } from './date-methods.js';
 import {
-  isAbsent,
   toDateFields,
   toName,
+  unlessNull,
   type DateArgument,
   type NameArgument,
   type NumberArgument,
 } from './format-arguments.js';
+import type { NullFor } from './parameters.js';
 import { withTwins } from './twins.js';
 
 /** `de_DE`, and not the pattern `dd-MM`. */
@@ -75,32 +77,37 @@ class TemporalMethods extends DateFieldMethods {
     this.#context = context;
   }
 
-  format(target: DateArgument, patternOrLocale?: NameArgument, localeOrZone?: NameArgument): string | null {
-    if (isAbsent(target)) return null;
-    const moment = toMoment(target, this.#context.timeZone);
-    if (arguments.length < 2) return this.#formatDefault(moment, this.#context.locale);
-    const pattern = toName(patternOrLocale, 'pattern');
-    if (arguments.length < 3 && (isObject(patternOrLocale) || LOCALE_NOT_PATTERN.test(pattern))) {
-      return this.#formatDefault(moment, toLocaleTag(pattern));
-    }
-    if (isAbsent(localeOrZone)) return this.#formatBy(pattern, moment, this.#context.locale);
-    const name = toName(localeOrZone, 'locale or time zone');
-    return LOCALE_NOT_ZONE.test(name)
-      ? this.#formatBy(pattern, moment, toLocaleTag(name))
-      : this.#formatBy(pattern, moment.inZone(toZone(name)), this.#context.locale);
+  format<Target extends DateArgument>(
+    target: Target,
+    patternOrLocale?: NameArgument,
+    localeOrZone?: NameArgument,
+  ): NullFor<Target, string> {
+    return unlessNull(target, () => {
+      const moment = toMoment(target, this.#context.timeZone);
+      if (arguments.length < 2) return this.#formatDefault(moment, this.#context.locale);
+      const pattern = toName(patternOrLocale, 'pattern');
+      if (arguments.length < 3 && (isObject(patternOrLocale) || LOCALE_NOT_PATTERN.test(pattern))) {
+        return this.#formatDefault(moment, toLocaleTag(pattern));
+      }
+      if (isNull(localeOrZone)) return this.#formatBy(pattern, moment, this.#context.locale);
+      const name = toName(localeOrZone, 'locale or time zone');
+      return LOCALE_NOT_ZONE.test(name)
+        ? this.#formatBy(pattern, moment, toLocaleTag(name))
+        : this.#formatBy(pattern, moment.inZone(toZone(name)), this.#context.locale);
+    });
   }
 
-  formatISO(target: DateArgument): string | null {
+  formatISO<Target extends DateArgument>(target: Target): NullFor<Target, string> {
     return this.format(target, "yyyy-MM-dd'T'HH:mm:ss.SSSZ");
   }
 
   /** Monday is 1. */
-  dayOfWeek(target: DateArgument): number | null {
-    return isAbsent(target) ? null : read(target, this.#context.timeZone, 'day').clock.getUTCDay() || 7;
+  dayOfWeek<Target extends DateArgument>(target: Target): NullFor<Target, number> {
+    return unlessNull(target, () => read(target, this.#context.timeZone, 'day').clock.getUTCDay() || 7);
   }
 
-  nanosecond(target: DateArgument): number | null {
-    return isAbsent(target) ? null : read(target, this.#context.timeZone, 'time').nanosecond;
+  nanosecond<Target extends DateArgument>(target: Target): NullFor<Target, number> {
+    return unlessNull(target, () => read(target, this.#context.timeZone, 'time').nanosecond);
   }
 
   /** The time is hour and minute, then second, then nanosecond. */
@@ -146,7 +153,7 @@ class TemporalMethods extends DateFieldMethods {
 
   #parse(kind: 'date' | 'dateTime', source: unknown, pattern: unknown): string {
     const text = toName(source, 'date');
-    const layout = isAbsent(pattern) ? undefined : toName(pattern, 'pattern');
+    const layout = isNull(pattern) ? undefined : toName(pattern, 'pattern');
     const moment = layout ? parseByPattern(text, layout, kind, this.#context.locale) : parseIso(text, 'Z');
     if (moment?.kind === kind) return toIso(moment);
     const wanted = kind === 'date' ? 'date' : 'date and time';

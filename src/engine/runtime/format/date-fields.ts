@@ -59,6 +59,7 @@ export function namePrinter(kind: NameKind, width: Width): Printer {
 
 function nameIndex(kind: NameKind): (clock: Date) => number {
   if (kind === 'era') return (clock) => Number(clock.getUTCFullYear() > 0);
+  if (kind === 'quarter') return (clock) => Math.floor(clock.getUTCMonth() / 3);
   if (kind === 'amPm') return (clock) => Number(clock.getUTCHours() >= 12);
   if (kind === 'dayPeriod') return (clock) => clock.getUTCHours();
   return kind.startsWith('month') ? (clock) => clock.getUTCMonth() : (clock) => clock.getUTCDay();

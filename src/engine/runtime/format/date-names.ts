@@ -1,18 +1,19 @@
 // A locale's words for months, weekdays, eras and times of day.
 import { memo } from '../memo.js';
+import { correction } from './corrections.js';
 import { intlDates, isUsEnglish, partOf } from './intl.js';
 import { clockOf } from './moment.js';
 
 export type Width = 'short' | 'long' | 'narrow';
 /** `month` and `weekday` are the forms inside a date; the `…Alone` ones stand by themselves. */
-export type NameKind = 'month' | 'monthAlone' | 'weekday' | 'weekdayAlone' | 'era' | 'amPm' | 'dayPeriod';
+export type NameKind = 'month' | 'monthAlone' | 'weekday' | 'weekdayAlone' | 'quarter' | 'era' | 'amPm' | 'dayPeriod';
 
 const ENGLISH_MONTHS = 'January February March April May June July August September October November December';
 const ENGLISH_WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday';
 
 function english(kind: NameKind, width: Width): string[] | undefined {
   if (kind === 'amPm') return ['AM', 'PM'];
-  if (kind === 'era' || kind === 'dayPeriod') return undefined;
+  if (!/^month|^weekday/.test(kind)) return undefined;
   const names = (kind.startsWith('month') ? ENGLISH_MONTHS : ENGLISH_WEEKDAYS).split(' ');
   return names.map((name) => name.slice(0, width === 'long' ? undefined : width === 'short' ? 3 : 1));
 }
@@ -39,6 +40,11 @@ function fromIntl(locale: string, kind: NameKind, width: Width): string[] {
       return read({ weekday: width }, undefined, weekdays);
     case 'weekday':
       return read({ weekday: width, year: 'numeric', month: 'long', day: 'numeric' }, 'weekday', weekdays);
+    case 'quarter':
+      // Intl has no names for quarters.
+      return ['1st', '2nd', '3rd', '4th'].map((nth, index) =>
+        width === 'long' ? `${nth} quarter` : `${width === 'short' ? 'Q' : ''}${index + 1}`,
+      );
     case 'era':
       return read({ era: width, year: 'numeric' }, 'era', [clockOf([-1]), 0]);
     case 'amPm':
@@ -52,7 +58,9 @@ const tables = /* @__PURE__ */ memo((key) => {
   const [kind, width] = key.split(' ') as [NameKind, Width];
   return memo((locale): readonly string[] => {
     const names = (isUsEnglish(locale) && english(kind, width)) || fromIntl(locale, kind, width);
-    return names.map((name) => name.replaceAll('\u202f', '\u00a0'));
+    return names.map(
+      (name, index) => correction(locale, `${kind}.${width}`, index) ?? name.replaceAll('\u202f', '\u00a0'),
+    );
   }, 100);
 });
 

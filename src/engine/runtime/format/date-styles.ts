@@ -1,8 +1,8 @@
 // The patterns behind a locale's short, medium, long and full styles.
 import { memo } from '../memo.js';
+import { correction } from './corrections.js';
 import { dateNames } from './date-names.js';
 import { intlDates } from './intl.js';
-import { correctedStyle } from './style-corrections.js';
 
 export type Style = 'full' | 'long' | 'medium' | 'short';
 const STYLES: readonly string[] = ['full', 'long', 'medium', 'short'];
@@ -19,6 +19,10 @@ function quoted(text: string): string {
   return text.replaceAll('\u202f', ' ').replace(/[a-z'[\]{}#]+/gi, (run) => `'${run.replaceAll("'", "''")}'`);
 }
 
+function isOnlyLongName(september: string, locale: string): boolean {
+  return september === dateNames('month', 'long')(locale)[8] && september !== dateNames('month', 'short')(locale)[8];
+}
+
 /** Works the pattern out from what Intl prints for the sample. */
 function patternFromIntl(locale: string, options: Intl.DateTimeFormatOptions, style: Style): string {
   const intl = intlDates(locale, options);
@@ -31,7 +35,7 @@ function patternFromIntl(locale: string, options: Intl.DateTimeFormatOptions, st
         return value.length === 2 ? 'yy' : 'y';
       case 'month':
         if (/^\d+$/.test(value)) return 'M'.repeat(value.length);
-        return style !== 'medium' || value !== dateNames('month', 'short')(locale)[8] ? 'MMMM' : 'MMM';
+        return style === 'medium' && !isOnlyLongName(value, locale) ? 'MMM' : 'MMMM';
       case 'weekday':
         return 'EEEE';
       case 'day':
@@ -66,16 +70,17 @@ function joinerFromIntl(locale: string, style: Style): string {
 const patterns = /* @__PURE__ */ memo((key): string => {
   const [locale = '', date = '', time = ''] = key.split(' ');
   const part = (name: 'date' | 'time' | 'joiner', style: Style): string =>
-    correctedStyle(locale, name, STYLES.indexOf(style)) ??
+    correction(locale, name, STYLES.indexOf(style)) ??
     (name === 'joiner' ? joinerFromIntl(locale, style) : patternFromIntl(locale, { [`${name}Style`]: style }, style));
   if (!isStyle(date)) return part('time', time as Style);
   if (!isStyle(time)) return part('date', date);
-  return part('joiner', date).replace(/\{[01]\}/g, (slot) =>
+  // The shorter of the two styles decides how they are joined.
+  return part('joiner', STYLES.indexOf(date) > STYLES.indexOf(time) ? date : time).replace(/\{[01]\}/g, (slot) =>
     slot === '{1}' ? part('date', date) : part('time', time),
   );
 });
 
-/** The pattern for a date, a time or both. It means the same in either dialect of pattern. */
+/** The pattern for a date, a time or both. Either dialect of pattern can read it. */
 export function stylePattern(locale: string, date: Style | undefined, time: Style | undefined): string {
   return patterns(`${locale} ${date ?? ''} ${time ?? ''}`);
 }

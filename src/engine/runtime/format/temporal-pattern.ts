@@ -21,8 +21,8 @@ import { DAY, offsetText } from './zones.js';
 
 /** Each letter, with the lengths that a run of it may have. */
 const FIELD =
-  /^(?:[GMLQqEeZXx]{1,5}|[yuYAnNg]{1,19}|[dHkKhmsw]{1,2}|D{1,3}|[FWac]|c{3,5}|S{1,9}|VV|z{1,4}|[vOB]|[vOB]{4,5})$/;
-const JULIAN_DAY_OF_1970 = 40_587;
+  /^(?:[GMLQqEeZXx]{1,5}|[yuYAnNg]{1,19}|[dHkKhmsw]{1,2}|D{1,3}|[FWac]|c{3,5}|S{1,9}|VV|z{1,4}|[vOB]|[vOB]{4}|B{5})$/;
+const MODIFIED_JULIAN_1970 = 40_587;
 
 export function widthOf(count: number): Width {
   return count === 4 ? 'long' : count === 5 ? 'narrow' : 'short';
@@ -89,10 +89,7 @@ function textPrinter(letter: string, count: number): Printer | undefined {
   if (count < 3) return undefined;
   if (letter === 'M' || letter === 'L') return namePrinter(letter === 'M' ? 'month' : 'monthAlone', width);
   if (letter === 'e' || letter === 'c') return namePrinter(letter === 'e' ? 'weekday' : 'weekdayAlone', width);
-  if (letter !== 'Q' && letter !== 'q') return undefined;
-  // Intl has no names for quarters.
-  const names = { short: 'Q1,Q2,Q3,Q4', long: '1st quarter,2nd quarter,3rd quarter,4th quarter', narrow: '1,2,3,4' };
-  return (moment) => names[width].split(',')[quarterOf(moment) - 1]!;
+  return letter === 'Q' || letter === 'q' ? namePrinter('quarter', width) : undefined;
 }
 
 function numberReader(letter: string): Reader | undefined {
@@ -106,7 +103,7 @@ function numberReader(letter: string): Reader | undefined {
     case 'F':
       return ({ clock }) => ((clock.getUTCDate() - 1) % 7) + 1;
     case 'g':
-      return ({ epochDay }) => epochDay + JULIAN_DAY_OF_1970;
+      return ({ epochDay }) => epochDay + MODIFIED_JULIAN_1970;
     case 'A':
       return millisecondOfDay;
     case 'n':

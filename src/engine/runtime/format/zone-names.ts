@@ -2,14 +2,14 @@
 import { memo } from '../memo.js';
 import { intlDates, partOf } from './intl.js';
 import type { Moment } from './moment.js';
-import { fixedOffset } from './zones.js';
+import { DAY, fixedOffset, offsetAt } from './zones.js';
 
 type NameStyle = 'short' | 'long' | 'shortGeneric' | 'longGeneric';
 
 /** Abbreviations that are not the initials of the English name, by the start of that name. */
 const ABBREVIATIONS =
   'Central European Standard=CET,Eastern European Standard=EET,Western European Standard=WET,Moscow Standard=MSK,' +
-  'Singapore=SGT,Hong Kong Standard=HKT,Taipei Standard=CST,Brasilia Standard=BRT,Brasilia Summer=BRST,' +
+  'Singapore=SGT,Hong Kong Standard=HKT,Taipei=CST,Taiwan=CST,Brasilia Standard=BRT,Brasilia Summer=BRST,' +
   'Argentina Standard=ART,Colombia Standard=COT,Peru Standard=PET,Chile Standard=CLT,Chile Summer=CLST,' +
   'Venezuela=VET,Indochina=ICT,Western Indonesia=WIB,Central Indonesia=WITA,Eastern Indonesia=WIT,Malaysia=MYT,' +
   'Pakistan Standard=PKT,Nepal=NPT,Bangladesh Standard=BDT,Iran Standard=IRST,Türkiye Standard=TRT,' +
@@ -20,8 +20,15 @@ const formats = /* @__PURE__ */ memo((key) => {
   return intlDates(locale, { timeZoneName, timeZone: timeZone || undefined });
 });
 
+/** Intl's names for zones begin in 1970; 28 years later the calendar repeats. */
+const CALENDAR_CYCLE = 28 * 365.25 * DAY;
+
 function intlName({ time, zone }: Moment, style: NameStyle, locale: string): string {
-  return partOf(formats(`${locale} ${style} ${zone ?? ''}`).formatToParts(time), 'timeZoneName') ?? '';
+  // Intl takes `GMT` for UTC; Abidjan's zone has the right name.
+  const intl = formats(`${locale} ${style} ${zone === 'GMT' ? 'Africa/Abidjan' : (zone ?? '')}`);
+  const sameOffset = (other: number): boolean => offsetAt(other, zone) === offsetAt(time, zone);
+  const named = time >= 0 ? time : ([0, (time % CALENDAR_CYCLE) + CALENDAR_CYCLE].findLast(sameOffset) ?? time);
+  return partOf(intl.formatToParts(named), 'timeZoneName') ?? '';
 }
 
 export function zoneId({ zone }: Moment): string {
@@ -30,8 +37,7 @@ export function zoneId({ zone }: Moment): string {
 
 export function zoneName(moment: Moment, style: NameStyle, locale: string): string {
   const { zone } = moment;
-  if (zone === 'GMT') return style.startsWith('long') ? intlName(asAbidjan(moment), 'long', locale) : zone;
-  if (zone === 'UTC') return style.startsWith('long') ? intlName(moment, 'long', locale) : zone;
+  if (zone === 'UTC' || zone === 'GMT') return style.startsWith('long') ? intlName(moment, 'long', locale) : zone;
   if (zone !== undefined && fixedOffset(zone) !== undefined) return zone;
   const name = intlName(moment, style, locale);
   if (style !== 'short' || !/\d/.test(name)) return name;
@@ -40,9 +46,4 @@ export function zoneName(moment: Moment, style: NameStyle, locale: string): stri
   if (/\d/.test(english)) return english;
   const entries = ABBREVIATIONS.split(',').map((entry) => entry.split('='));
   return entries.find(([start = '']) => english.startsWith(start))?.[1] ?? english.replace(/[^A-Z]/g, '');
-}
-
-/** Intl takes `GMT` for UTC; this zone has its name. */
-function asAbidjan(moment: Moment): Moment {
-  return moment.inZone('Africa/Abidjan');
 }

@@ -1,0 +1,15 @@
+import { expect } from 'vitest';
+import { TemplateError } from '../../src/engine/runtime/errors.js';
+import { DEFAULT_LIMITS } from '../../src/engine/runtime/settings.js';
+
+export function context(locale = 'en-US', timeZone = 'UTC', limits = {}) {
+  return { locale, timeZone, contextPath: '', limits: { ...DEFAULT_LIMITS, ...limits } };
+}
+
+export function expectFailure(run, code = 'EVALUATION') {
+  expect(run).toThrow(TemplateError);
+  expect(run).toThrow(expect.objectContaining({ code }));
+}
+
+/** A Saturday. */
+export const SHIPPED = new Date('2024-03-09T14:05:07.042Z');
