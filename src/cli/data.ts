@@ -1,0 +1,93 @@
+import { isUtf8 } from 'node:buffer';
+import { extname } from 'node:path';
+import { decodeText } from '../engine/encoding/decode.js';
+import { errorAt, type Source } from '../engine/markup/source.js';
+import { parseProperties } from '../resolvers/properties.js';
+import { UsageError, type Flags, type FlagValues } from './command.js';
+import { readInput } from './files.js';
+import { parseJson } from './json.js';
+
+export const DATA_FLAGS = {
+  data: { value: 'FILE', short: 'd', repeats: true, help: 'Variables from JSON, YAML or .properties; - reads stdin' },
+  set: { value: 'NAME=TEXT', repeats: true, help: 'One variable, or with a.b=TEXT a part of one' },
+} as const satisfies Flags;
+
+type Variables = Record<string, unknown>;
+
+/** The variables that the flags give. A later file replaces an earlier one's variable, and `--set` comes last. */
+export async function loadVariables(flags: FlagValues<typeof DATA_FLAGS>, encoding?: string): Promise<Variables> {
+  const { data = [], set = [] } = flags;
+  if (data.indexOf('-') !== data.lastIndexOf('-')) throw new UsageError('Standard input can be read only once');
+  let variables: Variables = {};
+  for (const path of data) variables = { ...variables, ...(await readData(path, encoding)) };
+  for (const assignment of set) {
+    const equals = assignment.indexOf('=');
+    if (equals < 0) throw new UsageError(`--set takes NAME=TEXT, not "${assignment}"`);
+    const name = assignment.slice(0, equals).trim();
+    const problem = setPath(variables, name, assignment.slice(equals + 1));
+    if (problem) throw new UsageError(`Cannot set "${name}": ${problem}`);
+  }
+  return variables;
+}
+
+/** Reads a data file, or for `-` standard input. The encoding is for data that is not UTF-8. */
+export async function readData(path: string, encoding?: string): Promise<Variables> {
+  const bytes = await readInput(path);
+  const name = path === '-' ? '(standard input)' : path;
+  const extension = extname(path).toLowerCase();
+  const kind = extension === '.properties' ? 'properties' : 'text';
+  const source = { name, text: decodeText(bytes, { name, kind, encoding: isUtf8(bytes) ? undefined : encoding }) };
+  const data = await parse(source, extension);
+  if (isContainer(data) && !Array.isArray(data)) return data;
+  const reason = `Data must be an object of variables by name, such as {"items": …}, not ${Array.isArray(data) ? 'a list' : 'one value'}`;
+  throw errorAt({ source, start: Math.max(0, source.text.search(/\S/)) }, 'EXCEPTION', reason);
+}
+
+async function parse(source: Source, extension: string): Promise<unknown> {
+  if (extension === '.properties') return nest(parseProperties(source));
+  const isYaml = extension === '.yaml' || extension === '.yml';
+  if (extension === '.json' || (!isYaml && /^\s*[{[]/.test(source.text))) return parseJson(source);
+  return (await import('./yaml.js')).parseYaml(source);
+}
+
+/** Makes `db.host` readable as `${db.host}`, unless `db` has a value too. Each key also stays as it is. */
+function nest(properties: Record<string, string>): Variables {
+  const variables: Variables = { ...properties };
+  const depth = (key: string): number => key.split('.').length;
+  for (const key of Object.keys(properties).sort((a, b) => depth(a) - depth(b))) {
+    setPath(variables, key, properties[key], true);
+  }
+  return variables;
+}
+
+function isContainer(value: unknown): value is Variables {
+  return typeof value === 'object' && value !== null;
+}
+
+/** Sets `a.b.0` or `a.b[0]`, or says why it cannot. */
+export function setPath(variables: Variables, name: string, value: unknown, inPlace = false): string | undefined {
+  const keys = name.replace(/\[(\d+)\]/g, '.$1').split('.');
+  if (keys.includes('')) return 'a part of the name is empty';
+  const forbidden = keys.find((key) => ['__proto__', 'constructor', 'prototype'].includes(key));
+  if (forbidden) return `${forbidden} is out of reach of templates`;
+
+  let container = variables;
+  for (const [index, key] of keys.entries()) {
+    const before = (end: number): string => keys.slice(0, end).join('.');
+    if (Array.isArray(container) && !(/^(?:0|[1-9]\d*)$/.test(key) && Number(key) <= container.length)) {
+      return `"${before(index)}" is a list, which takes an index from 0 to ${container.length}`;
+    }
+    if (index === keys.length - 1) break;
+    const inner = (Object.hasOwn(container, key) ? container[key] : undefined) ?? {};
+    if (!isContainer(inner)) return `"${before(index + 1)}" is a single value`;
+    // YAML aliases share one object, and only this use of it is to change.
+    container = container[key] = inPlace ? inner : copy(inner);
+  }
+  container[keys.at(-1)!] = value;
+  return undefined;
+}
+
+function copy(container: object): Variables {
+  const copied: object = Array.isArray(container) ? [...(container as unknown[])] : { ...container };
+  return copied as Variables;
+}

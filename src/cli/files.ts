@@ -1,0 +1,51 @@
+import { randomUUID } from 'node:crypto';
+import { chmodSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { getSystemErrorMap } from 'node:util';
+import { messageOf } from './command.js';
+
+/** Gives a failure of the file system a message that says what was being done, such as `read data.json`. */
+function accessing<T>(what: string, access: () => T): T {
+  try {
+    return access();
+  } catch (cause) {
+    const known = getSystemErrorMap().get((cause as NodeJS.ErrnoException).errno ?? 0);
+    const reason = known?.[0] === 'EISDIR' ? 'it is a folder' : (known?.[1] ?? messageOf(cause));
+    throw new Error(`Cannot ${what}: ${reason}`, { cause });
+  }
+}
+
+/** The real path of a file or folder that has to exist. */
+export function existing(path: string, kind: 'file' | 'folder'): string {
+  return accessing(`read ${path}`, () => {
+    const stats = statSync(path);
+    if (!(kind === 'file' ? stats.isFile() : stats.isDirectory())) throw new Error(`it is not a ${kind}`);
+    return realpathSync.native(path);
+  });
+}
+
+/** The bytes of a file, or for `-` those of standard input. */
+export async function readInput(path: string): Promise<Buffer> {
+  return path === '-' ? buffer(process.stdin) : accessing(`read ${path}`, () => readFileSync(path));
+}
+
+/** Replaces a file in one step, so that no reader sees half of it. Its permissions and any link to it stay. */
+export function writeAtomically(path: string, bytes: Uint8Array): void {
+  accessing(`write ${path}`, () => {
+    const old = statSync(path, { throwIfNoEntry: false });
+    // A device or a pipe must not be replaced.
+    if (old && !old.isFile()) return writeFileSync(path, bytes);
+    const target = old ? realpathSync(path) : path;
+    mkdirSync(dirname(target), { recursive: true });
+    const temporary = join(dirname(target), `.natleaf-${randomUUID()}.tmp`);
+    try {
+      writeFileSync(temporary, bytes, { flag: 'wx', mode: old?.mode });
+      if (old) chmodSync(temporary, old.mode);
+      renameSync(temporary, target);
+    } catch (error) {
+      rmSync(temporary, { force: true });
+      throw error;
+    }
+  });
+}

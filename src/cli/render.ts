@@ -1,0 +1,34 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { TemplateEngine } from '../index.js';
+import { defineCommand, onlyOperand, UsageError } from './command.js';
+import { DATA_FLAGS, loadVariables } from './data.js';
+import { checkEncoding, ENGINE_FLAGS, loadOptionsForFile, localeOf } from './engine.js';
+import { writeAtomically } from './files.js';
+
+export const command = defineCommand(
+  'FILE [OPTIONS]',
+  {
+    ...DATA_FLAGS,
+    out: { value: 'FILE', short: 'o', help: 'Write to this file instead of stdout' },
+    ...ENGINE_FLAGS,
+    encoding: { value: 'NAME', help: "The output's encoding. Default: the one that it declares, else UTF-8" },
+  },
+  async (flags, operands) => {
+    const file = onlyOperand(operands, 'template file');
+    const { out = '-' } = flags;
+    const renderOptions = { locale: localeOf(flags), encoding: checkEncoding(flags.encoding) };
+    const { options, name } = await loadOptionsForFile(flags, file);
+    const overwritten = out !== '-' && [file, ...(flags.data ?? [])].find((input) => isSameFile(input, out));
+    if (overwritten) throw new UsageError(`--out would overwrite the input ${overwritten}`);
+
+    const variables = await loadVariables(flags, flags['input-encoding']);
+    const bytes = new TemplateEngine(options).processToBytes(name, variables, renderOptions);
+    if (out === '-') process.stdout.write(bytes);
+    else writeAtomically(out, bytes);
+    return 0;
+  },
+);
+
+function isSameFile(a: string, b: string): boolean {
+  return existsSync(a) && existsSync(b) && realpathSync(a) === realpathSync(b);
+}

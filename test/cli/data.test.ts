@@ -1,0 +1,80 @@
+import fc from 'fast-check';
+import iconv from 'iconv-lite';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { loadVariables } from '../../src/cli/data.js';
+import { parseJson } from '../../src/cli/json.js';
+import { folderWith, thrownBy } from '../resolvers/folder.js';
+
+function load(files, set = [], encoding) {
+  const folder = folderWith(files);
+  return loadVariables({ data: Object.keys(files).map((name) => join(folder, name)), set }, encoding);
+}
+
+test.each([
+  ['d.JSON', '\ufeff{"a": "é"}', { a: 'é' }],
+  ['d.json', iconv.encode('{"a": "é"}', 'utf-16be'), { a: 'é' }],
+  [
+    'd.json',
+    '{"a": [9007199254740993, 1.00000000000000001, "9007199254740993"]}',
+    { a: [9007199254740993n, 1, '9007199254740993'] },
+  ],
+  ['d.yml', 'a: 1\rb: [9007199254740993, no]\r', { a: 1, b: [9007199254740993n, 'no'] }],
+  ['d.yaml', 'a: &x {b: 1}\nc: {<<: *x}', { a: { b: 1 }, c: { b: 1 } }],
+  ['d.yaml', '# nothing', {}],
+  ['d', 'a: 1', { a: 1 }],
+  ['d.properties', Buffer.from('a.b=é', 'latin1'), { 'a.b': 'é', a: { b: 'é' } }],
+  ['d.properties', 'a.b=1\na=2', { 'a.b': '1', a: '2' }],
+])('reads %s, case %#', async (name, content, expected) => expect(await load({ [name]: content })).toEqual(expected));
+
+test('a named encoding is for data that is not UTF-8', async () => {
+  const files = { 'a.json': iconv.encode('{"a": "中文"}', 'gbk'), 'b.json': '{"b": "中文"}' };
+  expect(await load(files, [], 'gbk')).toEqual({ a: '中文', b: '中文' });
+});
+
+test.each([
+  ['d.json', '{\n "a": 1,\n}', 3, 1, 'a name in double quotes'],
+  ['d.json', '{"a": [1 2]}', 1, 10, '"," or "]"'],
+  ['d.json', '{"a": tru}', 1, 7, 'a value'],
+  ['d.json', '{"a": "C:\\x"}', 1, 10, 'an escape'],
+  ['d.json', '// x\n{}', 1, 1, 'no comments'],
+  ['d.json', '', 1, 1, 'the data ends'],
+  ['d.json', '\n[1]', 2, 1, 'not a list'],
+  ['d.json', Buffer.from('{"é"', 'latin1'), 1, 3, '--input-encoding'],
+  ['d.yaml', 'a: 1\na: 2', 2, 1, 'unique'],
+  ['d.yaml', 'a: 1\nb: *x', 2, 4, 'no anchor'],
+  ['d.yaml', 'a: 1\n---\nb: 2', 2, 1, 'one document'],
+])('refuses %s, case %#', async (name, content, line, column, reason) => {
+  const expected = { template: expect.stringContaining(name), line, column, reason: expect.stringContaining(reason) };
+  await expect(load({ [name]: content })).rejects.toMatchObject(expected);
+});
+
+test('whatever JSON.parse refuses gets a position', () => {
+  const edits = fc.tuple(fc.json(), fc.nat(), fc.constantFrom('', ...'{}[],:"\\0-.e \n'));
+  const property = fc.property(edits, ([json, place, char]) => {
+    const at = place % json.length;
+    const text = json.slice(0, at) + char + json.slice(at + 1);
+    try {
+      JSON.parse(text);
+    } catch {
+      expect(thrownBy(() => parseJson({ name: 'd', text })).line).toBeGreaterThan(0);
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 2000 });
+});
+
+const DATA = { 'd.yaml': 'a: &x {b: 1}\nsame: *x\nlist: [1]' };
+
+test('--set changes one place', async () => {
+  const variables = await load(DATA, ['a.c=x=y', 'list[1]=007', 'toString.x=']);
+  expect(variables).toEqual({ a: { b: 1, c: 'x=y' }, same: { b: 1 }, list: [1, '007'], toString: { x: '' } });
+});
+
+test.each([
+  ['__proto__.x=1', 'out of reach'],
+  ['a.constructor.prototype.x=1', 'out of reach'],
+  ['a.b.c=1', '"a.b" is a single value'],
+  ['list.length=1', 'an index from 0 to 1'],
+  ['a..b=1', 'empty'],
+  ['a', 'NAME=TEXT'],
+])('--set refuses %s', async (assignment, message) => expect(load(DATA, [assignment])).rejects.toThrow(message));
