@@ -6,7 +6,7 @@ import { messageFiles } from './message-files.js';
 import { splitExtension } from './modes.js';
 import { LOGIC_SUFFIX, Naming, ownOption, type ResolverOptions } from './names.js';
 import { confine, Root, statOf } from './root.js';
-import type { ResolvedTemplate, ResolveRequest, TemplateResolver } from './types.js';
+import type { MessageFiles, ResolvedTemplate, ResolveRequest, TemplateResolver } from './types.js';
 import { watch } from './watch.js';
 
 export interface FileResolverOptions extends ResolverOptions {
@@ -74,8 +74,18 @@ export class FileTemplateResolver implements TemplateResolver {
         isUnchanged,
       ),
       messages: () => messageFiles(root, base, maxSize, this.#encoding),
-      sharedMessages: () => messageFiles(root, 'messages', maxSize, this.#encoding),
+      sharedMessages: () => this.sharedMessages(maxSize),
     };
+  }
+
+  /** @internal */
+  static inFolder(folder: string | URL): FileTemplateResolver {
+    return new FileTemplateResolver({ prefix: resolve(toPath(folder)) + sep });
+  }
+
+  /** @internal */
+  sharedMessages(maxSize: number): MessageFiles {
+    return messageFiles(this.#place().root, 'messages', maxSize, this.#encoding);
   }
 
   /** @internal */

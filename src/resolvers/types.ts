@@ -4,6 +4,11 @@ import type { MessageBundles, TemplateMode } from '../engine/runtime/settings.js
 export interface TemplateResolver {
   /** A string is the template's source. A promise needs `processAsync` or `stream`. */
   resolve(name: string, request: ResolveRequest): Resolution | PromiseLike<Resolution>;
+  /**
+   * The shared messages, for templates that are given as text.
+   * @internal
+   */
+  sharedMessages?(maxSize: number): MessageFiles;
 }
 
 export type Resolution = ResolvedTemplate | string | null | undefined;

@@ -1,4 +1,5 @@
 import { fail } from './errors.js';
+import type { Steps } from './render.js';
 
 /** A value that is computed once, on first use. */
 export class Lazy<T = unknown> {
@@ -50,6 +51,12 @@ export function now(value: unknown): unknown {
   // The error below reports the mistake; a later rejection must not end the process as well.
   if (forced instanceof Promise) forced.catch(() => {});
   return refuseAsync('a promise');
+}
+
+/** The value for stepwise code. */
+export function* awaited(value: unknown): Steps<unknown> {
+  const forced = force(value);
+  return isThenable(forced) ? yield forced : forced;
 }
 
 export function refuseAsync(what: string): never {

@@ -96,6 +96,19 @@ export function toTemplateError(thrown: unknown): TemplateError {
   return new TemplateError(exhausted ? 'LIMIT' : 'EXCEPTION', reason, { cause: thrown });
 }
 
+const leavingBlock = /* @__PURE__ */ new WeakSet<TemplateError>();
+
+/**
+ * What compiled code throws for an error that passes through it. A block that its own template calls is no link in
+ * the chain of fragments, so the caller of one (`inBlock`) adds nothing.
+ */
+export function located(thrown: unknown, location: Location, inBlock = false): TemplateError {
+  const error = toTemplateError(thrown);
+  if (!leavingBlock.delete(error)) error.passThrough(location);
+  if (inBlock) leavingBlock.add(error);
+  return error;
+}
+
 /** Throws where an expression is expected. */
 export function fail(code: ErrorCode, reason: string): never {
   throw new TemplateError(code, reason);

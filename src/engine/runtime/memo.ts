@@ -1,14 +1,38 @@
 import { LRUCache } from 'lru-cache';
 
+/** What the cache's methods take as options, so that they read none from `Object.prototype`. */
+const NO_OPTIONS: object = /* @__PURE__ */ Object.create(null);
+
+export interface Cache<T> {
+  get(key: string): T | undefined;
+  set(key: string, value: T): void;
+  clear(): void;
+}
+
+/** Holds `max` values at most, whose sizes add up to `maxSize` at most. */
+export function boundedCache<T extends NonNullable<unknown>>(
+  max: number,
+  maxSize: number,
+  sizeCalculation: (value: T, key: string) => number,
+  ttl = 0,
+): Cache<T> {
+  const cache = new LRUCache<string, T>(Object.assign(Object.create(null), { max, maxSize, sizeCalculation, ttl }));
+  return {
+    get: (key) => cache.get(key, NO_OPTIONS),
+    set: (key, value) => void cache.set(key, value, NO_OPTIONS),
+    clear: () => cache.clear(),
+  };
+}
+
 /** Remembers the results of `compute` for the keys used most recently. */
 export function memo<T extends NonNullable<unknown>>(compute: (key: string) => T, max = 500): (key: string) => T {
-  let cache: LRUCache<string, T> | undefined;
+  let cache: Cache<T> | undefined;
   // Loops ask for one key again and again.
   let lastKey: string | undefined;
   let lastValue: T;
   return (key) => {
     if (key === lastKey) return lastValue;
-    cache ??= new LRUCache({ max, maxSize: max * 1000, sizeCalculation: (_, text) => text.length + 1 });
+    cache ??= boundedCache<T>(max, max * 1000, (_, text) => text.length + 1);
     let value = cache.get(key);
     if (value === undefined) cache.set(key, (value = compute(key)));
     lastKey = key;

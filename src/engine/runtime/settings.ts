@@ -31,5 +31,82 @@ export interface RenderContext {
   readonly limits: Readonly<Limits>;
 }
 
+export interface TemplateInfo {
+  readonly name: string;
+  readonly mode: TemplateMode;
+}
+
+/** A render, as the code of a dialect sees it. */
+export interface RenderState extends RenderContext {
+  /** The template that was asked for, then each fragment's down to the current one. */
+  readonly templates: readonly TemplateInfo[];
+  readonly formErrors: FormErrors | undefined;
+  /** The formatted message, or null where there is none. */
+  findMessage(key: string, args?: readonly unknown[]): string | null;
+  /** What `${{…}}` makes of a value. */
+  convert(value: unknown): string | null;
+  /** The one instance of a class that this render has. */
+  instance<T extends object>(type: new (render: RenderState) => T): T;
+}
+
+/** An error of our own shape, or an issue of a Standard Schema validator. */
+export interface FormError {
+  readonly message: string;
+  readonly field?: string | null | undefined;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+/** By the name of the form's object. */
+export type FormErrors = Readonly<
+  Record<string, readonly FormError[] | { readonly issues?: readonly FormError[] | undefined } | undefined>
+>;
+
+export interface RenderOptions {
+  /** A BCP 47 tag. Default: `en`. */
+  locale?: string | undefined;
+  /** An IANA name. Default: the system's zone. */
+  timeZone?: string | undefined;
+  /** Put before links that start with `/`. */
+  contextPath?: string | undefined;
+  /** Markup selectors: render only these parts. */
+  selectors?: string | readonly string[] | undefined;
+  /** What `${param.x}` reads. */
+  query?: Readonly<Record<string, unknown>> | Iterable<readonly [string, unknown]> | undefined;
+  formErrors?: FormErrors | undefined;
+  /** Ends `processAsync` and `stream` with the signal's reason. */
+  signal?: AbortSignal | undefined;
+}
+
+export interface MessageResolver {
+  /** The message's pattern, in MessageFormat syntax. */
+  resolve(key: string, locale: string): string | null | undefined;
+}
+
+export interface Link {
+  /** What stands before the parentheses in `@{…}`. */
+  readonly base: string;
+  readonly parameters: ReadonlyMap<string, unknown>;
+  /** What natleaf would make of the two. */
+  readonly url: string;
+}
+
+/** Returns the URL for a link, or undefined for the usual one. */
+export type LinkBuilder = (link: Link, render: RenderContext) => string | undefined;
+
+/** Returns the text for a value in `${{…}}`, or undefined for the usual one. */
+export type Conversion = (value: unknown, render: RenderContext) => string | undefined;
+
+/** The engine options that matter while rendering, and so also to precompiled templates. */
+export interface RuntimeOptions {
+  /** Variables and functions that every template sees. */
+  globals?: object | undefined;
+  messages?: MessageBundles | MessageResolver | undefined;
+  /** Makes an undefined variable, a missing property or a near-miss such as `th:txet` an error. */
+  strict?: boolean | undefined;
+  conversion?: Conversion | undefined;
+  linkBuilder?: LinkBuilder | undefined;
+  limits?: Partial<Limits> | undefined;
+}
+
 /** Message patterns by locale (`''`, `de`, `de-AT` or `de_AT`), then by key. */
 export type MessageBundles = Readonly<Record<string, Readonly<Record<string, string>>>>;

@@ -79,7 +79,8 @@ function objectToText(value: unknown, ancestors: readonly unknown[]): string {
 }
 
 function hasOwnToString(value: object): boolean {
-  if (Array.isArray(value) || typeof value.toString !== 'function') return false;
+  if (typeof value.toString !== 'function') return false;
+  if (Array.isArray(value)) return !Object.hasOwn(Object.getPrototypeOf(value) as object, 'join');
   return isPlainObject(value) ? Object.hasOwn(value, 'toString') : value.toString !== Object.prototype.toString;
 }
 
@@ -128,7 +129,8 @@ function classMethod(owner: object, name: string): ((other: unknown) => unknown)
 }
 
 export function contains(collection: Iterable<unknown>, wanted: unknown): boolean {
-  if (collection instanceof Set && collection.has(wanted)) return true;
+  if (collection instanceof Set && (collection.has(wanted) || typeof wanted === 'string'))
+    return collection.has(wanted);
   for (const item of collection) if (equals(item, wanted)) return true;
   return false;
 }

@@ -1,0 +1,5 @@
+import type { Dialect } from '../../engine/dialect.js';
+
+export function formsDialect(): Dialect {
+  return { name: 'forms', prefix: 'th' };
+}

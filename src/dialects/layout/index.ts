@@ -1,0 +1,5 @@
+import type { Dialect } from '../../engine/dialect.js';
+
+export function layoutDialect(): Dialect {
+  return { name: 'layout', prefix: 'layout' };
+}

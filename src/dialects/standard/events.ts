@@ -1,0 +1,31 @@
+import type { CompileContext, ElementProcessor, Expr } from '../../engine/dialect.js';
+import { TemplateError } from '../../engine/runtime/errors.js';
+
+const EVENTS =
+  'abort afterprint beforeprint beforeunload blur canplay canplaythrough change click contextmenu dblclick drag ' +
+  'dragend dragenter dragleave dragover dragstart drop durationchange emptied ended error focus formchange forminput ' +
+  'hashchange input invalid keydown keypress keyup load loadeddata loadedmetadata loadstart message mousedown ' +
+  'mousemove mouseout mouseover mouseup mousewheel offline online pause play playing popstate progress ratechange ' +
+  'readystatechange redo reset resize scroll seeked seeking select show stalled storage submit suspend timeupdate ' +
+  'undo unload volumechange waiting';
+
+/** An expression, into which only numbers and booleans may go; failing that, a JavaScript template. */
+function handlerOf(text: string, context: CompileContext): Expr {
+  try {
+    return context.expression(text, { restricted: true, scalarsOnly: true });
+  } catch (error) {
+    if (!(error instanceof TemplateError) || error.code !== 'EXPRESSION_SYNTAX') throw error;
+  }
+  const { source, start, name, operator, quote } = context.attribute!;
+  const node = { kind: 'text', source, start: start + (name + operator + quote).length, text } as const;
+  return context.ir.rendered(context.compileAs('JAVASCRIPT', node, { inAttribute: true }));
+}
+
+export function eventProcessors(): ElementProcessor[] {
+  return EVENTS.split(' ').map((event) => ({
+    attribute: `on${event}`,
+    modes: ['HTML'],
+    compile: (element, text, context) =>
+      element.setAttribute(`on${event}`, handlerOf(text, context), { removeIf: 'empty', inPlace: true }),
+  }));
+}

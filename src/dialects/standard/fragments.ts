@@ -1,0 +1,53 @@
+import type { CompileContext, ElementBuilder, ElementProcessor, Expr, Transform } from '../../engine/dialect.js';
+import { isEmptyFragment } from './runtime.js';
+
+const PRECEDENCE = 100;
+
+/** The arguments become variables at once, so that the element's later processors see them and may override them. */
+function insertInto(element: ElementBuilder, fragment: Expr, { ir }: CompileContext): void {
+  if (ir.literalValue(ir.isNoOp(fragment)) === false) return element.setBody(element.bindArguments(fragment));
+  const held = element.let(fragment);
+  const applies = ir.not(ir.isNoOp(held));
+  element.setBody(element.bindArguments(held, applies), applies);
+}
+
+function contentsFor(context: CompileContext): Transform {
+  return (nodes, { name, mode, isWhole }) => {
+    if (mode !== context.mode)
+      context.fail(
+        'DIRECTIVE',
+        `th:include cannot take '${name}', which is ${mode}, into ${context.mode}. Use th:insert`,
+      );
+    return isWhole ? nodes : nodes.flatMap((node) => (node.kind === 'element' ? node.children : []));
+  };
+}
+
+export function fragmentProcessors(): ElementProcessor[] {
+  return [
+    {
+      attribute: 'insert',
+      precedence: PRECEDENCE,
+      compile: (element, value, context) => insertInto(element, context.fragment(value), context),
+    },
+    {
+      attribute: 'include',
+      precedence: PRECEDENCE,
+      modes: ['HTML', 'XML'],
+      compile(element, value, context) {
+        insertInto(element, context.ir.reshape(context.fragment(value), contentsFor(context)), context);
+      },
+    },
+    {
+      attribute: 'replace',
+      precedence: PRECEDENCE,
+      compile(element, value, context) {
+        const { ir } = context;
+        const fragment = element.let(context.fragment(value));
+        element.replace([], ir.call(isEmptyFragment, [fragment], { type: 'boolean' }));
+        element.replace(ir.insert(fragment), ir.not(ir.isNoOp(fragment)));
+      },
+    },
+    { attribute: 'fragment', precedence: 1500, names: 'fragment', compile() {} },
+    { attribute: 'ref', precedence: 10000, names: 'reference', modes: ['HTML', 'XML'], compile() {} },
+  ];
+}

@@ -1,0 +1,46 @@
+import type { Dialect } from '../../engine/dialect.js';
+import { attributeProcessors } from './attributes.js';
+import { blockProcessors } from './block.js';
+import { conditionalComment } from './conditional-comments.js';
+import { conditionProcessors } from './conditions.js';
+import { doctype } from './doctype.js';
+import { each } from './each.js';
+import { eventProcessors } from './events.js';
+import { fragmentProcessors } from './fragments.js';
+import { inlineProcessors } from './inline.js';
+import { anyAttribute, namedAttributeProcessors } from './named-attributes.js';
+import { remove } from './remove.js';
+import { switchProcessors } from './switch.js';
+import { textProcessors } from './text.js';
+import { utilityObjects } from './utilities/index.js';
+import { variableProcessors } from './variables.js';
+
+export function standardDialect(): Dialect {
+  const directives = [
+    ...fragmentProcessors(),
+    each,
+    ...switchProcessors,
+    ...conditionProcessors(),
+    ...variableProcessors,
+    ...attributeProcessors(),
+    ...textProcessors(),
+    remove,
+  ];
+  return {
+    name: 'standard',
+    prefix: 'th',
+    precedence: 1000,
+    dropNamespace: true,
+    processors: [
+      ...directives,
+      ...namedAttributeProcessors(),
+      ...eventProcessors(),
+      conditionalComment,
+      ...inlineProcessors(),
+      ...blockProcessors,
+      doctype,
+      anyAttribute([...directives.map(({ attribute }) => attribute!), 'inline', 'field', 'errors', 'errorclass']),
+    ],
+    compiledObjects: utilityObjects,
+  };
+}

@@ -1,0 +1,25 @@
+import type { CompileContext, ElementProcessor, Expr } from '../../engine/dialect.js';
+
+/** The expression of `th:text` and `[[…]]`, or with `unescaped` of `th:utext` and `[(…)]`. */
+export function textExpression(source: string, unescaped: boolean, context: CompileContext): Expr {
+  return context.expression(source, { restricted: unescaped || context.mode === 'TEXT' });
+}
+
+function textProcessor(attribute: string, precedence: number, unescaped: boolean): ElementProcessor {
+  return {
+    attribute,
+    precedence,
+    compile(element, source, context) {
+      const { ir } = context;
+      const value = element.let(textExpression(source, unescaped, context));
+      element.setBody(
+        ir.output(unescaped ? context.unescaped(value) : context.escape(value)),
+        ir.not(ir.isNoOp(value)),
+      );
+    },
+  };
+}
+
+export function textProcessors(): ElementProcessor[] {
+  return [textProcessor('text', 1300, false), textProcessor('utext', 1400, true)];
+}

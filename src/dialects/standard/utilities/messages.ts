@@ -1,0 +1,45 @@
+import { fail } from '../../../engine/runtime/errors.js';
+import { message } from '../../../engine/runtime/messages.js';
+import type { RenderState } from '../../../engine/runtime/settings.js';
+import { describe, isCollection, itemsOf, toText } from '../../../engine/runtime/values.js';
+import { withTwins } from './twins.js';
+
+function listOf(args: unknown): readonly unknown[] {
+  if (args === null || args === undefined) return [];
+  return isCollection(args)
+    ? itemsOf(args)
+    : fail('EVALUATION', `Expected a list of arguments, but got ${describe(args)}`);
+}
+
+class MessageMethods {
+  readonly #render: RenderState;
+
+  constructor(render: RenderState) {
+    this.#render = render;
+  }
+
+  msg(key: unknown, ...args: unknown[]): string {
+    return message(this.#render, key, args);
+  }
+
+  msgWithParams(key: unknown, args: Iterable<unknown> | null | undefined): string {
+    return this.msg(key, ...listOf(args));
+  }
+
+  msgOrNull(key: unknown, ...args: unknown[]): string | null {
+    return this.#render.findMessage(toText(key), args);
+  }
+
+  msgOrNullWithParams(key: unknown, args: Iterable<unknown> | null | undefined): string | null {
+    return this.msgOrNull(key, ...listOf(args));
+  }
+}
+
+/** `#messages`. */
+export const Messages = /* @__PURE__ */ withTwins(MessageMethods, [
+  'msg',
+  'msgWithParams',
+  'msgOrNull',
+  'msgOrNullWithParams',
+]);
+export type Messages = InstanceType<typeof Messages>;

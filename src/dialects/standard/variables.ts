@@ -1,0 +1,24 @@
+import type { ElementProcessor } from '../../engine/dialect.js';
+import { SELECTION } from '../../engine/runtime/scope.js';
+
+export const variableProcessors: readonly ElementProcessor[] = [
+  {
+    attribute: 'object',
+    precedence: 500,
+    compile(element, value, context) {
+      const { ir } = context;
+      // Undefined would mean that nothing is selected.
+      element.setVariable(
+        SELECTION,
+        ir.let(context.expression(value), (object) => ir.when(ir.isNull(object), null, object)),
+      );
+    },
+  },
+  {
+    attribute: 'with',
+    precedence: 600,
+    compile(element, value, context) {
+      for (const assignment of context.assignments(value)) element.setVariable(assignment.name, assignment.value);
+    },
+  },
+];

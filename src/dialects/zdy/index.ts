@@ -1,0 +1,38 @@
+import type { CompileContext, Dialect, ElementBuilder, Expr } from '../../engine/dialect.js';
+import { checkedName, pairName, pairValue } from './pairs.js';
+
+/** A part of `zdy:attr`: `name=expression`, or an expression that gives `name=value`. */
+function nameAndValue(part: string, element: ElementBuilder, context: CompileContext): [Expr | string, Expr] {
+  const { ir } = context;
+  const [, name, source] = /^\s*([^\s='"|{(!<>]+)\s*=(?!=)([^]*)$/.exec(part) ?? [];
+  if (name !== undefined) return [checkedName(name), context.expression(source!)];
+  const pair = context.expression(part);
+  const [start, rest] = ir.splitText(pair);
+  // Where the template itself spells out the name, only the value is left for the render.
+  if (start.includes('=')) return [pairName(start), ir.concat(pairValue(start), rest)];
+  const held = element.let(pair);
+  return [ir.call(pairName, [held], { type: 'string' }), ir.call(pairValue, [held], { type: 'string' })];
+}
+
+/** `zdy:attr` sets several attributes, in order, and keeps those that are empty. */
+export function zdyDialect(): Dialect {
+  return {
+    name: 'zdy',
+    prefix: 'zdy',
+    precedence: 1000,
+    dropNamespace: true,
+    processors: [
+      {
+        attribute: 'attr',
+        precedence: 10000,
+        modes: ['XML', 'HTML'],
+        compile(element, value, context) {
+          for (const part of context.split(value, ';')) {
+            if (part.trim() !== '')
+              element.setAttribute(...nameAndValue(part, element, context), { removeIf: 'never' });
+          }
+        },
+      },
+    ],
+  };
+}

@@ -1,0 +1,163 @@
+// Finds templates through the resolvers, compiles them, and keeps them until they change.
+import { modeOfName } from '../resolvers/modes.js';
+import type {
+  MessageFiles,
+  Resolution,
+  ResolvedTemplate,
+  ResolveRequest,
+  TemplateResolver,
+} from '../resolvers/types.js';
+import type { CompileSettings } from './compiler/settings.js';
+import { CompiledTemplate } from './compiler/template.js';
+import { isThenable } from './runtime/deferred.js';
+import { boundedCache, type Cache } from './runtime/memo.js';
+import type { Render } from './runtime/render.js';
+import type { MessageBundles, TemplateMode } from './runtime/settings.js';
+import type { Missing, TemplateLoader } from './runtime/units.js';
+import { unpolluted } from './unpolluted.js';
+
+export interface CacheOptions {
+  /** How many templates are kept. Default: 500. With 0, each render compiles anew. */
+  max?: number;
+  /** Milliseconds after which a template is read again. Default: never. */
+  ttl?: number;
+  /** Whether each render looks for changes. Default: true, unless NODE_ENV is `production`. */
+  reload?: boolean;
+}
+
+interface Entry {
+  readonly template: CompiledTemplate;
+  readonly resolved: ResolvedTemplate;
+  readonly isFresh: (() => boolean) | undefined;
+  /** The last render that found it unchanged. */
+  checkedBy: number;
+}
+
+type Loaded = CompiledTemplate | Missing;
+
+/** The most characters of source that the cached templates may have together. */
+const MOST_CHARACTERS = 64 * 1024 * 1024;
+
+export function withoutByteOrderMark(text: string): string {
+  return text.startsWith('\uFEFF') ? text.slice(1) : text;
+}
+
+export class TemplateCache implements TemplateLoader {
+  readonly #entries: Cache<Entry> | undefined;
+  readonly #reloads: boolean;
+  /** Whether any resolver has asked for the locale. From then on each locale has its own entries. */
+  #isLocalized = false;
+
+  constructor(
+    readonly resolvers: readonly TemplateResolver[],
+    readonly settings: CompileSettings,
+    { max = 500, ttl = 0, reload = process.env.NODE_ENV !== 'production' }: CacheOptions,
+  ) {
+    const maxSize = Math.max(MOST_CHARACTERS, Math.min(settings.limits.templateSize, 2 ** 30) + 1);
+    this.#entries =
+      max > 0
+        ? boundedCache<Entry>(max, maxSize, ({ resolved }, key) => resolved.source.length + key.length + 1, ttl)
+        : undefined;
+    this.#reloads = reload;
+  }
+
+  clear(): void {
+    this.#entries?.clear();
+  }
+
+  load(name: string, render: Render): Loaded | PromiseLike<Loaded> {
+    const entry = this.#entries?.get(this.#key(name, render));
+    if (entry && (!this.#reloads || entry.checkedBy === render.id)) return entry.template;
+    if (entry?.isFresh?.()) return ((entry.checkedBy = render.id), entry.template);
+    return this.#resolve(name, render, entry, 0, []);
+  }
+
+  /** A template that is given as text. It shares the messages of the resolvers. */
+  fromText(source: string, mode: TemplateMode, name: string): CompiledTemplate {
+    const key = `\0${mode}\0${source}`;
+    const sharedMessages = (): MessageFiles =>
+      this.resolvers
+        .find((resolver) => resolver.sharedMessages)
+        ?.sharedMessages?.(this.settings.limits.templateSize) ?? { bundles: {} };
+    return (this.#entries?.get(key) ?? unpolluted(() => this.#compile(key, name, { source, mode, sharedMessages }, 0)))
+      .template;
+  }
+
+  #key(name: string, render: Render): string {
+    return this.#isLocalized ? `${render.locale}\0${name}` : name.startsWith('\0') ? ` ${name}` : name;
+  }
+
+  #resolve(
+    name: string,
+    render: Render,
+    old: Entry | undefined,
+    first: number,
+    tried: string[],
+  ): Loaded | PromiseLike<Loaded> {
+    const noteLocale = (): string => {
+      if (!this.#isLocalized) this.clear();
+      this.#isLocalized = true;
+      return render.locale;
+    };
+    const request: ResolveRequest = {
+      get locale() {
+        return noteLocale();
+      },
+      maxSize: this.settings.limits.templateSize,
+      tried: (place) => void tried.push(place),
+    };
+    const accept = (resolution: Resolution): Loaded | PromiseLike<Loaded> => {
+      if (resolution === null || resolution === undefined) return this.#resolve(name, render, old, first + 1, tried);
+      return unpolluted(() =>
+        this.#accept(name, render, old, typeof resolution === 'string' ? { source: resolution } : resolution),
+      );
+    };
+    const resolver = this.resolvers[first];
+    if (!resolver) return tried;
+    const resolution = unpolluted(() => resolver.resolve(name, request));
+    return isThenable(resolution)
+      ? Promise.resolve(resolution as PromiseLike<Resolution>).then(accept)
+      : accept(resolution);
+  }
+
+  #accept(name: string, render: Render, old: Entry | undefined, resolved: ResolvedTemplate): CompiledTemplate {
+    if (typeof resolved.source !== 'string')
+      throw new TypeError('A resolver must return a string, or an object with a string as its source');
+    const isSame =
+      old &&
+      !old.isFresh &&
+      old.resolved.source === resolved.source &&
+      old.resolved.mode === resolved.mode &&
+      old.resolved.logic?.source === resolved.logic?.source;
+    if (!isSame) return this.#compile(this.#key(name, render), name, resolved, render.id).template;
+    old.checkedBy = render.id;
+    return old.template;
+  }
+
+  #compile(key: string, name: string, resolved: ResolvedTemplate, checkedBy: number): Entry {
+    const own = this.#watched(resolved.messages?.bind(resolved));
+    const shared = this.#watched(resolved.sharedMessages?.bind(resolved));
+    const template = new CompiledTemplate(this.settings, {
+      source: { name, text: withoutByteOrderMark(resolved.source) },
+      mode: resolved.mode ?? modeOfName(name) ?? 'HTML',
+      logic: resolved.logic && { name: resolved.logic.name, text: withoutByteOrderMark(resolved.logic.source) },
+      messages: (render, isShared) => (isShared ? shared : own)(render),
+    });
+    const entry = { template, resolved, isFresh: resolved.isFresh?.bind(resolved), checkedBy };
+    this.#entries?.set(key, entry);
+    return entry;
+  }
+
+  /** Reads messages at their first use, and again after a change. */
+  #watched(read: (() => MessageFiles) | undefined): (render: Render) => MessageBundles | undefined {
+    let files: MessageFiles | undefined;
+    let checkedBy = 0;
+    return (render) => {
+      if (read && (!files || (this.#reloads && checkedBy !== render.id))) {
+        files = unpolluted(() => (files?.isFresh?.() ? files : read()));
+        checkedBy = render.id;
+      }
+      return files?.bundles;
+    };
+  }
+}

@@ -1,0 +1,301 @@
+// Collects what an element's processors ask for. `assemble.ts` makes the nodes from it.
+import type { AttributeOptions, ElementBuilder, Repetition } from '../compile-api.js';
+import type { Position } from '../markup/source.js';
+import type { Attribute, ElementNode, MarkupNode } from '../markup/tree.js';
+import { attributeName } from '../runtime/attributes.js';
+import { NO_OP, withArguments } from '../runtime/fragment.js';
+import { declareVariable } from '../runtime/scope.js';
+import { isLiteral, textOf } from './analysis.js';
+import { assemble, type Shape } from './assemble.js';
+import { attributeValue } from './attribute-values.js';
+import {
+  and,
+  branch,
+  call,
+  constant,
+  FALSE,
+  insert,
+  ir,
+  isNoOp,
+  isNull,
+  localFor,
+  not,
+  or,
+  same,
+  SCOPE,
+  string,
+  text,
+  toExpr,
+  TRUE,
+  when,
+} from './builders.js';
+import { attributeEscape, decode, type Surroundings } from './escaping.js';
+import type { Expr, IrNode, Local } from './ir.js';
+import { Layers, type Layer } from './layers.js';
+import type { Line } from './lines.js';
+import { KnownTag, OpenTag } from './tags.js';
+
+export type ChildTest = (child: MarkupNode) => Expr | undefined;
+
+/** What the compiler knows of an element's place among its siblings. */
+export interface Setting {
+  readonly where: Surroundings;
+  readonly previous: ElementNode | undefined;
+  readonly next: ElementNode | undefined;
+  readonly previousSignal: Expr | undefined;
+  readonly separator: string;
+  readonly line: Line | undefined;
+  compileChildren(provided: ReadonlyMap<string, unknown>, tests: readonly ChildTest[]): readonly IrNode[];
+}
+
+export class Element implements ElementBuilder {
+  readonly previous: ElementNode | undefined;
+  readonly next: ElementNode | undefined;
+  readonly previousSignal: Expr | undefined;
+  /** What `signal` set: its value, and a layer that must also enclose the next sibling. */
+  signalled: { readonly value: Expr; readonly layer: Layer } | undefined;
+  /** Whether nothing is left for later processors to work on. */
+  isGone = false;
+  readonly #setting: Setting;
+  readonly #layers: Layers;
+  readonly #provided = new Map<string, unknown>();
+  readonly #childTests: ChildTest[] = [];
+  readonly #cancelled = new Set<string>();
+  readonly #shape: Shape;
+  #tag: KnownTag | OpenTag;
+  /** The running processor's attribute, until it is removed or replaced. */
+  #directive: string | undefined;
+  #children: readonly IrNode[] | undefined;
+
+  constructor(
+    readonly node: ElementNode,
+    setting: Setting,
+  ) {
+    ({ previous: this.previous, next: this.next, previousSignal: this.previousSignal } = this.#setting = setting);
+    this.#layers = new Layers(node);
+    const host = {
+      html: setting.where.mode !== 'XML',
+      escape: attributeEscape(setting.where),
+      decode: (written: string) => decode(written, setting.where.mode),
+      remember: (value: Expr) => this.#layers.hold(value, true),
+      hold: (value: Expr) => this.let(value),
+      run: (effect: Expr) => this.run(effect),
+    };
+    this.#tag = new KnownTag(host, node.attributes);
+    const body = (): readonly IrNode[] =>
+      (this.#children ??= setting.compileChildren(this.#provided, this.#childTests));
+    this.#shape = { body, hasNewBody: FALSE, hidesTags: FALSE, line: setting.line, rounds: undefined };
+  }
+
+  /** Runs one processor, unless an earlier one removed its attribute. The attribute never reaches the output. */
+  apply(attribute: Attribute | undefined, at: Position, processor: () => void): void {
+    if (attribute && this.#cancelled.has(this.#key(attribute.name))) return;
+    this.#layers.at = at;
+    this.#directive = attribute?.name;
+    processor();
+    this.#dropDirective();
+  }
+
+  finish(): readonly IrNode[] {
+    this.#layers.at = this.node;
+    return this.#layers.around(
+      this.isGone ? [] : this.#layers.placed(assemble(this.node, this.#tag, this.#shape, this.#setting.where.exact)),
+    );
+  }
+
+  attribute(name: string | Expr): Expr {
+    return this.#onTag(name, (tag, known) => tag.value(known));
+  }
+
+  escapedAttribute(name: string | Expr): Expr {
+    return this.#onTag(name, (tag, known) => tag.escapedValue(known));
+  }
+
+  setAttribute(name: string | Expr, given: Expr, options: AttributeOptions = {}): void {
+    const { removeIf = 'null', inPlace = false, when: test = TRUE, escaped } = options;
+    const knownName = textOf(toExpr(name));
+    const holdsUrl = knownName !== undefined && attributeName(knownName, this.#tag.host.html).holdsUrl;
+    const computedName = knownName ?? this.let(string(name as Expr));
+    const applies = this.let(test);
+    const held = this.let(when(applies, attributeValue(given, holdsUrl, removeIf === 'never'), constant(NO_OP)));
+    const isEmpty = removeIf === 'never' ? FALSE : or(isNull(held), removeIf === 'empty' ? same(held, '') : FALSE);
+    const instead = inPlace ? this.#directive : undefined;
+    if (inPlace) this.#directive = undefined;
+    else this.#dropDirective();
+    const change = {
+      when: not(isNoOp(held)),
+      present: not(isEmpty),
+      value: removeIf === 'never' ? string(held) : held,
+      // Markup that was escaped ahead must not carry a URL past the guard.
+      escaped: escaped && this.let(holdsUrl ? when(same(held, 'about:invalid'), 'about:invalid', escaped) : escaped),
+      trusted: knownName !== undefined,
+      instead,
+      at: this.#layers.at,
+    };
+    this.#onTag(computedName, (tag, known) => tag.set(known, change));
+  }
+
+  removeAttribute(name: string | Expr, test: Expr = TRUE): void {
+    this.#dropDirective();
+    const knownName = textOf(toExpr(name));
+    if (knownName !== undefined && isLiteral(test, true)) this.#cancelled.add(this.#key(knownName));
+    const applies = this.let(test);
+    this.#onTag(name, (tag, known) => tag.remove(known, applies));
+  }
+
+  /** The attributes as a list that exists while rendering. */
+  attributeList(): Expr {
+    this.#dropDirective();
+    return this.#open().list;
+  }
+
+  let(value: Expr): Expr {
+    return this.#layers.hold(value);
+  }
+
+  run(effect: Expr): void {
+    this.#layers.add((inner) => [...ir.run(effect), ...inner]);
+  }
+
+  /** Puts a failure where the running processor would have taken effect. */
+  failWith(nodes: readonly IrNode[]): void {
+    this.#layers.add((inner) => [...nodes, ...inner]);
+  }
+
+  setVariable(name: string | Expr, value: Expr): void {
+    const knownName = textOf(toExpr(name));
+    if (knownName === undefined) this.rescope(call(declareVariable, [SCOPE, name, value]));
+    else this.#layers.add((body) => ir.bind(knownName, value, body));
+  }
+
+  rescope(scope: Expr): void {
+    this.#layers.add((body) => [{ kind: 'rescope', scope, body }]);
+  }
+
+  bindArguments(fragment: Expr, test: Expr = TRUE): IrNode[] {
+    const held = this.let(fragment);
+    const takesNone =
+      fragment.kind === 'fragment' && fragment.args.length === 0 && textOf(fragment.template) !== undefined;
+    // Without arguments the locals stay as they are, and the fragment's defaults are bound when it is called.
+    if (!takesNone) this.rescope(when(test, call(withArguments, [held, SCOPE]), SCOPE));
+    return insert(held, { bound: !takesNone });
+  }
+
+  provide(key: string, value: unknown): void {
+    this.#provided.set(key, value);
+  }
+
+  keepIf(test: Expr): void {
+    this.#layers.add((inner) => branch(test, inner));
+    this.isGone ||= isLiteral(test, false);
+  }
+
+  signal(test: Expr): Expr {
+    const { at } = this.#layers;
+    const isOutermost = this.#layers.length === 0;
+    const local: Local = isOutermost ? localFor(test) : { kind: 'local', type: 'boolean' };
+    this.signalled = {
+      value: local,
+      layer: (body) => [{ kind: 'bind', local, value: isOutermost ? test : FALSE, mutable: !isOutermost, body, at }],
+    };
+    return isOutermost ? local : and(test, { kind: 'assign', local, value: TRUE });
+  }
+
+  /** `mayRepeat` is false where there is known to be one round at most. */
+  repeat(items: Expr, mayRepeat: Expr = TRUE): Repetition {
+    const [item, status]: [Local, Local] = [{ kind: 'local' }, { kind: 'local' }];
+    const { separator } = this.#setting;
+    const between = separator === '' ? [] : branch(ir.property(status, 'first'), [], text(separator));
+    this.#dropDirective();
+    this.#layers.add((inner) => [{ kind: 'loop', items, item, status, body: [...between, ...inner] }]);
+    if (this.#tag instanceof OpenTag) this.#tag = this.#tag.copy(mayRepeat);
+    this.#shape.rounds = status;
+    return { item, status };
+  }
+
+  replace(nodes: readonly IrNode[], test: Expr = TRUE): void {
+    const { line } = this.#shape;
+    const placed = this.#layers.placed(
+      line && nodes.length > 0 ? [...text(line.lead), ...nodes, ...text(line.trail)] : nodes,
+    );
+    this.#layers.add((inner) => branch(test, placed, inner));
+    this.isGone ||= isLiteral(test, true);
+  }
+
+  insertBefore(nodes: readonly IrNode[]): void {
+    this.encloseLine(TRUE);
+    this.#layers.add((inner) => [...nodes, ...inner]);
+  }
+
+  insertAfter(nodes: readonly IrNode[]): void {
+    this.encloseLine(TRUE);
+    this.#layers.add((inner) => [...inner, ...nodes]);
+  }
+
+  /** Writes the element's indentation and line end from here, so that insertions stand on its line. */
+  encloseLine(test: Expr): void {
+    const { line } = this.#shape;
+    this.#shape.line = undefined;
+    if (line)
+      this.#layers.add((inner) => [...branch(test, text(line.lead)), ...inner, ...branch(test, text(line.trail))]);
+  }
+
+  removeTags(test: Expr = TRUE): void {
+    this.#shape.hidesTags = this.let(or(this.#shape.hidesTags, test));
+  }
+
+  body(): readonly IrNode[] {
+    return this.#shape.body();
+  }
+
+  /** The body as a fragment that is compiled once all processors have had their say about the children. */
+  shareBody(): Expr {
+    const { body } = this.#shape;
+    let nodes: readonly IrNode[] | undefined;
+    const block = this.#layers.hold({
+      kind: 'block',
+      get nodes() {
+        return (nodes ??= body());
+      },
+    });
+    this.#shape.body = () => insert(block);
+    return block;
+  }
+
+  setBody(nodes: readonly IrNode[], test: Expr = TRUE): void {
+    const applies = this.let(test);
+    const [placed, before] = [this.#layers.placed(nodes), this.#shape.body];
+    this.#shape.body = () => (isLiteral(applies, true) ? placed : branch(applies, placed, before()));
+    this.#shape.hasNewBody = or(this.#shape.hasNewBody, applies);
+  }
+
+  removeBody(test: Expr = TRUE): void {
+    const { hasNewBody } = this.#shape;
+    this.setBody([], test);
+    this.#shape.hasNewBody = hasNewBody;
+  }
+
+  keepChildren(test: ChildTest): void {
+    this.#childTests.push(test);
+  }
+
+  #key(name: string): string {
+    return this.#tag.host.html ? name.toLowerCase() : name;
+  }
+
+  #dropDirective(): void {
+    const name = this.#directive;
+    this.#directive = undefined;
+    if (name !== undefined && !this.isGone) this.#tag.remove(name, TRUE);
+  }
+
+  #open(): OpenTag {
+    return this.#tag instanceof OpenTag ? this.#tag : (this.#tag = this.#tag.open());
+  }
+
+  /** A name that is not known yet needs the open form of the tag. */
+  #onTag<T>(name: string | Expr, use: (tag: KnownTag | OpenTag, name: string) => T): T {
+    const knownName = textOf(toExpr(name));
+    return knownName === undefined ? use(this.#open(), string(name as Expr) as never) : use(this.#tag, knownName);
+  }
+}

@@ -1,0 +1,94 @@
+// How template text is read, and how data is written, in each mode and place.
+import { createRequire } from 'node:module';
+import {
+  checkXmlCharacters,
+  escapeCdata,
+  escapeDashes,
+  escapeExactXml,
+  escapeExactXmlAttribute,
+  escapeHtml,
+  escapeXml,
+  escapeXmlAttribute,
+  type Escape,
+} from '../runtime/escape.js';
+import { hideTags, toCss, toScript, toScriptSteps } from '../runtime/serialize.js';
+import type { TemplateMode } from '../runtime/settings.js';
+import { call, escapeParts, RENDER, string } from './builders.js';
+import type { Expr } from './ir.js';
+import { isMarkupMode } from './settings.js';
+
+/** Where output stands. */
+export interface Surroundings {
+  readonly mode: TemplateMode;
+  readonly templateMode: TemplateMode;
+  readonly exact: boolean;
+  readonly escapeText: boolean;
+  /** `raw` is the content of an HTML script or style element. */
+  readonly within: 'text' | 'raw' | 'comment' | 'cdata' | 'attribute';
+}
+
+export function attributeEscape({ templateMode, exact }: Surroundings): Escape {
+  return templateMode !== 'XML' ? escapeHtml : exact ? escapeExactXmlAttribute : escapeXmlAttribute;
+}
+
+function escapeForMode(value: Expr, where: Surroundings): Expr {
+  const { mode, templateMode, exact, within } = where;
+  if (mode === 'JAVASCRIPT' || mode === 'CSS') {
+    const source =
+      mode === 'CSS'
+        ? call(toCss, [value], { type: 'string' })
+        : call(toScript, [RENDER, value], { type: 'string', steps: toScriptSteps });
+    const meetsTags = isMarkupMode(templateMode) && within === 'text';
+    return meetsTags ? call(hideTags, [source, mode === 'CSS' ? '\\3C ' : '\\u003C'], { type: 'string' }) : source;
+  }
+  if (exact) return within === 'cdata' ? unescaped(value, where) : escapeParts(escapeExactXml, value);
+  if (templateMode === 'TEXT' && !where.escapeText) return string(value);
+  return escapeParts(mode === 'XML' ? escapeXml : escapeHtml, value);
+}
+
+export function escaped(value: Expr, where: Surroundings, between?: readonly [string, string]): Expr {
+  const text = escapeForMode(value, where);
+  if (where.within !== 'comment') return text;
+  const isApart = between !== undefined && /^[^-][^->!]$/.test(between.join(''));
+  return call(escapeDashes, [text, !isApart], { type: 'string', pure: true });
+}
+
+export function unescaped(value: Expr, { exact, within }: Surroundings): Expr {
+  return exact
+    ? call(within === 'cdata' ? escapeCdata : checkXmlCharacters, [value], { type: 'string', pure: true })
+    : string(value);
+}
+
+const COMMON_REFERENCES = /&(?:lt|gt|amp|quot|apos);/g;
+const COMMON_CHARACTERS: Readonly<Record<string, string>> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
+
+function decodeReferences(text: string, xml: boolean): string {
+  // The full tables take time to load, and most expressions need only these five.
+  if (!/&[#\w]/.test(text.replace(COMMON_REFERENCES, ' ')))
+    return text.replace(COMMON_REFERENCES, (match) => COMMON_CHARACTERS[match.slice(1, -1)]!);
+  const entities = createRequire(import.meta.url)('entities/decode') as typeof import('entities/decode');
+  return xml ? entities.decodeXML(text) : entities.decodeHTMLAttribute(text);
+}
+
+function decodeScript(text: string): string {
+  return text.replace(
+    /\\(?:u([\da-f]{4})|x([\da-f]{2})|([^\r\n]))/gi,
+    (_, wide?: string, narrow?: string, char?: string) => {
+      if (char === undefined) return String.fromCharCode(parseInt(wide ?? narrow!, 16));
+      return '\0\b\t\n\v\f\r'['0btnvfr'.indexOf(char)] ?? char;
+    },
+  );
+}
+
+function decodeCss(text: string): string {
+  return text.replace(/\\(?:([\da-f]{1,6}) ?|([^\r\n]))/gi, (_, hex?: string, char?: string) => {
+    return char ?? String.fromCodePoint(Math.min(parseInt(hex!, 16), 0x10ffff));
+  });
+}
+
+/** Undoes the escapes of the mode, as Thymeleaf does before it reads an expression. */
+export function decode(text: string, mode: TemplateMode): string {
+  if (mode === 'JAVASCRIPT') return decodeScript(text);
+  if (mode === 'CSS') return decodeCss(text);
+  return text.includes('&') ? decodeReferences(text, mode === 'XML') : text;
+}

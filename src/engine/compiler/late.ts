@@ -1,0 +1,44 @@
+// Expressions whose text is known only while rendering: those of `process` processors, and unrestricted preprocessing.
+import { memo } from '../runtime/memo.js';
+import type { Render, Steps } from '../runtime/render.js';
+import type { Scope } from '../runtime/scope.js';
+import { unpolluted } from '../unpolluted.js';
+import type { Position } from '../markup/source.js';
+import type { Expr } from './ir.js';
+import { instantiateExpression } from './print/instantiate.js';
+
+type Evaluate<T> = (render: Render, scope: Scope | null) => T;
+
+/** Compiles each text once, for one place in a template. */
+export class LateExpressions {
+  readonly #plain: (text: string) => Evaluate<unknown>;
+  readonly #stepwise: (text: string) => Evaluate<Steps<unknown>>;
+
+  constructor(parse: (text: string) => Expr, at: Position) {
+    const compile = <T>(stepwise: boolean) =>
+      memo((text) => unpolluted(() => instantiateExpression(parse(text), at, stepwise) as Evaluate<T>), 200);
+    this.#plain = compile(false);
+    this.#stepwise = compile(true);
+  }
+
+  evaluate(render: Render, scope: Scope | null, text: string): unknown {
+    return this.#plain(text)(render, scope);
+  }
+
+  steps(render: Render, scope: Scope | null, text: string): Steps<unknown> {
+    return this.#stepwise(text)(render, scope);
+  }
+}
+
+export function evaluateLate(render: Render, scope: Scope | null, expressions: LateExpressions, text: string): unknown {
+  return expressions.evaluate(render, scope, text);
+}
+
+export function evaluateLateSteps(
+  render: Render,
+  scope: Scope | null,
+  expressions: LateExpressions,
+  text: string,
+): Steps<unknown> {
+  return expressions.steps(render, scope, text);
+}

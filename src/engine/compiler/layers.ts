@@ -1,0 +1,42 @@
+import type { Position } from '../markup/source.js';
+import { isLiteralChoice, isTrivial } from './analysis.js';
+import { concat, localFor, when } from './builders.js';
+import type { Expr, IrNode } from './ir.js';
+
+export type Layer = (inner: readonly IrNode[]) => readonly IrNode[];
+
+/** What an element's processors put around it, outermost first. */
+export class Layers {
+  readonly #layers: Layer[] = [];
+
+  /** `at` is the place of the processor that is running. */
+  constructor(public at: Position) {}
+
+  get length(): number {
+    return this.#layers.length;
+  }
+
+  /** Gives the nodes that have no position the current one. */
+  placed(nodes: readonly IrNode[], at = this.at): IrNode[] {
+    return nodes.map((node) => (node.at || node.kind === 'text' ? node : { ...node, at }));
+  }
+
+  add(layer: Layer, index = this.#layers.length): void {
+    const { at } = this;
+    this.#layers.splice(index, 0, (inner) => this.placed(layer(inner), at));
+  }
+
+  /** An expression for the value that is cheap to repeat. Its own text stays in sight, for the compiler to work on. */
+  hold(value: Expr, optional = false): Expr {
+    if (isTrivial(value)) return value;
+    if (value.kind === 'concat') return concat(...value.parts.map((part) => this.hold(part, optional)));
+    if (!optional && isLiteralChoice(value)) return when(this.hold(value.test), value.then, value.otherwise);
+    const local = localFor(value);
+    this.add((body) => [{ kind: 'bind', local, value, optional, body }]);
+    return local;
+  }
+
+  around(core: readonly IrNode[]): readonly IrNode[] {
+    return this.#layers.reduceRight((inner, layer) => layer(inner), core);
+  }
+}

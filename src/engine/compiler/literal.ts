@@ -1,0 +1,14 @@
+import type { Primitive } from './ir.js';
+
+/** The only way by which text gets into generated code. */
+export function literalCode(value: Primitive): string {
+  if (typeof value === 'string') {
+    // The escapes keep a printed module whole inside a script element too.
+    return JSON.stringify(value).replace(
+      /[\u2028\u2029]|<(?=\/script|!--)/gi,
+      (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+  }
+  if (typeof value === 'bigint') return `(${value}n)`;
+  return typeof value === 'number' ? `(${value})` : String(value);
+}

@@ -1,0 +1,181 @@
+// Prints expressions as JavaScript. `r` is the render, and `w` a value on its way to being settled.
+import type { Position } from '../../markup/source.js';
+import { awaited, now } from '../../runtime/deferred.js';
+import { FragmentSite } from '../../runtime/find-fragment.js';
+import { blockFragment, reshapeFragment } from '../../runtime/fragment.js';
+import { plain } from '../../runtime/invoke.js';
+import { mapItems, mapItemsSteps } from '../../runtime/iteration.js';
+import { isHiddenName, lookup, lookupLocal, Scope, SELECTION } from '../../runtime/scope.js';
+import { typeOf } from '../analysis.js';
+import type { Expr } from '../ir.js';
+import { literalCode } from '../literal.js';
+import { plainBinding, type Binding, type Names } from './bindings.js';
+import type { Program } from './program.js';
+
+type Of<K extends Expr['kind']> = Expr & { kind: K };
+
+export interface Place {
+  readonly names: Names;
+  readonly at: Position;
+}
+
+const OPERATORS = { and: '&&', or: '||', same: '===' } as const;
+
+export class ExpressionPrinter {
+  #mostInUse = 0;
+  #inUse = 0;
+
+  constructor(
+    readonly program: Program,
+    readonly locals: Map<Expr, Binding>,
+    /** Gives the code for a block's function. */
+    readonly printBlock: (block: Of<'block'>, at: Position) => string,
+  ) {}
+
+  /** The variables that the function must declare. */
+  get temporaries(): string {
+    return ['w', ...Array.from({ length: this.#mostInUse }, (_, i) => `t${i}`)].join();
+  }
+
+  print(expr: Expr, place: Place): string {
+    const print = (inner: Expr): string => this.print(inner, place);
+    switch (expr.kind) {
+      case 'literal':
+        return literalCode(expr.value);
+      case 'constant':
+        return this.program.constant(expr.value, place.at);
+      case 'local':
+        return this.bindingOf(expr, place)!.read();
+      case 'render':
+        return 'r';
+      case 'scope':
+        return place.names.materialize(() => this.program.constant(Scope));
+      case 'variable':
+        return this.#variable(expr, place);
+      case 'property':
+        return (
+          this.bindingOf(expr.target, place)?.field?.(expr.name) ??
+          this.#onTarget(expr, place, (target) => this.#read(target, expr.name))
+        );
+      case 'method':
+        return this.#onTarget(expr, place, (target) => this.#method(target, expr, place));
+      case 'call':
+        return this.#call(expr, place);
+      case 'array':
+        return `[${expr.parts.map(print).join()}]`;
+      case 'concat':
+        return `(${expr.parts.map(print).join('+')})`;
+      case 'and':
+      case 'or':
+      case 'same':
+        return `(${print(expr.left)}${OPERATORS[expr.kind]}${print(expr.right)})`;
+      case 'not':
+        return `(!${print(expr.operand)})`;
+      case 'isNull':
+        return `(${print(expr.operand)}==null)`;
+      case 'when':
+        return `(${print(expr.test)}?${print(expr.then)}:${print(expr.otherwise)})`;
+      case 'let':
+        return this.#withTemporary(print(expr.value), (name) => {
+          this.locals.set(expr.local, plainBinding(name));
+          return print(expr.body);
+        });
+      case 'assign':
+        return `(${print(expr.local)}=${print(expr.value)})`;
+      case 'map':
+        return this.#map(expr, place);
+      case 'fragment':
+      case 'reshape':
+        return this.program.linker.fragment?.(expr, place.at, print) ?? this.#fragment(expr, place);
+      case 'block':
+        return `${this.program.constant(blockFragment)}(${this.printBlock(expr, place.at)}${expr.closed ? ',' + print({ kind: 'scope' }) : ''})`;
+    }
+  }
+
+  /** The binding that an expression simply names. */
+  bindingOf(expr: Expr, { names }: Place): Binding | undefined {
+    if (expr.kind === 'variable') return expr.selected ? undefined : names.find(expr.name);
+    if (expr.kind !== 'local') return undefined;
+    const binding = this.locals.get(expr);
+    if (!binding) throw new Error('A processor uses a value outside the place that holds it');
+    return binding;
+  }
+
+  /** Computes a lazy value and awaits a promise. Both have a `then`, and other values take the short way. */
+  settled(code: string): string {
+    const settle = this.program.stepwise ? `yield* ${this.program.constant(awaited)}` : this.program.constant(now);
+    return `(typeof(w=${code})==="object"&&w!==null&&w.then!==undefined?${settle}(w):w)`;
+  }
+
+  #variable({ name, selected }: Of<'variable'>, place: Place): string {
+    const { names } = place;
+    if (selected) {
+      const known = names.find(SELECTION);
+      if (known) return this.#read(known.read(), name);
+      return this.#withTemporary(this.#variable({ kind: 'variable', name: SELECTION }, place), (selection) => {
+        return `${selection}===undefined?${this.#variable({ kind: 'variable', name }, place)}:${this.#read(selection, name)}`;
+      });
+    }
+    const binding = names.find(name);
+    if (binding) return binding.read();
+    if (isHiddenName(name)) return `${this.program.constant(lookupLocal)}(${names.scope},${literalCode(name)})`;
+    return this.settled(`${this.program.constant(lookup)}(r,${names.scope},${literalCode(name)})`);
+  }
+
+  #read(target: string, name: string): string {
+    return this.settled(`${this.program.propertyReader(name)}(r,${target})`);
+  }
+
+  #onTarget(expr: Of<'property' | 'method'>, place: Place, use: (target: string) => string): string {
+    const target = this.print(expr.target, place);
+    return expr.safe ? this.#withTemporary(target, (name) => `${name}==null?null:${use(name)}`) : use(target);
+  }
+
+  #method(target: string, { name, args, exact = false }: Of<'method'>, place: Place): string {
+    const values = args.map((arg) => {
+      const code = this.print(arg, place);
+      return exact || arg.kind === 'literal' || typeOf(arg) === 'string'
+        ? code
+        : `${this.program.constant(plain)}(${code})`;
+    });
+    return this.settled(`${this.program.methodCaller(name, args.length, exact)}(${['r', target, ...values].join()})`);
+  }
+
+  #call(expr: Of<'call'>, place: Place): string {
+    const args = expr.args.map((arg) => this.print(arg, place)).join();
+    const steps = this.program.stepwise ? expr.steps : undefined;
+    const code = `(${steps ? 'yield* ' : ''}${this.program.constant(steps ?? expr.fn, place.at)}(${args}))`;
+    if (expr.once) return `(${this.program.declare((name) => `let ${name};`)}??=${code})`;
+    return expr.settle ? this.settled(code) : code;
+  }
+
+  #map({ items, item, body, untilTrue }: Of<'map'>, place: Place): string {
+    const name = this.program.freshName();
+    this.locals.set(item, plainBinding(name));
+    const [source, result] = [this.print(items, place), this.print(body, place)];
+    if (!this.program.stepwise)
+      return `${this.program.constant(mapItems)}(${source},${untilTrue},(${name})=>${result})`;
+    return `(yield* ${this.program.constant(mapItemsSteps)}(${source},${untilTrue},function*(${name}){return ${result}}))`;
+  }
+
+  #fragment(expr: Of<'fragment' | 'reshape'>, place: Place): string {
+    const { program } = this;
+    const print = (inner: Expr): string => this.print(inner, place);
+    if (expr.kind === 'reshape')
+      return `${program.constant(reshapeFragment)}(${print(expr.fragment)},${program.constant(expr.transform, place.at)})`;
+    const names = expr.argumentNames ? `[${expr.argumentNames.map(literalCode).join()}]` : 'null';
+    const settings = [program.linker.template(expr.owner), literalCode(expr.need), names].join();
+    const site = program.declare((name) => `const ${name}=new ${program.constant(FragmentSite)}(${settings});`);
+    // Undefined means this template, so a name that turns out undefined must not be passed as such.
+    const template = expr.template.kind === 'literal' ? print(expr.template) : `${print(expr.template)}??null`;
+    return this.settled(`${site}.find(r,${template},${print(expr.selector)},[${expr.args.map(print).join()}])`);
+  }
+
+  #withTemporary(value: string, use: (name: string) => string): string {
+    const name = `t${this.#inUse++}`;
+    this.#mostInUse = Math.max(this.#mostInUse, this.#inUse);
+    const code = `(${name}=${value},${use(name)})`;
+    this.#inUse--;
+    return code;
+  }
+}

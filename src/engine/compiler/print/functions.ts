@@ -1,0 +1,194 @@
+// Prints nodes as a function that returns a string, or stepwise as a generator for streams.
+// In the code, `s` is the scope, `p` the position for errors, `o` the output and `d` the output that is done with.
+import type { Position } from '../../markup/source.js';
+import { fail, located } from '../../runtime/errors.js';
+import { fragmentSteps, renderFragment } from '../../runtime/fragment.js';
+import { Cursor, IterationStatus, itemsToRepeat } from '../../runtime/iteration.js';
+import { CHUNK_SIZE } from '../../runtime/render.js';
+import { isTrivial } from '../analysis.js';
+import { call, SCOPE } from '../builders.js';
+import type { Expr, IrNode } from '../ir.js';
+import { Names, plainBinding, type Binding } from './bindings.js';
+import { CodeWriter } from './code-writer.js';
+import { ExpressionPrinter, type Place } from './expressions.js';
+import { Program, type Linker } from './program.js';
+
+type Of<K extends IrNode['kind']> = IrNode & { kind: K };
+
+/** Statements that return the function for the nodes. */
+export function printUnit(nodes: readonly IrNode[], start: Position, linker: Linker, stepwise: boolean): string {
+  const program = new Program(linker, stepwise, start);
+  const locals = new Map<Expr, Binding>();
+  // Detached blocks are printed one after another, so that no nesting of elements can exhaust the stack.
+  const waiting: (() => void)[] = [];
+  const printBlock = (block: Expr & { kind: 'block' }, at: Position): string => {
+    const print = (): string => new FunctionPrinter(program, locals, printBlock).print(block.nodes, at, !block.closed);
+    if (!block.detached) return print();
+    const name = program.freshName();
+    waiting.push(() => program.declare(() => `const ${name}=${print()};`));
+    return name;
+  };
+  const main = new FunctionPrinter(program, locals, printBlock).print(nodes, start, false);
+  for (const printWaiting of waiting) printWaiting();
+  return program.finish(main);
+}
+
+/** Statements that return a function for one expression. Its errors get their position from its caller. */
+export function printExpression(expr: Expr, at: Position, linker: Linker, stepwise: boolean): string {
+  const program = new Program(linker, stepwise, at);
+  const printer = new ExpressionPrinter(program, new Map(), () =>
+    fail('DIRECTIVE', 'A block cannot stand in this expression'),
+  );
+  const code = printer.print(expr, { names: new Names('s'), at });
+  return program.finish(`(function${stepwise ? '*' : ''}(r,s){let ${printer.temporaries};return ${code}})`);
+}
+
+class FunctionPrinter {
+  readonly #program: Program;
+  readonly #expressions: ExpressionPrinter;
+  readonly #code: CodeWriter;
+  #loopDepth = 0;
+
+  constructor(program: Program, locals: Map<Expr, Binding>, printBlock: ExpressionPrinter['printBlock']) {
+    this.#program = program;
+    this.#expressions = new ExpressionPrinter(program, locals, printBlock);
+    this.#code = new CodeWriter(program.stepwise ? 'r.out' : 'o');
+  }
+
+  print(nodes: readonly IrNode[], at: Position, inBlock: boolean): string {
+    this.#nodes(nodes, { names: new Names('s'), at });
+    const rethrow = `throw ${this.#program.constant(located)}(e,L(p)${inBlock ? ',true' : ''})`;
+    const body = `p=${this.#program.positionIndex(at)},${this.#expressions.temporaries};\ntry{\n${this.#code}\n}catch(e){${rethrow}}`;
+    // The parentheses tell V8 that the function will be called, so that it is parsed only once.
+    return this.#program.stepwise
+      ? `(function*(r,s){let ${body}})`
+      : `(function(r,s){let d="",o="",${body}\nreturn d+o})`;
+  }
+
+  #nodes(nodes: readonly IrNode[], outer: Place): void {
+    for (const node of nodes) {
+      if (node.kind === 'text') this.#code.text(node.text);
+      else this.#node(node, node.at ? { names: outer.names, at: node.at } : outer);
+    }
+  }
+
+  #node(node: Exclude<IrNode, { kind: 'text' }>, place: Place): void {
+    const code = this.#code;
+    switch (node.kind) {
+      case 'output':
+        // A generator may pause, and its output be taken, while the value is computed.
+        return void code.barrier(
+          this.#program.stepwise
+            ? `w=${this.#value(node.value, place)};r.out+=w;`
+            : `o+=${this.#value(node.value, place)};`,
+        );
+      case 'branch':
+        return code.branch(
+          this.#value(node.test, place),
+          // A stream sends what it has before it waits for the test; only the start of a loop's row may be held back.
+          !this.#program.stepwise || this.#loopDepth > 0,
+          () => this.#nodes(node.then, place),
+          () => this.#nodes(node.otherwise, place),
+        );
+      case 'loop':
+        return this.#loop(node, place);
+      case 'bind':
+        return this.#bind(node, place);
+      case 'rescope': {
+        const scope = this.#program.freshName();
+        code.silent(`{const ${scope}=${this.#value(node.scope, place)};`);
+        this.#nodes(node.body, { names: new Names(scope), at: place.at });
+        return void code.silent('}');
+      }
+      case 'call':
+        return this.#call(node, place);
+      case 'run':
+        return void code.barrier(`${this.#value(node.effect, place)};`);
+      case 'fail':
+        return void code.barrier(`${this.#value(call(fail, [node.code, node.reason]), place)};`);
+    }
+  }
+
+  /** The expression, after noting its position. */
+  #value(expr: Expr, place: Place): string {
+    const code = this.#expressions.print(expr, place);
+    return isTrivial(expr) ? code : `(${this.#mark(place)},${code})`;
+  }
+
+  #mark({ at }: Place): string {
+    return `p=${this.#program.positionIndex(at)}`;
+  }
+
+  #bind(node: Of<'bind'>, place: Place): void {
+    const inner = (binding: Binding): void => {
+      if (node.local) this.#expressions.locals.set(node.local, binding);
+      this.#nodes(
+        node.body,
+        node.name === undefined ? place : { names: place.names.with(node.name, binding), at: place.at },
+      );
+    };
+    const alias = node.mutable ? undefined : this.#expressions.bindingOf(node.value, place);
+    if (alias) return inner(alias);
+    const name = this.#program.freshName();
+    const declare = this.#code.silent('');
+    let used = !node.optional;
+    inner({ read: () => ((used = true), name), field: null });
+    if (!used) return;
+    declare(`{let ${name}=${this.#value(node.value, place)};`);
+    this.#code.silent('}');
+  }
+
+  #call({ fragment, bound }: Of<'call'>, place: Place): void {
+    const args = `r,${this.#expressions.print(SCOPE, place)},${this.#expressions.print(fragment, place)}${bound ? ',true' : ''}`;
+    const { stepwise } = this.#program;
+    const insert = stepwise
+      ? `yield* ${this.#program.constant(fragmentSteps)}`
+      : `o+=${this.#program.constant(renderFragment)}`;
+    this.#code.barrier(`${this.#mark(place)};${insert}(${args});${this.#spill()}`);
+  }
+
+  #spill(): string {
+    return this.#program.stepwise
+      ? `if(r.out.length>=${CHUNK_SIZE})yield;`
+      : `if(o.length>=${CHUNK_SIZE}){d=r.append(d,o);o=""}`;
+  }
+
+  #loop(node: Of<'loop'>, place: Place): void {
+    const program = this.#program;
+    const [items, cursor, index, item] = [
+      program.freshName(),
+      program.freshName(),
+      program.freshName(),
+      program.freshName(),
+    ];
+    let lookAhead = false;
+    const fields = new Map([
+      ['index', index],
+      ['count', `(${index}+1)`],
+      ['current', item],
+      ['odd', `(${index}%2===0)`],
+      ['even', `(${index}%2===1)`],
+      ['first', `(${index}===0)`],
+      ['last', `(${cursor}===null?${index}===${items}.length-1:${cursor}.isLast)`],
+    ]);
+    this.#expressions.locals.set(node.item, plainBinding(item)).set(node.status, {
+      read: () => `(new ${program.constant(IterationStatus)}(${items},${index},${item}))`,
+      field: (name) => ((lookAhead ||= name === 'last'), fields.get(name)),
+    });
+    const source = `(${this.#mark(place)},${program.constant(itemsToRepeat)}(${this.#expressions.print(node.items, place)}))`;
+    const start = this.#code.barrier('');
+    this.#loopDepth++;
+    this.#nodes(node.body, place);
+    this.#loopDepth--;
+    const advance = `${program.stepwise ? `${cursor}.isAsync?yield* ${cursor}.advanceSteps(${lookAhead}):` : ''}${cursor}.advance()`;
+    start(
+      `{const ${items}=${source},${cursor}=${items} instanceof ${program.constant(Cursor)}?${items}:null;\n` +
+        `try{for(let ${index}=0;${cursor}===null?${index}<${items}.length:${advance};${index}++){\n` +
+        `const ${item}=${this.#expressions.settled(`${cursor}===null?${items}[${index}]:${cursor}.value`)};`,
+    );
+    const close = program.stepwise
+      ? `if(${cursor}!==null&&(w=${cursor}.close()))yield w`
+      : `if(${cursor}!==null)${cursor}.close()`;
+    this.#code.barrier(`${this.#mark(place)};${this.#spill()}}}finally{${close}}}`);
+  }
+}

@@ -1,0 +1,31 @@
+// Turns printed code into a function of this process.
+import { locate, type Position } from '../../markup/source.js';
+import type { StepCode, StringCode } from '../../runtime/units.js';
+import type { Expr, IrNode } from '../ir.js';
+import { templateOf } from '../templates.js';
+import { printExpression, printUnit } from './functions.js';
+import type { Linker } from './program.js';
+
+function link(print: (linker: Linker) => string): unknown {
+  const names = new Map<unknown, string>();
+  const constant = (value: unknown): string => {
+    if (!names.has(value)) names.set(value, `c${names.size}`);
+    return names.get(value)!;
+  };
+  const code = print({
+    constant,
+    template: (source) => constant(templateOf(source)),
+    locations: (positions) => constant((index: number) => locate(positions[index]!)),
+  });
+  const constants = [...names.values()].map((name, index) => `${name}=c[${index}]`).join();
+  return new Function('c', `"use strict";const ${constants};\n${code}`)([...names.keys()]);
+}
+
+export function instantiate(nodes: readonly IrNode[], start: Position, stepwise: boolean): StringCode | StepCode {
+  return link((linker) => printUnit(nodes, start, linker, stepwise)) as StringCode | StepCode;
+}
+
+/** A function of the render and the scope, or stepwise a generator. */
+export function instantiateExpression(expr: Expr, at: Position, stepwise: boolean): unknown {
+  return link((linker) => printExpression(expr, at, linker, stepwise));
+}

@@ -1,0 +1,108 @@
+// What the functions of one unit share: constants, positions and the readers of properties and methods.
+import type { Position, Source } from '../../markup/source.js';
+import { missingProperty, readProperty } from '../../runtime/access.js';
+import { callMethod } from '../../runtime/invoke.js';
+import { isForbiddenName } from '../../runtime/members.js';
+import type { Expr } from '../ir.js';
+import { literalCode } from '../literal.js';
+
+/** Turns what exists while compiling into code: a closure's variable, or a module's import. */
+export interface Linker {
+  constant(value: unknown, at: Position): string;
+  /** The `Template` that a source belongs to. */
+  template(source: Source): string;
+  /** A function from an index in `positions` to its `Location`. */
+  locations(positions: readonly Position[]): string;
+  /** May give other code for a fragment expression or its reshaping. `print` gives the code for any expression. */
+  fragment?(
+    expr: Expr & { kind: 'fragment' | 'reshape' },
+    at: Position,
+    print: (expr: Expr) => string,
+  ): string | undefined;
+}
+
+/** Names that the shortcut of a plain JavaScript read must not take, because a built-in type gives them a meaning. */
+function isSpecialProperty(name: string): boolean {
+  return isForbiddenName(name) || name in Map.prototype;
+}
+
+function isSpecialMethod(name: string): boolean {
+  return isSpecialProperty(name) || [Array, Set, Date, Uint8Array].some((type) => name in type.prototype);
+}
+
+export class Program {
+  readonly #positions: Position[] = [];
+  readonly #indexes = new Map<Position, number>();
+  readonly #declarations: string[] = [];
+  readonly #names = new Map<string, string>();
+  #count = 0;
+
+  constructor(
+    readonly linker: Linker,
+    readonly stepwise: boolean,
+    /** The place of whatever has none of its own. */
+    readonly start: Position,
+  ) {}
+
+  constant(value: unknown, at = this.start): string {
+    return this.linker.constant(value, at);
+  }
+
+  freshName(): string {
+    return `v${this.#count++}`;
+  }
+
+  /** Declares something beside the functions, and returns its name. */
+  declare(code: (name: string) => string): string {
+    const name = this.freshName();
+    this.#declarations.push(code(name));
+    return name;
+  }
+
+  positionIndex(position: Position): number {
+    let index = this.#indexes.get(position);
+    if (index === undefined) this.#indexes.set(position, (index = this.#positions.push(position) - 1));
+    return index;
+  }
+
+  /** Each name has a reader of its own, so that V8 learns the shapes that it meets. */
+  propertyReader(name: string): string {
+    return this.#shared(`.${name}`, (reader) => {
+      const key = literalCode(name);
+      const general = `${this.constant(readProperty)}(r,t,${key})`;
+      if (isSpecialProperty(name)) return `const ${reader}=(r,t)=>${general};`;
+      const direct = `(v=t[${key}])!==undefined?v:${this.constant(missingProperty)}(r,t,${key})`;
+      return `const ${reader}=(r,t)=>{let v;return ${isOrdinary(key)}?${direct}:${general}};`;
+    });
+  }
+
+  /** `ordinary` says that the target is known to be no array, map, set or date. */
+  methodCaller(name: string, arity: number, ordinary: boolean): string {
+    return this.#shared(`${arity}${ordinary}${name}`, (caller) => {
+      const [key, args] = [literalCode(name), Array.from({ length: arity }, (_, i) => `a${i}`).join()];
+      const general = `${this.constant(callMethod)}(r,t,${key},[${args}])`;
+      const special = ordinary ? isForbiddenName(name) : isSpecialMethod(name);
+      const code = special
+        ? general
+        : `${isOrdinary(key)}&&typeof t[${key}]==="function"?t[${key}](${args}):${general}`;
+      return `const ${caller}=(r,t,${args})=>${code};`;
+    });
+  }
+
+  /** Statements that end by returning `result`. */
+  finish(result: string): string {
+    const locations = this.linker.locations(this.#positions);
+    return `const O=Object.prototype,L=${locations};\n${this.#declarations.join('\n')}\nreturn ${result}`;
+  }
+
+  #shared(key: string, code: (name: string) => string): string {
+    let name = this.#names.get(key);
+    if (name === undefined) this.#names.set(key, (name = this.declare(code)));
+    return name;
+  }
+}
+
+/** Tested at each read, since `Object.prototype` may be polluted later. V8 folds the test away until it is. */
+function isOrdinary(key: string): string {
+  return `typeof t==="object"&&t!==null&&!(${key} in O)`;
+}

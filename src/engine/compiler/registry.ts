@@ -1,0 +1,160 @@
+// Which processors apply to a node, and in which order.
+import type { Dialect, ElementProcessor, NodeProcessor, Processor, TemplateHook } from '../dialect.js';
+import type { Attribute, ElementNode } from '../markup/tree.js';
+import type { TemplateMode } from '../runtime/settings.js';
+import { checkDialect } from './check-dialect.js';
+
+const DEFAULT_PRECEDENCE = 1000;
+
+interface Entry<P extends Processor = ElementProcessor> {
+  readonly dialect: Dialect;
+  readonly processor: P;
+  /** Equal for processors that run in the order of their attributes. */
+  readonly rank: number;
+}
+
+export interface Match extends Entry {
+  readonly attribute: Attribute | undefined;
+  /** The matched name after its prefix, as written. */
+  readonly localName: string;
+}
+
+function isElementProcessor(processor: Processor): processor is ElementProcessor {
+  return processor.node === undefined && processor.template === undefined;
+}
+
+function precedences({ dialect, processor }: Omit<Entry<Processor>, 'rank'>): [number, number] {
+  return [dialect.precedence ?? DEFAULT_PRECEDENCE, processor.precedence ?? DEFAULT_PRECEDENCE];
+}
+
+function byPrecedence(a: Omit<Entry<Processor>, 'rank'>, b: Omit<Entry<Processor>, 'rank'>): number {
+  const [[dialectA, ownA], [dialectB, ownB]] = [precedences(a), precedences(b)];
+  return dialectA !== dialectB ? dialectA - dialectB : ownA === ownB ? 0 : ownA - ownB;
+}
+
+/** Processors by the names that they answer to. */
+class NameTable {
+  readonly #exact = new Map<string, { entry: Entry; prefixLength: number }[]>();
+  readonly #wildcards: { entry: Entry; prefix: string }[] = [];
+
+  add(entry: Entry, prefixes: readonly string[], name: string): void {
+    for (const prefix of prefixes) {
+      if (name === '*') this.#wildcards.push({ entry, prefix });
+      else
+        this.#exact.set(prefix + name, [
+          ...(this.#exact.get(prefix + name) ?? []),
+          { entry, prefixLength: prefix.length },
+        ]);
+    }
+  }
+
+  find(key: string, written: string, accepts: (entry: Entry) => boolean): (Entry & { localName: string })[] {
+    const exact = this.#exact.get(key)?.filter(({ entry }) => accepts(entry)) ?? [];
+    if (exact.length > 0)
+      return exact.map(({ entry, prefixLength }) => ({ ...entry, localName: written.slice(prefixLength) }));
+    const wildcard = this.#wildcards.find(
+      ({ entry, prefix }) => key.startsWith(prefix) && key !== prefix && accepts(entry),
+    );
+    return wildcard ? [{ ...wildcard.entry, localName: written.slice(wildcard.prefix.length) }] : [];
+  }
+}
+
+export class ModeProcessors {
+  readonly #attributes = new NameTable();
+  readonly #elements = new NameTable();
+  readonly #others: Entry<NodeProcessor | TemplateHook>[] = [];
+  /** The attributes that selectors take names from, and those of them that hold signatures. */
+  readonly referenceAttributes: string[] = [];
+  readonly fragmentAttributes: string[] = [];
+
+  constructor(
+    readonly mode: TemplateMode,
+    entries: readonly Entry<Processor>[],
+  ) {
+    for (const { dialect, processor, rank } of entries) {
+      if (mode === 'RAW' || (processor.modes && !processor.modes.includes(mode))) continue;
+      if (isElementProcessor(processor)) this.#add({ dialect, processor, rank });
+      else this.#others.push({ dialect, processor, rank });
+    }
+  }
+
+  /** Only XML tells upper from lower case. */
+  key(name: string): string {
+    return this.mode === 'XML' ? name : name.toLowerCase();
+  }
+
+  matches(element: ElementNode): Match[] {
+    const elementKey = this.key(element.name);
+    const matches: Match[] = this.#elements
+      .find(elementKey, element.name, () => true)
+      .map((entry) => ({ ...entry, attribute: undefined }));
+    const accepts = ({ processor }: Entry): boolean =>
+      processor.element === undefined || this.key(processor.element) === elementKey;
+    for (const attribute of element.attributes) {
+      for (const entry of this.#attributes.find(this.key(attribute.name), attribute.name, accepts))
+        matches.push({ ...entry, attribute });
+    }
+    return matches.sort((a, b) => a.rank - b.rank);
+  }
+
+  forNode(kind: NodeProcessor['node']): NodeProcessor[] {
+    return this.#others.flatMap(({ processor }) => (processor.node === kind ? [processor] : []));
+  }
+
+  hooks(when: TemplateHook['template']): TemplateHook[] {
+    return this.#others.flatMap(({ processor }) => (processor.template === when ? [processor] : []));
+  }
+
+  #add(entry: Entry): void {
+    const { attribute, element, names, prefixed } = entry.processor;
+    const prefix = prefixed === false ? '' : this.key(entry.dialect.prefix ?? '');
+    const inHtml = attribute === undefined ? `${prefix}-` : `data-${prefix}-`;
+    const prefixes = prefix === '' ? [''] : this.mode === 'HTML' ? [`${prefix}:`, inHtml] : [`${prefix}:`];
+    if (attribute === undefined) return this.#elements.add(entry, prefixes, this.key(element!));
+    this.#attributes.add(entry, prefixes, this.key(attribute));
+    const spellings = prefixes.map((start) => start + attribute);
+    if (names) this.referenceAttributes.push(...spellings);
+    if (names === 'fragment') this.fragmentAttributes.push(...spellings);
+  }
+}
+
+/** The dialects of an engine. */
+export class Registry {
+  readonly #byMode = new Map<TemplateMode, ModeProcessors>();
+  readonly #entries: Entry<Processor>[] = [];
+
+  constructor(readonly dialects: readonly Dialect[]) {
+    const all = dialects.flatMap((dialect) => {
+      checkDialect(dialect);
+      const dropNamespace: Processor = { attribute: `xmlns:${dialect.prefix}`, prefixed: false, compile() {} };
+      return [...(dialect.processors ?? []), ...(dialect.dropNamespace ? [dropNamespace] : [])].map((processor) => ({
+        dialect,
+        processor,
+      }));
+    });
+    for (const entry of all.sort(byPrecedence)) {
+      const last = this.#entries.at(-1);
+      const isTied = last && last.dialect === entry.dialect && byPrecedence(last, entry) === 0;
+      this.#entries.push({ ...entry, rank: isTied ? last.rank : this.#entries.length });
+    }
+  }
+
+  forMode(mode: TemplateMode): ModeProcessors {
+    let processors = this.#byMode.get(mode);
+    if (!processors) this.#byMode.set(mode, (processors = new ModeProcessors(mode, this.#entries)));
+    return processors;
+  }
+
+  /** The dialect that gives `#name`. A later one overrides an earlier. */
+  providerOf(name: string): Dialect | undefined {
+    return this.dialects.findLast((dialect) => objectNamesOf(dialect).includes(name));
+  }
+
+  objectNames(): string[] {
+    return this.dialects.flatMap(objectNamesOf);
+  }
+}
+
+function objectNamesOf({ expressionObjects = {}, compiledObjects = {} }: Dialect): string[] {
+  return [...Object.keys(expressionObjects), ...Object.keys(compiledObjects)].filter((name) => !name.includes('.'));
+}

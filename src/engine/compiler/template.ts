@@ -1,0 +1,154 @@
+// A parsed template, and the units that are compiled from it as renders ask for them.
+import { parseSignature } from '../expression/signature.js';
+import { applyLogic } from '../markup/decoupled.js';
+import { parseTemplate } from '../markup/parse.js';
+import { printNodes } from '../markup/print.js';
+import { referenceNames, selectNodes, type SelectorOptions } from '../markup/selector.js';
+import type { Source } from '../markup/source.js';
+import type { MarkupNode } from '../markup/tree.js';
+import { compileHooks } from '../process/compile.js';
+import { boundedCache, type Cache } from '../runtime/memo.js';
+import type { Render } from '../runtime/render.js';
+import type { MessageBundles, TemplateMode } from '../runtime/settings.js';
+import type { Signature, StepCode, StringCode, Template, Unit } from '../runtime/units.js';
+import { unpolluted } from '../unpolluted.js';
+import { Compiler } from './compiler.js';
+import { decode } from './escaping.js';
+import type { IrNode, Transform } from './ir.js';
+import { instantiate } from './print/instantiate.js';
+import type { CompileSettings } from './settings.js';
+import { registerTemplate } from './templates.js';
+
+const MOST_SELECTIONS = 200;
+
+export interface TemplateParts {
+  readonly source: Source;
+  readonly mode: TemplateMode;
+  readonly logic?: Source | undefined;
+  messages(render: Render, shared: boolean): MessageBundles | undefined;
+}
+
+export class CompiledTemplate implements Template {
+  readonly name: string;
+  readonly mode: TemplateMode;
+  readonly source: Source;
+  readonly tree: readonly MarkupNode[];
+  readonly messages: TemplateParts['messages'];
+  readonly #selectorOptions: SelectorOptions;
+  readonly #whole: CompiledUnit;
+  #selections: Cache<{ unit: CompiledUnit | null }> | undefined;
+
+  constructor(
+    readonly settings: CompileSettings,
+    parts: TemplateParts,
+  ) {
+    const { source, mode, logic } = parts;
+    ({ source: this.source, mode: this.mode, messages: this.messages } = parts);
+    this.name = source.name;
+    this.#selectorOptions = { mode, referenceAttributes: settings.registry.forMode(mode).referenceAttributes };
+    const tree = parseTemplate(source, mode, settings.limits);
+    this.tree = logic ? applyLogic(tree, logic, { ...this.#selectorOptions, limits: settings.limits }) : tree;
+    this.#whole = new CompiledUnit(this, this.tree, signatureOf(this, this.tree));
+    registerTemplate(source, this);
+  }
+
+  select(selectors: readonly string[]): CompiledUnit | null {
+    if (selectors.length === 0) return this.#whole;
+    const key = selectors.length === 1 ? ' ' + selectors[0] : JSON.stringify(selectors);
+    let selection = this.#selections?.get(key);
+    if (!selection) {
+      selection = unpolluted(() => {
+        const nodes = selectNodes(this.tree, selectors, this.#selectorOptions);
+        return { unit: nodes.length === 0 ? null : new CompiledUnit(this, nodes, signatureOf(this, nodes)) };
+      });
+      this.#selections ??= boundedCache(MOST_SELECTIONS, MOST_SELECTIONS * 1000, (_, text) => text.length);
+      this.#selections.set(key, selection);
+    }
+    return selection.unit;
+  }
+
+  entry(selectors: readonly string[]): CompiledUnit | null {
+    return this.select(selectors)?.withHooks() ?? null;
+  }
+
+  fragmentNames(): readonly string[] {
+    return referenceNames(this.tree, this.#selectorOptions);
+  }
+}
+
+/** As in Thymeleaf, only the first node can declare a unit's parameters. */
+function signatureOf(template: CompiledTemplate, [element]: readonly MarkupNode[]): Signature | undefined {
+  if (element?.kind !== 'element') return undefined;
+  const processors = template.settings.registry.forMode(template.mode);
+  const attribute = element.attributes.find(({ name }) => processors.fragmentAttributes.includes(processors.key(name)));
+  return attribute && parseSignature(decode(attribute.value, template.mode));
+}
+
+export class CompiledUnit implements Unit {
+  readonly #hasHooks: boolean;
+  #stringCode: StringCode | undefined;
+  #stepCode: StepCode | undefined;
+  #entry: CompiledUnit | undefined;
+  #reshaped: WeakMap<Transform, CompiledUnit> | undefined;
+
+  constructor(
+    readonly template: CompiledTemplate,
+    readonly tree: readonly MarkupNode[],
+    readonly signature: Signature | undefined,
+    hasHooks = false,
+  ) {
+    this.#hasHooks = hasHooks;
+  }
+
+  /** The intermediate form. It is made anew at each call. */
+  nodes(): readonly IrNode[] {
+    const { settings, mode, source } = this.template;
+    const compiler = new Compiler(settings);
+    const env = compiler.rootEnv(mode);
+    const nodes = compiler.nodes(this.tree, env);
+    return this.#hasHooks
+      ? compileHooks(nodes, compiler.context(env, { at: { source, start: 0 }, owner: source }))
+      : nodes;
+  }
+
+  code(stepwise: boolean): StringCode | StepCode {
+    return stepwise
+      ? (this.#stepCode ??= this.#instantiate(true) as StepCode)
+      : (this.#stringCode ??= this.#instantiate(false) as StringCode);
+  }
+
+  markup(): string {
+    return printNodes(this.tree);
+  }
+
+  reshaped(transform: unknown): CompiledUnit {
+    const change = transform as Transform;
+    let unit = (this.#reshaped ??= new WeakMap()).get(change);
+    if (!unit) {
+      const { name, mode, tree } = this.template;
+      unit = unpolluted(
+        () =>
+          new CompiledUnit(
+            this.template,
+            change(this.tree, { name, mode, isWhole: this.tree === tree }),
+            this.signature,
+          ),
+      );
+      this.#reshaped.set(change, unit);
+    }
+    return unit;
+  }
+
+  withHooks(): CompiledUnit {
+    if (this.#entry) return this.#entry;
+    const processors = this.template.settings.registry.forMode(this.template.mode);
+    const hasHooks = processors.hooks('before').length + processors.hooks('after').length > 0;
+    return (this.#entry = hasHooks ? new CompiledUnit(this.template, this.tree, this.signature, true) : this);
+  }
+
+  #instantiate(stepwise: boolean): StringCode | StepCode {
+    return unpolluted(() =>
+      instantiate(this.nodes(), this.tree[0] ?? { source: this.template.source, start: 0 }, stepwise),
+    );
+  }
+}

@@ -1,0 +1,124 @@
+import { formsDialect } from '../dialects/forms/index.js';
+import { standardDialect } from '../dialects/standard/index.js';
+import { FileTemplateResolver } from '../resolvers/file.js';
+import { checkMode } from '../resolvers/modes.js';
+import { TemplateCache } from './cache.js';
+import { Registry } from './compiler/registry.js';
+import type { CompileSettings } from './compiler/settings.js';
+import type { Dialect } from './dialect.js';
+import { encodeOutput } from './encoding/encode.js';
+import { spel } from './expression/spel/operators.js';
+import { checkOptions, type EngineOptions } from './options.js';
+import { Context } from './runtime/context.js';
+import { option } from './runtime/members.js';
+import { toEnvironment } from './runtime/render.js';
+import { failureOf, Renderer } from './runtime/renderer.js';
+import type { RenderOptions, TemplateMode } from './runtime/settings.js';
+import { unpolluted } from './unpolluted.js';
+
+/** Variables by name, as an object or a `Map`, or a `Context`. */
+export type Model = object | null | undefined;
+
+export interface StringOptions extends RenderOptions {
+  /** Default: HTML. */
+  mode?: TemplateMode | undefined;
+}
+
+export interface BytesOptions extends RenderOptions {
+  /** Default: the encoding that the output declares, else UTF-8. */
+  encoding?: string | undefined;
+}
+
+const TEXT_TEMPLATE_NAME = '(string)';
+
+export class TemplateEngine {
+  readonly #options: EngineOptions;
+  #cache!: TemplateCache;
+  #renderer!: Renderer;
+
+  constructor(options: EngineOptions = {}) {
+    this.#options = unpolluted(() => {
+      checkOptions(options);
+      return {
+        ...options,
+        resolvers: [...(options.resolvers ?? [FileTemplateResolver.inFolder(options.root ?? 'templates')])],
+      };
+    });
+    this.#configure([standardDialect(), formsDialect(), ...(option(options, 'dialects') ?? [])]);
+  }
+
+  /** Templates that were compiled without the dialect are compiled again. */
+  addDialect(dialect: Dialect): this {
+    this.#configure([...this.#cache.settings.registry.dialects, dialect]);
+    return this;
+  }
+
+  /** Forgets the compiled templates, so that they are resolved again. */
+  clearCache(): void {
+    this.#cache.clear();
+  }
+
+  process(name: string, model?: Model, options?: RenderOptions): string {
+    return this.#renderer.run(name, model, options)[0];
+  }
+
+  processString(source: string, model?: Model, options?: StringOptions): string {
+    if (typeof source !== 'string') throw new TypeError('The source of a template must be a string');
+    const mode = checkMode(option(options, 'mode') ?? 'HTML');
+    return this.#renderer.run(TEXT_TEMPLATE_NAME, model, options, () =>
+      this.#cache.fromText(source, mode, TEXT_TEMPLATE_NAME),
+    )[0];
+  }
+
+  /** Awaits promises and async iterables in the model. */
+  processAsync(name: string, model?: Model, options?: RenderOptions): Promise<string> {
+    return this.#renderer.collect(name, model, options);
+  }
+
+  /** As `processAsync`, in chunks. It advances only as it is read. */
+  stream(name: string, model?: Model, options?: RenderOptions): AsyncIterableIterator<string> {
+    return this.#renderer.stream(name, model, options);
+  }
+
+  processToBytes(name: string, model?: Model, options?: BytesOptions): Uint8Array {
+    const [text, { mode }] = this.#renderer.run(name, model, options);
+    try {
+      return unpolluted(() => encodeOutput(text, { mode, encoding: Context.unpack(model, options)[1]?.encoding }));
+    } catch (error) {
+      throw failureOf(error, name);
+    }
+  }
+
+  /**
+   * For the commands and the integrations.
+   * @internal
+   */
+  get internals(): { readonly cache: TemplateCache; readonly renderer: Renderer; readonly options: EngineOptions } {
+    return { cache: this.#cache, renderer: this.#renderer, options: this.#options };
+  }
+
+  #configure(dialects: readonly Dialect[]): void {
+    unpolluted(() => {
+      const options = this.#options;
+      const environment = toEnvironment(options);
+      const settings: CompileSettings = {
+        registry: new Registry(dialects),
+        language: options.expressions ?? spel,
+        limits: environment.limits,
+        strict: environment.strict,
+        exactXml: options.xml === 'exact',
+        escapeText: options.escapeText ?? true,
+        trimLines: options.trimLines ?? false,
+        unrestricted: options.preprocessing === 'unrestricted',
+        hasLinkBuilder: environment.linkBuilder !== undefined,
+        collectErrors: false,
+      };
+      this.#cache = new TemplateCache(
+        options.resolvers!,
+        settings,
+        options.cache === false ? { max: 0 } : options.cache === true ? {} : (options.cache ?? {}),
+      );
+      this.#renderer = new Renderer(environment, this.#cache);
+    });
+  }
+}

@@ -1,0 +1,72 @@
+// `@{base(name=value, …)}`. Where the base and the names are the template's own, only the values are left to do.
+import { textOf } from '../compiler/analysis.js';
+import { array, call, concat, ir, literal, RENDER } from '../compiler/builders.js';
+import type { Expr } from '../compiler/ir.js';
+import { buildLink, contextPathOf, isContextRelative, mergeValues, planLink } from '../runtime/links.js';
+import { isScriptUrl, settlesScheme } from '../runtime/urls.js';
+import { syntaxError, type Reader } from './reader.js';
+import { splitArguments, splitAssignment, splitTopLevel } from './scanning.js';
+import { parseStandard, parseTextOrExpression } from './standard.js';
+
+interface Parameter {
+  readonly name: Expr;
+  readonly value: Expr;
+}
+
+/** A parameter without a value is a list of one null, which prints as the name alone. */
+function parseParameters(list: string, reader: Reader): Parameter[] {
+  if (list.trim() === '') return [];
+  return splitTopLevel(list, ',').map((part) => {
+    const [name, value] = splitAssignment(part);
+    return {
+      name: parseTextOrExpression(name, reader),
+      value: value === undefined ? array([null]) : parseStandard(value, reader),
+    };
+  });
+}
+
+function contextPath(start: string): Expr {
+  return isContextRelative(start) ? call(contextPathOf, [RENDER], { type: 'string', safeUrl: true }) : literal('');
+}
+
+function planned(base: string, parameters: readonly Parameter[]): Expr | undefined {
+  const values = new Map<string, Expr[]>();
+  for (const { name, value } of parameters) {
+    const known = textOf(name);
+    if (known === undefined) return undefined;
+    values.set(known, [...(values.get(known) ?? []), value]);
+  }
+  const pieces = planLink(base, [...values.keys()]);
+  const used = pieces.flatMap((piece) => (typeof piece === 'string' ? [] : [piece.parameter]));
+  // A value must be evaluated once, and must not be able to supply the scheme.
+  const start = pieces.slice(0, pieces.findIndex((piece) => typeof piece !== 'string') >>> 0).join('');
+  if (new Set(used).size < used.length || isScriptUrl(start) || (used.length > 0 && !settlesScheme(start)))
+    return undefined;
+  const parts = pieces.map((piece) => {
+    if (typeof piece === 'string') return piece;
+    const given = values.get(piece.parameter)!;
+    return call(piece.write, [given.length === 1 ? given[0]! : call(mergeValues, given), piece.escapedName], {
+      type: 'string',
+      pure: true,
+    });
+  });
+  return concat(contextPath(base), ...parts);
+}
+
+export function parseLink(content: string, outer: Reader): Expr {
+  if (content.trim() === '') return syntaxError('The URL is missing', '@{}');
+  const reader = outer.with({}, true);
+  const [head, list = ''] = splitArguments(content);
+  const base = parseTextOrExpression(head, reader.with({ restricted: true }));
+  const parameters = parseParameters(list, reader.with({ restricted: false }));
+  if (!reader.env.settings.hasLinkBuilder) {
+    const known = textOf(base);
+    const [start] = ir.splitText(base);
+    const link = known === undefined ? undefined : planned(known.trim(), parameters);
+    if (link) return link;
+    if (parameters.length === 0 && start.length > 1 && isContextRelative(start))
+      return concat(contextPath(start), base);
+  }
+  const [names, values] = [parameters.map(({ name }) => name), parameters.map(({ value }) => value)];
+  return call(buildLink, [RENDER, base, array(names), array(values)], { type: 'string', safeUrl: true });
+}

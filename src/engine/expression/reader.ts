@@ -1,0 +1,82 @@
+// What the parsers of one expression share: its settings, its depth and the results of its `__…__`.
+import { concat, literal } from '../compiler/builders.js';
+import type { Expr } from '../compiler/ir.js';
+import type { CompileSettings } from '../compiler/settings.js';
+import type { Position, Source } from '../markup/source.js';
+import { fail } from '../runtime/errors.js';
+import { UNRESTRICTED_HINT } from '../runtime/splices.js';
+
+export interface ParseEnv {
+  readonly settings: CompileSettings;
+  readonly owner: Source;
+  /** Where the expression's text starts. */
+  readonly start: Position;
+  readonly restricted: boolean;
+  readonly scalarsOnly: boolean;
+}
+
+/** While an expression is parsed, each `__…__` is one of these noncharacters, which count as letters. */
+export const SPLICE_MARK = /[\uFDD0-\uFDEF]/;
+export const MOST_SPLICES = 32;
+
+export function spliceMark(index: number): string {
+  return String.fromCharCode(0xfdd0 + index);
+}
+
+export function refuseSplice(place: string): never {
+  return fail('FORBIDDEN', `The result of __…__ stays data, so it cannot be ${place}. ${UNRESTRICTED_HINT}`);
+}
+
+export function refuseDepth(): never {
+  return fail('LIMIT', 'The expression is nested deeper than limits.expressionDepth allows');
+}
+
+export function syntaxError(problem: string, text: string): never {
+  const shown = text.trim().replace(/\s+/g, ' ').replace(new RegExp(SPLICE_MARK, 'g'), '__…__');
+  return fail(
+    'EXPRESSION_SYNTAX',
+    `${problem} in the expression "${shown.length > 120 ? shown.slice(0, 120) + '…' : shown}"`,
+  );
+}
+
+export class Reader {
+  constructor(
+    readonly env: ParseEnv,
+    /** The whole expression, with marks. */
+    readonly whole: string,
+    readonly splices: readonly Expr[],
+    readonly depth = 0,
+    /** Whether a spliced word counts as text here, as it does in a link. */
+    readonly splicesAreText = false,
+  ) {}
+
+  deeper(): Reader {
+    return this.depth >= this.env.settings.limits.expressionDepth
+      ? refuseDepth()
+      : new Reader(this.env, this.whole, this.splices, this.depth + 1, this.splicesAreText);
+  }
+
+  with(changes: Partial<ParseEnv>, splicesAreText = this.splicesAreText): Reader {
+    return new Reader({ ...this.env, ...changes }, this.whole, this.splices, this.depth, splicesAreText);
+  }
+
+  /** The position of a part of the expression. It is near, not exact, after a character reference or a `__…__`. */
+  positionOf(part: string, offset = 0): Position {
+    const { source, start } = this.env.start;
+    return { source, start: start + Math.max(this.whole.indexOf(part), 0) + offset };
+  }
+
+  text(marked: string): Expr {
+    if (this.splices.length === 0) return literal(marked);
+    const pieces = marked.split(new RegExp(`(${SPLICE_MARK.source})`));
+    return concat(
+      ...pieces.map((piece, index) =>
+        index % 2 === 0 ? piece : (this.splices[piece.charCodeAt(0) - 0xfdd0] ?? piece),
+      ),
+    );
+  }
+
+  isSpliced(text: string): boolean {
+    return this.splices.length > 0 && SPLICE_MARK.test(text);
+  }
+}

@@ -1,0 +1,85 @@
+// Finding the ends of literals and brackets in the text of an expression.
+
+/** The index of the quote that ends the literal at `start`, or -1. */
+export function literalEnd(text: string, start: number): number {
+  for (let index = start + 1; index < text.length; index++) {
+    if (text[index] === '\\') index++;
+    else if (text[index] === "'") return index;
+  }
+  return -1;
+}
+
+function matchBrace(text: string, open: number, mindsQuotes: boolean): number {
+  let depth = 0;
+  for (let index = open; index < text.length; index++) {
+    const char = text[index]!;
+    if (char === '{') depth++;
+    else if (char === '}' && --depth === 0) return index;
+    else if (mindsQuotes && (char === "'" || char === '"') && (index = text.indexOf(char, index + 1)) < 0) break;
+  }
+  return -1;
+}
+
+/** The index of the brace that closes the one at `open`, or -1. Only `${…}` and `*{…}` can quote a brace. */
+export function braceEnd(text: string, open: number): number {
+  const end = text[open - 1] === '$' || text[open - 1] === '*' ? matchBrace(text, open, true) : -1;
+  return end < 0 ? matchBrace(text, open, false) : end;
+}
+
+/** Calls `visit` for each character outside literals and braces, with the depth of the parentheses around it. */
+function visitTopLevel(text: string, visit: (index: number, depth: number) => void): void {
+  let depth = 0;
+  const unclosed = new Set<string>();
+  for (let index = 0; index < text.length; index++) {
+    const char = text[index]!;
+    if ("'|{".includes(char) && !unclosed.has(char)) {
+      const end =
+        char === "'" ? literalEnd(text, index) : char === '{' ? braceEnd(text, index) : substitutionEnd(text, index);
+      if (end < 0) unclosed.add(char);
+      else index = end;
+    } else {
+      if (char === ')') depth--;
+      visit(index, depth);
+      if (char === '(') depth++;
+    }
+  }
+}
+
+/** The index of the bar that ends the literal substitution at `start`, or -1. */
+export function substitutionEnd(text: string, start: number): number {
+  for (let index = start + 1; index < text.length; index++) {
+    if (text[index] === '|') return index;
+    if (text[index] === '{' && '$*#@'.includes(text[index - 1]!) && (index = braceEnd(text, index)) < 0) break;
+  }
+  return -1;
+}
+
+export function splitTopLevel(text: string, separator: string): string[] {
+  const parts: string[] = [];
+  let start = 0;
+  visitTopLevel(text, (index, depth) => {
+    if (depth !== 0 || index < start || !text.startsWith(separator, index)) return;
+    parts.push(text.slice(start, index));
+    start = index + separator.length;
+  });
+  return [...parts, text.slice(start)];
+}
+
+/** `head(arguments)` as its two parts. The second is undefined where the text does not end in such a group. */
+export function splitArguments(text: string): [string, string | undefined] {
+  const trimmed = text.trimEnd();
+  let [open, close] = [-1, -1];
+  visitTopLevel(trimmed, (index, depth) => {
+    if (depth === 0 && trimmed[index] === '(') open = index;
+    if (depth === 0 && trimmed[index] === ')') close = index;
+  });
+  const isGroup = open >= 0 && close === trimmed.length - 1 && trimmed.slice(0, open).trim() !== '';
+  return isGroup ? [trimmed.slice(0, open), trimmed.slice(open + 1, close)] : [text, undefined];
+}
+
+/** `name=value` as its two parts. The second is undefined where there is no such `=`. */
+export function splitAssignment(text: string): [string, string | undefined] {
+  const [name, ...rest] = splitTopLevel(text, '=');
+  const isComparison = /[!<>]$/.test(name!) || (rest.length > 1 && rest[0] === '');
+  return rest.length === 0 || isComparison ? [text, undefined] : [name!, rest.join('=')];
+}

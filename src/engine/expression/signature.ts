@@ -1,0 +1,20 @@
+import type { Signature } from '../runtime/units.js';
+import { splitArguments, splitAssignment, splitTopLevel } from './scanning.js';
+
+/** Reads `card(title, tone='plain')`. `defaults` holds the text of each default's expression. */
+export function parseSignature(
+  text: string,
+): Signature & { readonly defaults: readonly (readonly [string, string])[] } {
+  const [name, list = ''] = splitArguments(text);
+  const declared = splitTopLevel(list, ',')
+    .map(splitAssignment)
+    .map(([parameter, value]) => [parameter.trim(), value] as const)
+    .filter(([parameter]) => parameter !== '');
+  const defaults = declared.flatMap(([parameter, value]) => (value === undefined ? [] : [[parameter, value] as const]));
+  return {
+    name: name.trim(),
+    parameters: declared.map(([parameter]) => parameter),
+    optional: defaults.map(([parameter]) => parameter),
+    defaults,
+  };
+}

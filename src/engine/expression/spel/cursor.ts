@@ -1,0 +1,69 @@
+import type { Expr } from '../../compiler/ir.js';
+import { refuseDepth, syntaxError } from '../reader.js';
+import { operatorOf, tokenize, type Token } from './tokens.js';
+
+/** A place in the tokens of one expression. */
+export class TokenCursor {
+  readonly #tokens: Token[];
+  #next = 0;
+  #depth = 0;
+
+  constructor(
+    readonly text: string,
+    readonly maxDepth: number,
+  ) {
+    this.#tokens = tokenize(text);
+  }
+
+  peek(ahead = 0): Token {
+    return this.#tokens[Math.min(this.#next + ahead, this.#tokens.length - 1)]!;
+  }
+
+  advance(): Token {
+    return this.#tokens[this.#next++]!;
+  }
+
+  skip(count: number): void {
+    this.#next += count;
+  }
+
+  take(type: string): boolean {
+    return this.peek().type === type && this.#next++ >= 0;
+  }
+
+  takeOperator(...symbols: string[]): string | undefined {
+    const symbol = operatorOf(this.peek());
+    return symbols.includes(symbol) ? (this.#next++, symbol) : undefined;
+  }
+
+  expect(type: string): Token {
+    if (this.peek().type === type) return this.advance();
+    return this.unexpected(type === 'end' ? '' : `; expected ${type === 'name' ? 'a name' : type}`);
+  }
+
+  unexpected(hint = ''): never {
+    const { type, text } = this.peek();
+    if (type === '=') return syntaxError('A template cannot assign (compare with ==)', this.text);
+    return syntaxError(
+      `${type === 'end' ? 'Something is missing at the end' : `Unexpected ${text}`}${hint}`,
+      this.text,
+    );
+  }
+
+  nested(parse: () => Expr): Expr {
+    if (++this.#depth > this.maxDepth) refuseDepth();
+    const expr = parse();
+    this.#depth--;
+    return expr;
+  }
+
+  /** The items of a list, up to and with `close`. */
+  list<T>(close: string, parseItem: () => T): T[] {
+    const items: T[] = [];
+    if (this.take(close)) return items;
+    do items.push(parseItem());
+    while (this.take(','));
+    this.expect(close);
+    return items;
+  }
+}

@@ -1,0 +1,117 @@
+// The default language inside `${…}`: Spring's expression language, without Java's types. This is its operators.
+import type { ExpressionLanguage, LanguageContext } from '../../compile-api.js';
+import { typeOf } from '../../compiler/analysis.js';
+import { and, call, concat, isNull, letIn, literal, not, or, same, when } from '../../compiler/builders.js';
+import type { Expr } from '../../compiler/ir.js';
+import * as operators from '../../runtime/operators.js';
+import { compare, equals } from '../../runtime/values.js';
+import { equality, ordering, ORDERINGS } from '../comparisons.js';
+import { TokenCursor } from './cursor.js';
+import { OperandParser, refuseJavaType } from './operands.js';
+
+export const spel: ExpressionLanguage = {
+  name: 'SpEL',
+  parse: (text, context) => new OperatorParser(new TokenCursor(text, context.maxDepth), context).parse(),
+};
+
+const PRODUCTS = new Map([
+  ['*', operators.multiply],
+  ['/', operators.divide],
+  ['%', operators.remainder],
+]);
+
+function asBoolean(value: Expr): Expr {
+  return typeOf(value) === 'boolean' ? value : call(operators.toBoolean, [value], { type: 'boolean' });
+}
+
+class OperatorParser {
+  readonly #operands: OperandParser;
+
+  constructor(
+    readonly tokens: TokenCursor,
+    context: LanguageContext,
+  ) {
+    this.#operands = new OperandParser(tokens, context, () => this.#nested(), asBoolean);
+  }
+
+  parse(): Expr {
+    const expr = this.#conditional();
+    this.tokens.expect('end');
+    return expr;
+  }
+
+  #nested(): Expr {
+    return this.tokens.nested(() => this.#conditional());
+  }
+
+  #conditional(): Expr {
+    const left = this.#or();
+    if (this.tokens.take('?:')) {
+      const fallback = this.#nested();
+      return letIn(left, (value) => when(or(isNull(value), same(value, '')), fallback, value));
+    }
+    if (!this.tokens.take('?')) return left;
+    const then = this.#nested();
+    this.tokens.expect(':');
+    return when(asBoolean(left), then, this.#nested());
+  }
+
+  #or(): Expr {
+    let left = this.#and();
+    while (this.tokens.takeOperator('||')) left = or(asBoolean(left), asBoolean(this.#and()));
+    return left;
+  }
+
+  #and(): Expr {
+    let left = this.#relation();
+    while (this.tokens.takeOperator('&&')) left = and(asBoolean(left), asBoolean(this.#relation()));
+    return left;
+  }
+
+  #relation(): Expr {
+    const left = this.#sum();
+    const operator = this.tokens.takeOperator('==', '!=', ...ORDERINGS, 'matches', 'between', 'instanceof');
+    if (operator === undefined) return left;
+    if (operator === 'instanceof') return refuseJavaType('instanceof');
+    const right = this.#sum();
+    if (operator === '==' || operator === '!=') return equality(operator, equals, left, right);
+    if (ORDERINGS.includes(operator)) return ordering(operator, compare, left, right);
+    return call(operator === 'matches' ? operators.matches : operators.isBetween, [left, right], { type: 'boolean' });
+  }
+
+  #sum(): Expr {
+    let left = this.#product();
+    for (let operator; (operator = this.tokens.takeOperator('+', '-'));) {
+      const right = this.#product();
+      const joinsText = operator === '+' && (typeOf(left) === 'string' || typeOf(right) === 'string');
+      left = joinsText
+        ? concat(left, right)
+        : call(operator === '+' ? operators.add : operators.subtract, [left, right]);
+    }
+    return left;
+  }
+
+  #product(): Expr {
+    let left = this.#power();
+    for (let operator; (operator = this.tokens.takeOperator(...PRODUCTS.keys()));)
+      left = call(PRODUCTS.get(operator)!, [left, this.#power()]);
+    return left;
+  }
+
+  #power(): Expr {
+    const base = this.#unary();
+    return this.tokens.take('^') ? call(operators.power, [base, this.#unary()]) : base;
+  }
+
+  #unary(): Expr {
+    const operator = this.tokens.takeOperator('!', '-', '+');
+    if (operator === undefined) return this.#operands.parse();
+    const operand = this.tokens.nested(() => this.#unary());
+    if (operator === '!') return not(asBoolean(operand));
+    return call(
+      operator === '-' ? operators.subtract : operators.multiply,
+      operator === '-' ? [literal(0), operand] : [literal(1), operand],
+      { pure: true },
+    );
+  }
+}

@@ -1,0 +1,78 @@
+import { syntaxError } from '../reader.js';
+
+export interface Token {
+  /** An operator's symbol, or `name`, `number`, `string` or `end`. */
+  readonly type: string;
+  readonly text: string;
+  readonly offset: number;
+}
+
+const PATTERNS: readonly (readonly [string, RegExp])[] = [
+  ['number', /(?:0x[\da-f]+l?|\d+(?:\.\d+)?(?:e[+-]?\d+)?[ldf]?)(?![\w\uFDD0-\uFDEF])/iy],
+  // Tried first for speed: Unicode classes take a while to compile.
+  ['name', /[A-Za-z_]\w*(?![\w$\x80-\uffff])/y],
+  ['', /[?!^$]\[|\?[.:]|[=!<>]=|&&|\|\||[-+*/%^<>!?:.,()[\]{}#@=]/y],
+];
+
+const WORD_OPERATORS = new Map(
+  Object.entries({
+    and: '&&',
+    or: '||',
+    not: '!',
+    eq: '==',
+    ne: '!=',
+    gt: '>',
+    ge: '>=',
+    lt: '<',
+    le: '<=',
+    div: '/',
+    mod: '%',
+  }),
+);
+
+let anyName: RegExp | undefined;
+
+function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
+  pattern.lastIndex = offset;
+  return pattern.exec(text)?.[0];
+}
+
+/** The index after the string at `start`, in which a doubled quote stands for one. */
+function stringEnd(text: string, start: number): number {
+  const quote = text[start]!;
+  let end = text.indexOf(quote, start + 1);
+  while (end >= 0 && text[end + 1] === quote) end = text.indexOf(quote, end + 2);
+  return end < 0 ? syntaxError(`${quote} is never closed`, text) : end + 1;
+}
+
+function tokenAt(text: string, offset: number): Token {
+  if (text[offset] === "'" || text[offset] === '"')
+    return { type: 'string', text: text.slice(offset, stringEnd(text, offset)), offset };
+  for (const [type, pattern] of PATTERNS) {
+    const found = matchAt(pattern, text, offset);
+    if (found) return { type: type || found, text: found, offset };
+  }
+  anyName ??= new RegExp(String.raw`(?:[\p{L}_$]|\d*[\uFDD0-\uFDEF])[\p{L}\p{N}\p{M}_$\uFDD0-\uFDEF]*`, 'uy');
+  return {
+    type: 'name',
+    text: matchAt(anyName, text, offset) ?? syntaxError(`Unexpected ${text[offset]}`, text),
+    offset,
+  };
+}
+
+export function tokenize(text: string): Token[] {
+  const tokens: Token[] = [];
+  for (
+    let offset = 0;
+    (offset += matchAt(/\s*/y, text, offset)!.length) < text.length;
+    offset += tokens.at(-1)!.text.length
+  ) {
+    tokens.push(tokenAt(text, offset));
+  }
+  return [...tokens, { type: 'end', text: '', offset: text.length }];
+}
+
+/** The symbol for a token that stands where an operator may. */
+export function operatorOf({ type, text }: Token): string {
+  return type === 'name' ? (WORD_OPERATORS.get(text.toLowerCase()) ?? text.toLowerCase()) : type;
+}

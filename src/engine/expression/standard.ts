@@ -1,0 +1,316 @@
+// Thymeleaf's own layer of expressions: everything outside `${…}` and `*{…}`.
+import { typeOf } from '../compiler/analysis.js';
+import {
+  and,
+  call,
+  concat,
+  constant,
+  isNull,
+  letIn,
+  literal,
+  not,
+  NULL,
+  or,
+  truthy,
+  when,
+} from '../compiler/builders.js';
+import type { Expr } from '../compiler/ir.js';
+import * as arithmetic from '../runtime/arithmetic.js';
+import { TemplateError } from '../runtime/errors.js';
+import { NO_OP } from '../runtime/fragment.js';
+import { equality, ordering, ORDERINGS } from './comparisons.js';
+import { parseFragmentContent } from './fragments.js';
+import { parseLink } from './links.js';
+import { parseMessage } from './messages.js';
+import { refuseSplice, syntaxError, type Reader } from './reader.js';
+import { braceEnd, literalEnd, substitutionEnd } from './scanning.js';
+import { parseVariable } from './variables.js';
+
+const WORD =
+  /[\w[\].\u00b7\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u1fff\u200c\u200d\u203f\u2040\u2070-\u218f\u2c00-\u2fef\u3001-\ufffd-]+/y;
+const SYMBOL = /\?:|[=!<>]=|[-+*/%<>!?:()]/y;
+const NUMERAL = /^(?:\d+\.?\d*|\.\d+)$/;
+
+/** The operators that are words, as symbols. */
+const WORD_OPERATORS = new Map(
+  Object.entries({
+    and: 'and',
+    or: 'or',
+    not: '!',
+    eq: '==',
+    ne: '!=',
+    neq: '!=',
+    gt: '>',
+    ge: '>=',
+    lt: '<',
+    le: '<=',
+    div: '/',
+    mod: '%',
+  }),
+);
+
+const PRODUCTS = new Map([
+  ['*', arithmetic.decimalProduct],
+  ['/', arithmetic.decimalQuotient],
+  ['%', arithmetic.decimalRemainder],
+]);
+
+interface Token {
+  /** An operator's symbol, or `word`, `quoted`, `substitution`, `braced` or `end`. */
+  readonly type: string;
+  readonly text: string;
+}
+
+function tokenize(text: string): Token[] {
+  const tokens: Token[] = [];
+  const matchAt = (pattern: RegExp, index: number): string | undefined => (
+    (pattern.lastIndex = index),
+    pattern.exec(text)?.[0]
+  );
+  for (let index = 0; index < text.length;) {
+    const char = text[index]!;
+    if (/\s/.test(char)) {
+      index++;
+      continue;
+    }
+    const type =
+      char === "'"
+        ? 'quoted'
+        : char === '|'
+          ? 'substitution'
+          : '$*#@~'.includes(char) && text[index + 1] === '{'
+            ? 'braced'
+            : undefined;
+    let found: string | undefined;
+    if (type) {
+      const end =
+        type === 'quoted'
+          ? literalEnd(text, index)
+          : type === 'braced'
+            ? braceEnd(text, index + 1)
+            : substitutionEnd(text, index);
+      if (end < 0) syntaxError(`${type === 'braced' ? char + '{' : char} is never closed`, text);
+      tokens.push({ type, text: (found = text.slice(index, end + 1)) });
+    } else if ((found = matchAt(WORD, index))) {
+      // One dash among digits is a minus. Elsewhere it belongs to the word, as in sold-out or 2024-01-05.
+      const parts = /^[\d.]*-[\d.]*$/.test(found) ? found.split(/(-)/).filter(Boolean) : [found];
+      for (const part of parts)
+        tokens.push({ type: part === '-' ? '-' : (WORD_OPERATORS.get(part.toLowerCase()) ?? 'word'), text: part });
+    } else {
+      found = matchAt(SYMBOL, index) ?? syntaxError(`Unexpected ${char}`, text);
+      tokens.push({ type: found, text: found });
+    }
+    index += found.length;
+  }
+  return [...tokens, { type: 'end', text: '' }];
+}
+
+export function parseStandard(text: string, reader: Reader): Expr {
+  return new StandardParser(text, reader).parse();
+}
+
+/** Undefined where the text is no expression. */
+export function tryStandard(text: string, reader: Reader): Expr | undefined {
+  try {
+    return parseStandard(text, reader);
+  } catch (error) {
+    if (error instanceof TemplateError && error.code === 'EXPRESSION_SYNTAX' && !(error.cause instanceof TemplateError))
+      return undefined;
+    throw error;
+  }
+}
+
+/** For a link's base, a message's key and a fragment's name: an expression if it reads as one, else the text itself. */
+export function parseTextOrExpression(text: string, reader: Reader): Expr {
+  const trimmed = text.trim();
+  return (/[$*#@~]\{|['|]/.test(trimmed) && tryStandard(trimmed, reader.with({}, true))) || reader.text(trimmed);
+}
+
+/** Whether `+` must join this operand as text, even where it reads as a number. */
+const TEXTS = new WeakSet<Expr>();
+
+function asText(expr: Expr): Expr {
+  const text = { ...expr };
+  TEXTS.add(text);
+  return text;
+}
+
+class StandardParser {
+  readonly #tokens: Token[];
+  #next = 0;
+
+  constructor(
+    readonly text: string,
+    public reader: Reader,
+  ) {
+    this.#tokens = tokenize(text);
+  }
+
+  parse(): Expr {
+    const expr = this.#conditional();
+    this.#expect('end');
+    return expr;
+  }
+
+  #peek(): Token {
+    return this.#tokens[this.#next]!;
+  }
+
+  #take(...types: string[]): string | undefined {
+    const { type } = this.#peek();
+    return types.includes(type) ? (this.#next++, type) : undefined;
+  }
+
+  #expect(type: string): void {
+    if (!this.#take(type)) this.#unexpected();
+  }
+
+  #unexpected(): never {
+    const { type, text } = this.#peek();
+    const hint =
+      type === 'word' && this.#tokens[this.#next - 1]?.type === 'word' ? ' (text with spaces needs single quotes)' : '';
+    return syntaxError(type === 'end' ? 'Something is missing at the end' : `Unexpected ${text}${hint}`, this.text);
+  }
+
+  #nested(parse: () => Expr): Expr {
+    const outer = this.reader;
+    this.reader = outer.deeper();
+    const expr = parse();
+    this.reader = outer;
+    return expr;
+  }
+
+  #conditional(): Expr {
+    const left = this.#or();
+    const branch = (): Expr => this.#nested(() => this.#conditional());
+    if (this.#take('?:')) {
+      const fallback = branch();
+      return letIn(left, (value) => when(isNull(value), fallback, value));
+    }
+    if (!this.#take('?')) return left;
+    const [then, otherwise] = [branch(), this.#take(':') ? branch() : NULL];
+    const choice = when(truthy(left), then, otherwise);
+    return TEXTS.has(then) && TEXTS.has(otherwise) ? asText(choice) : choice;
+  }
+
+  #or(): Expr {
+    let left = this.#and();
+    while (this.#take('or')) left = or(truthy(left), truthy(this.#and()));
+    return left;
+  }
+
+  #and(): Expr {
+    let left = this.#equality();
+    while (this.#take('and')) left = and(truthy(left), truthy(this.#equality()));
+    return left;
+  }
+
+  #equality(): Expr {
+    let left = this.#ordering();
+    for (let operator; (operator = this.#take('==', '!='));)
+      left = equality(operator, arithmetic.looseEquals, left, this.#ordering());
+    return left;
+  }
+
+  #ordering(): Expr {
+    let left = this.#sum();
+    for (let operator; (operator = this.#take(...ORDERINGS));)
+      left = ordering(operator, arithmetic.looseCompare, left, this.#sum());
+    return left;
+  }
+
+  #sum(): Expr {
+    let operands = [this.#product()];
+    for (let operator; (operator = this.#take('+', '-'));) {
+      if (operator === '+') operands.push(this.#product());
+      else
+        operands = [call(arithmetic.decimalDifference, [this.#number(sum(operands)), this.#number(this.#product())])];
+    }
+    return sum(operands);
+  }
+
+  #product(): Expr {
+    let left = this.#unary();
+    for (let operator; (operator = this.#take(...PRODUCTS.keys()));) {
+      left = call(PRODUCTS.get(operator)!, [this.#number(left), this.#number(this.#unary())]);
+    }
+    return left;
+  }
+
+  /** So that `@{items/${id}}` is a link's text, and no division. */
+  #number(operand: Expr): Expr {
+    const isText = operand.kind === 'concat' || (operand.kind === 'literal' && typeOf(operand) === 'string');
+    return isText ? syntaxError('Text cannot be calculated with', this.text) : operand;
+  }
+
+  #unary(): Expr {
+    const isWord =
+      /^[a-z]/i.test(this.#peek().text) && ['end', ')', ':'].includes(this.#tokens[this.#next + 1]?.type ?? '');
+    if (!isWord && this.#take('!')) return not(truthy(this.#nested(() => this.#unary())));
+    if (this.#take('-'))
+      return call(arithmetic.decimalNegation, [this.#number(this.#nested(() => this.#unary()))], { pure: true });
+    if (!this.#take('(')) return this.#operand();
+    const inner = this.#nested(() => this.#conditional());
+    this.#expect(')');
+    return inner;
+  }
+
+  #operand(): Expr {
+    const { type, text } = this.#peek();
+    // An operator's word where an operand belongs is just a word, as in th:text="div".
+    const isWord = type === 'word' || WORD_OPERATORS.has(text.toLowerCase());
+    if (!isWord && !['quoted', 'substitution', 'braced'].includes(type)) return this.#unexpected();
+    this.#next++;
+    if (type === 'quoted') return asText(this.reader.text(text.slice(1, -1).replace(/\\(['\\])/g, '$1')));
+    if (type === 'substitution') return asText(this.#substitution(text.slice(1, -1)));
+    return type === 'braced' ? this.#braced(text) : this.#word(text);
+  }
+
+  #word(word: string): Expr {
+    if (this.reader.isSpliced(word))
+      return this.reader.splicesAreText ? this.reader.text(word) : refuseSplice('an expression');
+    if (NUMERAL.test(word)) return call(arithmetic.decimalLiteral, [word], { pure: true });
+    if (word === '_') return constant(NO_OP);
+    const lower = word.toLowerCase();
+    return literal(lower === 'null' ? null : lower === 'true' ? true : lower === 'false' ? false : word);
+  }
+
+  #substitution(content: string): Expr {
+    const parts: Expr[] = [];
+    const opening = /[$*#@]\{/g;
+    let copied = 0;
+    for (let match; (match = opening.exec(content));) {
+      const end = braceEnd(content, match.index + 1) + 1;
+      if (end === 0) syntaxError(`${match[0]} is never closed`, this.text);
+      parts.push(this.reader.text(content.slice(copied, match.index)), this.#braced(content.slice(match.index, end)));
+      opening.lastIndex = copied = end;
+    }
+    return concat(...parts, this.reader.text(content.slice(copied)));
+  }
+
+  #braced(text: string): Expr {
+    const [sigil, content] = [text[0], text.slice(2, -1)];
+    const reader = this.reader.deeper();
+    try {
+      if (sigil === '$' || sigil === '*') return parseVariable(content, sigil === '*', reader);
+      return sigil === '#'
+        ? parseMessage(content, reader)
+        : sigil === '@'
+          ? parseLink(content, reader)
+          : parseFragmentContent(content, reader);
+    } catch (error) {
+      // A mistake between braces is one whatever stands around them: `tryStandard` must not read it as plain text.
+      if (!(error instanceof TemplateError) || error.code !== 'EXPRESSION_SYNTAX' || error.cause) throw error;
+      throw new TemplateError(error.code, error.reason, { cause: error });
+    }
+  }
+}
+
+/** Numbers are added up to the first operand that is known to be text. */
+function sum(operands: readonly Expr[]): Expr {
+  if (operands.length === 1) return operands[0]!;
+  const firstText = operands.findIndex((operand) => TEXTS.has(operand));
+  const numbers = firstText < 0 ? operands : operands.slice(0, firstText);
+  const start = numbers.length > 1 ? [call(arithmetic.decimalSum, numbers)] : numbers;
+  return firstText < 0 ? start[0]! : asText(concat(...start, ...operands.slice(firstText)));
+}

@@ -1,0 +1,79 @@
+// `${…}` and `*{…}`: hands the content to the engine's language, and gives that its variables and `#objects`.
+import type { LanguageContext } from '../compile-api.js';
+import { call, constant, ir, letIn, RENDER, same, SCOPE, when } from '../compiler/builders.js';
+import type { Expr } from '../compiler/ir.js';
+import type { Registry } from '../compiler/registry.js';
+import { fail } from '../runtime/errors.js';
+import { scalarOnly } from '../runtime/operators.js';
+import { refuseQuery } from '../runtime/query.js';
+import { converted, madeFor } from '../runtime/render.js';
+import { SELECTION, variablesOf } from '../runtime/scope.js';
+import { didYouMean } from '../runtime/suggest.js';
+import type { Reader } from './reader.js';
+
+const WEB_OBJECTS = /^(?:request|response|session|servletContext|httpServletRequest|httpSession)$/;
+
+function dialectObject(registry: Registry, name: string): Expr {
+  const dialect = registry.providerOf(name);
+  if (!dialect) {
+    const hint = WEB_OBJECTS.test(name)
+      ? '. Put what the template needs into the model'
+      : didYouMean(name, [...registry.objectNames(), 'ctx', 'vars', 'root', 'object']);
+    return fail('EXPRESSION_SYNTAX', `There is no object #${name}${hint}`);
+  }
+  const { compiledObjects = {}, expressionObjects = {} } = dialect;
+  if (Object.hasOwn(compiledObjects, name)) return compiledObjects[name]!(ir, [])!;
+  const object = expressionObjects[name];
+  return typeof object === 'function' ? call(madeFor, [RENDER, constant(object)]) : constant(object);
+}
+
+function languageContext(content: string, selected: boolean, reader: Reader): LanguageContext {
+  const { restricted, settings } = reader.env;
+  const start = reader.positionOf(content);
+  const context: LanguageContext = {
+    selected,
+    maxDepth: settings.limits.expressionDepth - reader.depth + 1,
+    at: (offset) => ({ source: start.source, start: start.start + offset }),
+    variable(name, offset, inSelection) {
+      const variable: Expr = { kind: 'variable', name, selected: inSelection, at: context.at(offset) };
+      return restricted && name === 'param' ? call(refuseQuery, [variable]) : variable;
+    },
+    root(inSelection) {
+      const variables = call(variablesOf, [RENDER, SCOPE, restricted]);
+      return inSelection
+        ? letIn(ir.variable(SELECTION), (selection) => when(same(selection, undefined), variables, selection))
+        : variables;
+    },
+    object(name) {
+      return name === 'ctx' || name === 'vars' || name === 'object'
+        ? context.root(name === 'object')
+        : dialectObject(settings.registry, name);
+    },
+    callObject(name, method, args, offset) {
+      const { compiledObjects = {} } = settings.registry.providerOf(name) ?? {};
+      const inlined = Object.hasOwn(compiledObjects, `${name}.${method}`)
+        ? compiledObjects[`${name}.${method}`]!(ir, args)
+        : undefined;
+      return (
+        inlined ?? {
+          kind: 'method',
+          target: context.object(name),
+          name: method,
+          args,
+          exact: Object.hasOwn(compiledObjects, name),
+          at: context.at(offset),
+        }
+      );
+    },
+    text: (marked) => reader.text(marked),
+  };
+  return context;
+}
+
+export function parseVariable(content: string, selected: boolean, reader: Reader): Expr {
+  const converts = content.startsWith('{') && content.endsWith('}');
+  const source = converts ? content.slice(1, -1) : content;
+  const value = reader.env.settings.language.parse(source, languageContext(source, selected, reader));
+  const result = converts ? call(converted, [RENDER, value]) : value;
+  return reader.env.scalarsOnly ? call(scalarOnly, [result]) : result;
+}

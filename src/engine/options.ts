@@ -1,0 +1,58 @@
+import type { TemplateResolver } from '../resolvers/types.js';
+import type { CacheOptions } from './cache.js';
+import type { Dialect, ExpressionLanguage } from './dialect.js';
+import type { RuntimeOptions } from './runtime/settings.js';
+import { didYouMean } from './runtime/suggest.js';
+
+export interface EngineOptions extends RuntimeOptions {
+  /** Shorthand for one `FileTemplateResolver` on that folder. Default: `templates`. */
+  root?: string | URL | undefined;
+  /** Asked in order. */
+  resolvers?: readonly TemplateResolver[] | undefined;
+  /** Added to the built-in standard and forms dialects. */
+  dialects?: readonly Dialect[] | undefined;
+  /** The language inside `${…}`. Default: the SpEL-compatible one. */
+  expressions?: ExpressionLanguage | undefined;
+  /** With `exact`, a parser reads back exactly the data. Default: `thymeleaf`. */
+  xml?: 'thymeleaf' | 'exact' | undefined;
+  /** False stops TEXT templates from escaping `[[…]]` and `th:text` as HTML. */
+  escapeText?: boolean | undefined;
+  /** Drops lines that only held control markup or a removed element. */
+  trimLines?: boolean | undefined;
+  /** What `__…__` may splice in. Default: `data`. */
+  preprocessing?: 'data' | 'unrestricted' | undefined;
+  cache?: CacheOptions | boolean | undefined;
+}
+
+/** Each option, with its values where they are few. */
+const OPTIONS: Record<keyof EngineOptions, readonly string[] | null> = {
+  root: null,
+  resolvers: null,
+  dialects: null,
+  messages: null,
+  globals: null,
+  expressions: null,
+  strict: null,
+  xml: ['thymeleaf', 'exact'],
+  escapeText: null,
+  trimLines: null,
+  preprocessing: ['data', 'unrestricted'],
+  conversion: null,
+  linkBuilder: null,
+  cache: null,
+  limits: null,
+};
+
+/** A misspelt option would otherwise leave a guard off in silence. */
+export function checkOptions(options: EngineOptions): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(OPTIONS, name))
+      throw new TypeError(`The engine has no option '${name}'${didYouMean(name, Object.keys(OPTIONS))}`);
+    const allowed = OPTIONS[name as keyof EngineOptions];
+    if (allowed && value !== undefined && !allowed.includes(value))
+      throw new TypeError(`The option ${name} must be '${allowed.join("' or '")}'`);
+  }
+  if (options.root !== undefined && options.resolvers) throw new TypeError('Give the engine either root or resolvers');
+  if (options.resolvers?.some((resolver) => typeof resolver?.resolve !== 'function'))
+    throw new TypeError('A resolver is an object with a method resolve(name)');
+}

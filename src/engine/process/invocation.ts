@@ -1,0 +1,147 @@
+// What a `process` function gets as its context.
+import type { LateExpressions } from '../compiler/late.js';
+import type { HookContext } from '../dialect.js';
+import { awaited, now } from '../runtime/deferred.js';
+import { captureSteps, NO_OP, renderFragment } from '../runtime/fragment.js';
+import { plain } from '../runtime/invoke.js';
+import type { Render, Steps } from '../runtime/render.js';
+import { declareVariable, findVariable, Scope } from '../runtime/scope.js';
+import type { Limits, TemplateMode } from '../runtime/settings.js';
+
+/** One place where a `process` function runs. */
+export interface ProcessSite {
+  readonly mode: TemplateMode;
+  readonly templateName: string;
+  readonly expressions: LateExpressions;
+  /** Evaluates its one text, `escape`, to the escaped value of the variable `VALUE`. */
+  readonly escaping: LateExpressions;
+}
+
+export const VALUE = '*value';
+
+/** Unwinds a `process` function that has met a promise. */
+class Suspension {}
+
+/**
+ * In a stream, a `process` function cannot wait. When it needs a value that is not there yet it is abandoned, and run
+ * again once the value has come. The values that it got before are replayed, so nothing is evaluated twice.
+ */
+export class Replay {
+  readonly #values: unknown[] = [];
+  #next = 0;
+  #pending: { steps: Steps<unknown>; first: PromiseLike<unknown> } | undefined;
+
+  *run<T>(attempt: () => T): Steps<T> {
+    for (; ; this.#next = 0) {
+      try {
+        const result = attempt();
+        if (!this.#pending) return result;
+      } catch (error) {
+        if (!this.#pending) throw error;
+      }
+      const { steps, first } = this.#pending;
+      this.#pending = undefined;
+      this.#values.push(yield* resumed(steps, first));
+    }
+  }
+
+  value(start: () => Steps<unknown>): unknown {
+    if (this.#pending) throw new Suspension();
+    if (this.#next < this.#values.length) return this.#values[this.#next++];
+    const steps = start();
+    let step = steps.next();
+    while (!step.done && !step.value) step = steps.next();
+    if (step.done) return (this.#values[this.#next++] = step.value);
+    this.#pending = { steps, first: step.value! };
+    throw new Suspension();
+  }
+}
+
+/** Delegates to steps that have yielded `first` already. */
+function* resumed(steps: Steps<unknown>, first: PromiseLike<unknown>): Steps<unknown> {
+  let started = false;
+  const rest: Steps<unknown> = Object.assign(Object.create(steps) as Steps<unknown>, {
+    next: (value: unknown) => (started ? steps.next(value) : ((started = true), { done: false, value: first })),
+    throw: steps.throw.bind(steps),
+    return: steps.return.bind(steps),
+  });
+  return yield* rest;
+}
+
+export class Invocation implements HookContext {
+  readonly #render: Render;
+  readonly #site: ProcessSite;
+  readonly #replay: Replay | null;
+  #scope: Scope | null;
+
+  constructor(render: Render, scope: Scope | null, site: ProcessSite, replay: Replay | null) {
+    this.#render = render;
+    this.#scope = scope;
+    this.#site = site;
+    this.#replay = replay;
+  }
+
+  static scopeOf(invocation: Invocation): Scope | null {
+    return invocation.#scope;
+  }
+
+  static renderBlock(invocation: Invocation, block: unknown): string {
+    const [render, scope, replay] = [invocation.#render, invocation.#scope, invocation.#replay];
+    return replay
+      ? (replay.value(() => captureSteps(render, scope, block)) as string)
+      : renderFragment(render, scope, block);
+  }
+
+  get locale(): string {
+    return this.#render.locale;
+  }
+
+  get timeZone(): string | undefined {
+    return this.#render.timeZone;
+  }
+
+  get contextPath(): string {
+    return this.#render.contextPath;
+  }
+
+  get limits(): Readonly<Limits> {
+    return this.#render.limits;
+  }
+
+  get mode(): TemplateMode {
+    return this.#site.mode;
+  }
+
+  get templateName(): string {
+    return this.#site.templateName;
+  }
+
+  evaluate(expression: string): unknown {
+    const value = this.#evaluate(this.#site.expressions, this.#scope, expression);
+    return value === NO_OP ? undefined : (plain(value) ?? null);
+  }
+
+  getVariable(name: string): unknown {
+    const value = findVariable(this.#render, this.#scope, name);
+    return plain(this.#replay ? this.#replay.value(() => awaited(value)) : now(value));
+  }
+
+  setVariable(name: string, value: unknown): void {
+    this.#scope = declareVariable(this.#scope, name, value);
+  }
+
+  message(key: string, ...args: unknown[]): string | null {
+    return this.#render.findMessage(key, args);
+  }
+
+  escape(value: unknown): string {
+    return this.#evaluate(this.#site.escaping, new Scope(null, VALUE, value), 'escape') as string;
+  }
+
+  #evaluate(expressions: LateExpressions, scope: Scope | null, text: string): unknown {
+    const render = this.#render;
+    return this.#replay
+      ? this.#replay.value(() => expressions.steps(render, scope, text))
+      : expressions.evaluate(render, scope, text);
+  }
+}

@@ -1,0 +1,60 @@
+// Property and index reads. Results may be lazy or promises: compiled code settles them.
+import { fail } from './errors.js';
+import { valueAt } from './keys.js';
+import { member, memberNames } from './members.js';
+import type { Render } from './render.js';
+import { Variables } from './scope.js';
+import { didYouMean } from './suggest.js';
+import { describe, isCollection, isNumeric, isPlainObject, itemsOf, toText } from './values.js';
+
+export function readProperty(render: Render, target: unknown, name: string): unknown {
+  if (target === null || target === undefined) return refuseNull(`read '${name}' of`);
+  if (target instanceof Map && target.has(name)) return target.get(name);
+  const value = member(target, name);
+  const isMapMethod = typeof value === 'function' && target instanceof Map;
+  return value === undefined || isMapMethod ? missingProperty(render, target, name) : value;
+}
+
+export function refuseNull(action: string): never {
+  return fail('EVALUATION', `Cannot ${action} null. Use ?. where the value may be missing`);
+}
+
+/** What a property is when JavaScript has none of that name. */
+export function missingProperty(render: Render, target: NonNullable<unknown>, name: string): unknown {
+  if (target instanceof Variables) return Variables.read(target, name);
+  const value = target instanceof Map && target.has(name) ? target.get(name) : derivedProperty(target, name);
+  if (value !== undefined || !render.strict) return value;
+  return fail('UNDEFINED', `'${name}' is undefined in ${describe(target)}${didYouMean(name, memberNames(target))}`);
+}
+
+/** The properties that Java derives from `getName()`, `isEmpty()` and the like. */
+function derivedProperty(target: NonNullable<unknown>, name: string): unknown {
+  const suffix = name.charAt(0).toUpperCase() + name.slice(1);
+  const getter = member(target, 'get' + suffix) ?? member(target, 'is' + suffix);
+  if (typeof getter === 'function' && getter.length === 0) return getter.call(target);
+  if (typeof target === 'string' && name === 'blank') return target.trim() === '';
+  const sized = typeof target === 'string' || Array.isArray(target) || target instanceof Set || target instanceof Map;
+  if (!sized) return undefined;
+  const size = target instanceof Set || target instanceof Map ? target.size : target.length;
+  return name === 'empty' ? size === 0 : name === 'size' ? size : undefined;
+}
+
+export function readIndex(render: Render, target: unknown, key: unknown): unknown {
+  if (target === null || target === undefined) return refuseNull(`read [${describe(key)}] of`);
+  if (target instanceof Map) {
+    const value = valueAt(target, key);
+    return value === undefined && render.strict ? missingProperty(render, target, toText(key)) : value;
+  }
+  const isPosition = isNumeric(key) || /^-?\d+$/.test(toText(key));
+  if (!isPosition || !(typeof target === 'string' || isCollection(target)))
+    return readProperty(render, target, toText(key));
+  const items = typeof target === 'string' ? target : itemsOf(target);
+  const position = Math.trunc(Number(toText(key)));
+  if (position >= 0 && position < items.length) return items[position];
+  return fail('EVALUATION', `Index ${position} is outside ${describe(target)} of length ${items.length}`);
+}
+
+/** In `map[word]` SpEL takes the word as the key; for other targets it is a variable. */
+export function takesWordAsKey(target: unknown): boolean {
+  return target instanceof Map || isPlainObject(target);
+}

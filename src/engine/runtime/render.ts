@@ -1,0 +1,213 @@
+import { fail } from './errors.js';
+import { option } from './members.js';
+import { memo } from './memo.js';
+import { findMessage, toMessageResolver } from './messages.js';
+import { toQuery } from './query.js';
+import { DEFAULT_LIMITS } from './settings.js';
+import type {
+  Conversion,
+  FormErrors,
+  Limits,
+  LinkBuilder,
+  MessageResolver,
+  RenderOptions,
+  RenderState,
+  RuntimeOptions,
+} from './settings.js';
+import type { Missing, Template, TemplateLoader } from './units.js';
+import { describe, toText } from './values.js';
+
+/** Code that can pause. It yields a promise to get its value, and nothing to offer the output so far. */
+export type Steps<T> = Generator<PromiseLike<unknown> | undefined, T, unknown>;
+
+/** The size at which output is sent, or flattened so that its pieces can be collected. */
+export const CHUNK_SIZE = 16 * 1024;
+
+/** What all renders of one engine share. None of them changes it. */
+export interface Environment {
+  readonly globals: object | undefined;
+  readonly messageResolver: MessageResolver | undefined;
+  readonly strict: boolean;
+  readonly conversion: Conversion | undefined;
+  readonly linkBuilder: LinkBuilder | undefined;
+  readonly limits: Readonly<Limits>;
+}
+
+export function toEnvironment(options: RuntimeOptions | undefined): Environment {
+  const limits = { ...DEFAULT_LIMITS };
+  for (const [name, value] of Object.entries(option(options, 'limits') ?? {})) {
+    if (!Object.hasOwn(limits, name))
+      throw new TypeError(`There is no limit '${name}'. Limits: ${Object.keys(limits).join(', ')}`);
+    if (value !== undefined && !(value >= 0)) throw new TypeError(`limits.${name} must be a number, not below 0`);
+    if (value !== undefined) limits[name as keyof Limits] = value;
+  }
+  const messages = option(options, 'messages');
+  return {
+    globals: option(options, 'globals'),
+    messageResolver: messages && toMessageResolver(messages),
+    strict: option(options, 'strict') ?? false,
+    conversion: option(options, 'conversion'),
+    linkBuilder: option(options, 'linkBuilder'),
+    limits,
+  };
+}
+
+const canonicalLocale = /* @__PURE__ */ memo((tag) => {
+  // The usual tags need no help from Intl, whose first use is slow.
+  if (/^[a-z]{2,3}(?:-[A-Z]{2})?$/.test(tag)) return tag;
+  try {
+    return Intl.getCanonicalLocales(tag.replaceAll('_', '-'))[0]!;
+  } catch {
+    return fail('EVALUATION', `${describe(tag)} is not a locale. Give a BCP 47 tag such as 'de-AT'`);
+  }
+});
+
+let lastRenderId = 0;
+
+/** The state of one render. */
+export class Render implements RenderState {
+  readonly id = ++lastRenderId;
+  readonly locale: string;
+  readonly timeZone: string | undefined;
+  readonly contextPath: string;
+  readonly formErrors: FormErrors | undefined;
+  readonly globals: object | undefined;
+  readonly messageResolver: MessageResolver | undefined;
+  readonly linkBuilder: LinkBuilder | undefined;
+  readonly strict: boolean;
+  readonly limits: Readonly<Limits>;
+  readonly templates: Template[] = [];
+  /** Where stepwise code writes. */
+  out = '';
+  /** Output that is ready to be sent while `out` is being captured. */
+  #held = '';
+  #captures = 0;
+  readonly #conversion: Conversion | undefined;
+  readonly #loader: TemplateLoader;
+  readonly #givenQuery: RenderOptions['query'];
+  #query: Map<string, unknown[]> | undefined;
+  #instances: Map<unknown, object> | undefined;
+
+  constructor(
+    environment: Environment,
+    loader: TemplateLoader,
+    readonly variables: object | undefined,
+    options: RenderOptions | undefined,
+  ) {
+    this.globals = environment.globals;
+    this.messageResolver = environment.messageResolver;
+    this.linkBuilder = environment.linkBuilder;
+    this.strict = environment.strict;
+    this.limits = environment.limits;
+    this.#conversion = environment.conversion;
+    this.#loader = loader;
+    this.locale = canonicalLocale(String(option(options, 'locale') || 'en'));
+    this.timeZone = option(options, 'timeZone');
+    const contextPath = option(options, 'contextPath') ?? '';
+    this.contextPath = contextPath.endsWith('/') ? contextPath.slice(0, -1) : contextPath;
+    this.formErrors = option(options, 'formErrors');
+    this.#givenQuery = option(options, 'query') ?? undefined;
+  }
+
+  get hasQuery(): boolean {
+    return this.#givenQuery !== undefined;
+  }
+
+  get query(): Map<string, unknown[]> {
+    return (this.#query ??= toQuery(this.#givenQuery));
+  }
+
+  load(name: string): Template | Missing | PromiseLike<Template | Missing> {
+    return this.#loader.load(name, this);
+  }
+
+  findMessage(key: string, args: readonly unknown[] = []): string | null {
+    return findMessage(this, key, args);
+  }
+
+  convert(value: unknown): string | null {
+    return value === null || value === undefined ? null : (this.#conversion?.(value, this) ?? toText(value));
+  }
+
+  instance<T extends object>(type: new (render: RenderState) => T): T {
+    return (this.#instances?.get(type) ?? this.#keep(type, new type(this))) as T;
+  }
+
+  /** The one result of a function that this render has. */
+  made(make: (render: RenderState) => object): object {
+    return this.#instances?.get(make) ?? this.#keep(make, make(this));
+  }
+
+  #keep(key: unknown, instance: object): object {
+    (this.#instances ??= new Map()).set(key, instance);
+    return instance;
+  }
+
+  /** Returns what to give to `leave`. */
+  enter(template: Template | undefined): number {
+    const depth = this.templates.length;
+    if (!template) return depth;
+    if (depth > this.limits.fragmentDepth) {
+      fail(
+        'LIMIT',
+        `Fragments are nested more than ${this.limits.fragmentDepth} deep (limits.fragmentDepth). Is there a cycle?`,
+      );
+    }
+    this.templates.push(template);
+    return depth;
+  }
+
+  leave(depth: number): void {
+    if (this.templates.length > depth) this.templates.pop();
+  }
+
+  /** Joins a chunk to the output so far. */
+  append(output: string, chunk: string): string {
+    this.checkSize(output.length + chunk.length);
+    // Reading a character makes V8 flatten the chunk; a chunk from a fragment is mostly flat already.
+    if (chunk.length < 4 * CHUNK_SIZE) chunk.charCodeAt(0);
+    return output + chunk;
+  }
+
+  checkSize(length: number): void {
+    if (length <= this.limits.outputSize) return;
+    fail(
+      'LIMIT',
+      `The output is longer than ${this.limits.outputSize} characters (limits.outputSize). A stream has no such limit`,
+    );
+  }
+
+  /** Takes the output that may be sent. */
+  take(): string {
+    const ready = this.#captures === 0 ? this.#held + this.out : this.#held;
+    if (this.#captures === 0) this.out = '';
+    else this.checkSize(this.out.length);
+    this.#held = '';
+    return ready;
+  }
+
+  /** Returns what to give to `endCapture`. */
+  startCapture(): string {
+    const before = this.#captures === 0 ? '' : this.out;
+    if (this.#captures++ === 0) this.#held += this.out;
+    this.out = '';
+    return before;
+  }
+
+  endCapture(before: string): void {
+    this.#captures--;
+    this.out = before;
+  }
+}
+
+export function instanceFor<T extends object>(render: Render, type: new (render: RenderState) => T): T {
+  return render.instance(type);
+}
+
+export function madeFor(render: Render, make: (render: RenderState) => object): object {
+  return render.made(make);
+}
+
+export function converted(render: Render, value: unknown): string | null {
+  return render.convert(value);
+}

@@ -1,0 +1,16 @@
+export { layoutDialect } from './dialects/layout/index.js';
+export { zdyDialect } from './dialects/zdy/index.js';
+export { TemplateEngine } from './engine/engine.js';
+export { Context } from './engine/runtime/context.js';
+export { lazy } from './engine/runtime/deferred.js';
+export { TemplateError } from './engine/runtime/errors.js';
+export { FileTemplateResolver } from './resolvers/file.js';
+export { MemoryTemplateResolver } from './resolvers/memory.js';
+
+export type * from './engine/dialect.js';
+export type { BytesOptions, StringOptions } from './engine/engine.js';
+export type { EngineOptions } from './engine/options.js';
+export type { Lazy } from './engine/runtime/deferred.js';
+export type { ErrorCode } from './engine/runtime/errors.js';
+export type { FormErrors, Limits, MessageResolver, RenderOptions } from './engine/runtime/settings.js';
+export type { ResolvedTemplate, ResolveRequest, TemplateResolver } from './resolvers/types.js';

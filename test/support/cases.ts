@@ -1,0 +1,71 @@
+// Runs template tests that are data: a template, a model and the output or the error.
+import { describe, expect, test } from 'vitest';
+import { MemoryTemplateResolver, TemplateEngine, TemplateError } from '../../src/index.js';
+import type { EngineOptions, ErrorCode, RenderOptions, TemplateMode } from '../../src/index.js';
+
+export interface Case {
+  name?: string;
+  template: string;
+  mode?: TemplateMode;
+  /** Other templates, by name. */
+  others?: Record<string, string | { source: string; mode: TemplateMode }>;
+  model?: object;
+  engine?: EngineOptions;
+  options?: RenderOptions;
+  output?: string;
+  /** The code, and optionally a part of the message and `line:column`. */
+  error?: ErrorCode | [ErrorCode, string] | [ErrorCode, string, string];
+}
+
+export function engineFor({ template, mode = 'HTML', others = {}, engine }: Case) {
+  const sources = Object.entries({ ...others, main: template });
+  const templates = sources.map(([name, source]) => [name, typeof source === 'string' ? { source, mode } : source]);
+  return new TemplateEngine({ resolvers: [new MemoryTemplateResolver(Object.fromEntries(templates))], ...engine });
+}
+
+export async function outcomeOf(render: () => unknown) {
+  try {
+    return await render();
+  } catch (error) {
+    return error;
+  }
+}
+
+function check(outcome: unknown, { output, error }: Case) {
+  if (error === undefined) return expect(outcome).toBe(output);
+  const [code, part = '', position] = typeof error === 'string' ? [error] : error;
+  expect(outcome).toBeInstanceOf(TemplateError);
+  const thrown = outcome as TemplateError;
+  expect(thrown.message).toContain(part);
+  expect(thrown.code).toBe(code);
+  if (position) expect(`${thrown.line}:${thrown.column}`).toBe(position);
+}
+
+/** Each case goes through both printers. `shared` gives what the cases have in common. */
+export function cases(title: string, list: Case[], shared: Partial<Case> = {}) {
+  describe(title, () => {
+    for (const given of list) {
+      const one = { ...shared, ...given };
+      test(one.name ?? one.template, async () => {
+        const engine = engineFor(one);
+        const options = { timeZone: 'UTC', ...one.options };
+        check(await outcomeOf(() => engine.process('main', one.model, options)), one);
+        check(await outcomeOf(() => engine.processAsync('main', one.model, options)), one);
+      });
+    }
+  });
+}
+
+/** Cases of one expression each, written unescaped. The result is the output, or an error as in a `Case`. */
+export function expressions(
+  title: string,
+  rows: [string, string | { error: Case['error'] }][],
+  shared: Partial<Case> = {},
+) {
+  const toCase = ([expression, result]: (typeof rows)[number]): Case => ({
+    name: expression,
+    template: `<th:block th:utext="${expression.replaceAll('&', '&amp;').replaceAll('"', '&quot;')}"/>`,
+    ...(typeof result === 'string' ? { output: result } : result),
+  });
+  cases(title, rows.map(toCase), shared);
+}
