@@ -38,10 +38,6 @@ type Loaded = CompiledTemplate | Missing;
 /** The most characters of source that the cached templates may have together. */
 const MOST_CHARACTERS = 64 * 1024 * 1024;
 
-export function withoutByteOrderMark(text: string): string {
-  return text.startsWith('\uFEFF') ? text.slice(1) : text;
-}
-
 export class TemplateCache implements TemplateLoader {
   readonly #entries: Cache<Entry> | undefined;
   readonly #reloads: boolean;
@@ -138,9 +134,9 @@ export class TemplateCache implements TemplateLoader {
     const own = this.#watched(resolved.messages?.bind(resolved));
     const shared = this.#watched(resolved.sharedMessages?.bind(resolved));
     const template = new CompiledTemplate(this.settings, {
-      source: { name, text: withoutByteOrderMark(resolved.source) },
+      source: { name, text: resolved.source },
       mode: resolved.mode ?? modeOfName(name) ?? 'HTML',
-      logic: resolved.logic && { name: resolved.logic.name, text: withoutByteOrderMark(resolved.logic.source) },
+      logic: resolved.logic && { name: resolved.logic.name, text: resolved.logic.source },
       messages: (render, isShared) => (isShared ? shared : own)(render),
     });
     const entry = { template, resolved, isFresh: resolved.isFresh?.bind(resolved), checkedBy };

@@ -40,9 +40,9 @@ function expressionEnd(text: string, from: number, closing: string): number {
   let [quote, depth, unbalanced] = ['', 0, -1];
   for (let index = from; index < text.length; index++) {
     const char = text[index]!;
-    if (quote !== '') {
-      if (char === '\\' && depth === 0) index++;
-      else if (char === quote) quote = '';
+    if (char === '\\' && depth === 0 && /['"\\]/.test(text.charAt(index + 1))) index++;
+    else if (quote !== '') {
+      if (char === quote) quote = '';
     } else if (text.startsWith(closing, index)) {
       if (depth <= 0) return index;
       if (unbalanced < 0) unbalanced = index;

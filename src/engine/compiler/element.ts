@@ -74,7 +74,7 @@ export class Element implements ElementBuilder {
     ({ previous: this.previous, next: this.next, previousSignal: this.previousSignal } = this.#setting = setting);
     this.#layers = new Layers(node);
     const host = {
-      html: setting.where.mode !== 'XML',
+      html: setting.where.mode === 'HTML',
       escape: attributeEscape(setting.where),
       decode: (written: string) => decode(written, setting.where.mode),
       remember: (value: Expr) => this.#layers.hold(value, true),
@@ -205,7 +205,9 @@ export class Element implements ElementBuilder {
   repeat(items: Expr, mayRepeat: Expr = TRUE): Repetition {
     const [item, status]: [Local, Local] = [{ kind: 'local' }, { kind: 'local' }];
     const { separator } = this.#setting;
-    const between = separator === '' ? [] : branch(ir.property(status, 'first'), [], text(separator));
+    // As in Thymeleaf, an element whose body was replaced before it is repeated gets no separator.
+    const between =
+      separator === '' ? [] : branch(or(this.#shape.hasNewBody, ir.property(status, 'first')), [], text(separator));
     this.#dropDirective();
     this.#layers.add((inner) => [{ kind: 'loop', items, item, status, body: [...between, ...inner] }]);
     if (this.#tag instanceof OpenTag) this.#tag = this.#tag.copy(mayRepeat);

@@ -78,9 +78,9 @@ export class ModeProcessors {
     }
   }
 
-  /** Only XML tells upper from lower case. */
+  /** Only HTML ignores case. */
   key(name: string): string {
-    return this.mode === 'XML' ? name : name.toLowerCase();
+    return this.mode === 'HTML' ? name.toLowerCase() : name;
   }
 
   matches(element: ElementNode): Match[] {

@@ -12,6 +12,7 @@ import type { Render } from '../runtime/render.js';
 import type { MessageBundles, TemplateMode } from '../runtime/settings.js';
 import type { Signature, StepCode, StringCode, Template, Unit } from '../runtime/units.js';
 import { unpolluted } from '../unpolluted.js';
+import { text } from './builders.js';
 import { Compiler } from './compiler.js';
 import { decode } from './escaping.js';
 import type { IrNode, Transform } from './ir.js';
@@ -33,6 +34,8 @@ export class CompiledTemplate implements Template {
   readonly mode: TemplateMode;
   readonly source: Source;
   readonly tree: readonly MarkupNode[];
+  /** Files lose theirs when they are read. A string keeps it, as in Thymeleaf, but only at the start of the output. */
+  readonly byteOrderMark: string;
   readonly messages: TemplateParts['messages'];
   readonly #selectorOptions: SelectorOptions;
   readonly #whole: CompiledUnit;
@@ -42,8 +45,13 @@ export class CompiledTemplate implements Template {
     readonly settings: CompileSettings,
     parts: TemplateParts,
   ) {
-    const { source, mode, logic } = parts;
-    ({ source: this.source, mode: this.mode, messages: this.messages } = parts);
+    const { mode, logic } = parts;
+    ({ mode: this.mode, messages: this.messages } = parts);
+    this.byteOrderMark = parts.source.text.startsWith('\uFEFF') ? '\uFEFF' : '';
+    const source = (this.source = {
+      name: parts.source.name,
+      text: parts.source.text.slice(this.byteOrderMark.length),
+    });
     this.name = source.name;
     this.#selectorOptions = { mode, referenceAttributes: settings.registry.forMode(mode).referenceAttributes };
     const tree = parseTemplate(source, mode, settings.limits);
@@ -61,14 +69,14 @@ export class CompiledTemplate implements Template {
         const nodes = selectNodes(this.tree, selectors, this.#selectorOptions);
         return { unit: nodes.length === 0 ? null : new CompiledUnit(this, nodes, signatureOf(this, nodes)) };
       });
-      this.#selections ??= boundedCache(MOST_SELECTIONS, MOST_SELECTIONS * 1000, (_, text) => text.length);
+      this.#selections ??= boundedCache(MOST_SELECTIONS, MOST_SELECTIONS * 1000, (_, selector) => selector.length);
       this.#selections.set(key, selection);
     }
     return selection.unit;
   }
 
   entry(selectors: readonly string[]): CompiledUnit | null {
-    return this.select(selectors)?.withHooks() ?? null;
+    return this.select(selectors)?.asEntry() ?? null;
   }
 
   fragmentNames(): readonly string[] {
@@ -85,7 +93,7 @@ function signatureOf(template: CompiledTemplate, [element]: readonly MarkupNode[
 }
 
 export class CompiledUnit implements Unit {
-  readonly #hasHooks: boolean;
+  readonly #isEntry: boolean;
   #stringCode: StringCode | undefined;
   #stepCode: StepCode | undefined;
   #entry: CompiledUnit | undefined;
@@ -95,9 +103,9 @@ export class CompiledUnit implements Unit {
     readonly template: CompiledTemplate,
     readonly tree: readonly MarkupNode[],
     readonly signature: Signature | undefined,
-    hasHooks = false,
+    isEntry = false,
   ) {
-    this.#hasHooks = hasHooks;
+    this.#isEntry = isEntry;
   }
 
   /** The intermediate form. It is made anew at each call. */
@@ -106,9 +114,9 @@ export class CompiledUnit implements Unit {
     const compiler = new Compiler(settings);
     const env = compiler.rootEnv(mode);
     const nodes = compiler.nodes(this.tree, env);
-    return this.#hasHooks
-      ? compileHooks(nodes, compiler.context(env, { at: { source, start: 0 }, owner: source }))
-      : nodes;
+    if (!this.#isEntry) return nodes;
+    const mark = text(this.tree === this.template.tree ? this.template.byteOrderMark : '');
+    return [...mark, ...compileHooks(nodes, compiler.context(env, { at: { source, start: 0 }, owner: source }))];
   }
 
   code(stepwise: boolean): StringCode | StepCode {
@@ -139,11 +147,12 @@ export class CompiledUnit implements Unit {
     return unit;
   }
 
-  withHooks(): CompiledUnit {
+  asEntry(): CompiledUnit {
     if (this.#entry) return this.#entry;
     const processors = this.template.settings.registry.forMode(this.template.mode);
-    const hasHooks = processors.hooks('before').length + processors.hooks('after').length > 0;
-    return (this.#entry = hasHooks ? new CompiledUnit(this.template, this.tree, this.signature, true) : this);
+    const differs =
+      processors.hooks('before').length + processors.hooks('after').length > 0 || this.template.byteOrderMark !== '';
+    return (this.#entry = differs ? new CompiledUnit(this.template, this.tree, this.signature, true) : this);
   }
 
   #instantiate(stepwise: boolean): StringCode | StepCode {

@@ -150,11 +150,14 @@ export class OperandParser {
       letIn(target, (value) => (safe ? when(isNull(value), null, use(value)) : use(value)));
     const { type } = tokens.peek();
     if (safe && tokens.take('[')) return guarded((value) => this.#index(value));
-    if (type !== '![' && !SELECTIONS.has(type)) return this.#member(target, tokens.expect('name'), safe);
+    if (type !== '![' && type !== '{' && !SELECTIONS.has(type))
+      return this.#member(target, tokens.expect('name'), safe);
     tokens.advance();
+    // Templates from outside Spring write these as OGNL does: `.{name}`, `.{? test}`, `.{^ test}` and `.{$ test}`.
+    const isMarked = type === '{' && SELECTIONS.has(`${tokens.peek().text}[`);
+    const which = SELECTIONS.get(isMarked ? `${tokens.advance().text}[` : type);
     const item: Local = { kind: 'local' };
-    const body = this.#within(item, false);
-    const which = SELECTIONS.get(type);
+    const body = this.#within(item, false, type === '{' ? '}' : ']');
     return guarded((source) => {
       const items = call(elementsOf, [source]);
       if (which === undefined) return { kind: 'map', items, item, body, untilTrue: false };
@@ -173,13 +176,13 @@ export class OperandParser {
     });
   }
 
-  /** The expression up to `]`. */
-  #within(element: Local | undefined, inIndex: boolean): Expr {
+  /** The expression up to `close`. */
+  #within(element: Local | undefined, inIndex: boolean, close = ']'): Expr {
     const outer = [this.#element, this.#inIndex] as const;
     [this.#element, this.#inIndex] = [element, inIndex];
     const expr = this.expression();
     [this.#element, this.#inIndex] = outer;
-    this.tokens.expect(']');
+    this.tokens.expect(close);
     return expr;
   }
 
