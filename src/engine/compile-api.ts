@@ -83,6 +83,8 @@ export interface CompileContext {
   readonly attribute: Attribute | undefined;
   readonly localName: string;
   readonly parent: ElementNode | undefined;
+  /** The whole tree of the template in which the node was written. */
+  readonly document: readonly MarkupNode[];
   /** What an element around this one gave to `provide`. */
   inherited(key: string): unknown;
   /** This context with another place for its errors. The expression starts `skip` characters after it. */

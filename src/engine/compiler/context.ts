@@ -20,6 +20,8 @@ import type { Compiler, Env } from './compiler.js';
 import { attributeEscape, decode, escaped, unescaped } from './escaping.js';
 import type { Expr, IrNode } from './ir.js';
 import { sliceText } from './lines.js';
+import type { CompiledTemplate } from './template.js';
+import { templateOf } from './templates.js';
 
 export interface Site {
   readonly at: Position;
@@ -54,6 +56,10 @@ export class Context implements CompileContext {
     this.strict = compiler.settings.strict;
     this.attribute = site.attribute;
     this.localName = site.localName ?? '';
+  }
+
+  get document(): readonly MarkupNode[] {
+    return (templateOf(this.site.owner) as CompiledTemplate).tree;
   }
 
   inherited(key: string): unknown {
