@@ -1,0 +1,80 @@
+// `layout:fragment`: a slot in a layout, and in a page the filling for that slot.
+// Slots in the layout's own tree are filled while compiling. Those that it reaches through other templates find their
+// fillings in hidden variables.
+import type { Attribute, CompileContext, ElementBuilder, ElementNode, Expr, MarkupNode } from '../../engine/dialect.js';
+import { mergeElements } from './attributes.js';
+import { withOuterArguments } from './runtime.js';
+import { attributeOf, isElement, outermost } from './tree.js';
+
+export type Fillings = ReadonlyMap<string, ElementNode>;
+
+/** The `layout:fragment` attributes of fillings, which must not be taken for slots once they are in place. */
+const placed = /* @__PURE__ */ new WeakSet<Attribute>();
+
+export function slotNameOf(element: ElementNode, context: CompileContext): string | undefined {
+  const attribute = attributeOf(element, 'layout:fragment', context);
+  return attribute && context.decode(attribute.value).trim();
+}
+
+function variableFor(name: string): string {
+  return `*layout:${name}`;
+}
+
+/** Of several fillings with one name, the last counts. */
+export function fillingsIn(nodes: readonly MarkupNode[], context: CompileContext): Fillings {
+  const elements = outermost(nodes, (element) => slotNameOf(element, context) !== undefined);
+  return new Map(elements.map((element) => [slotNameOf(element, context)!, element]));
+}
+
+function place(element: ElementNode, context: CompileContext): ElementNode {
+  const old = attributeOf(element, 'layout:fragment', context)!;
+  const marked = { ...old };
+  placed.add(marked);
+  return { ...element, attributes: element.attributes.map((attribute) => (attribute === old ? marked : attribute)) };
+}
+
+function filled(slot: ElementNode, filling: ElementNode, context: CompileContext): ElementNode {
+  return place(mergeElements(slot, filling, context), context);
+}
+
+export function fillSlots(nodes: readonly MarkupNode[], fillings: Fillings, context: CompileContext): MarkupNode[] {
+  return nodes.map((node) => {
+    if (!isElement(node) || fillings.size === 0) return node;
+    const name = slotNameOf(node, context);
+    const filling = name === undefined ? undefined : fillings.get(name);
+    const element = filling ? filled(node, filling, context) : node;
+    // The children of these are fillings for another template.
+    if (['decorate', 'insert', 'include', 'replace'].some((key) => attributeOf(element, `layout:${key}`, context)))
+      return element;
+    const others = filling ? new Map([...fillings].filter(([other]) => other !== name)) : fillings;
+    return { ...element, children: fillSlots(element.children, others, context) };
+  });
+}
+
+/** Makes the fillings known to every slot that is rendered within the element. */
+export function offerFillings(element: ElementBuilder, fillings: Fillings, context: CompileContext): void {
+  for (const [name, filling] of fillings) {
+    // Unlike a block, a reshaped fragment keeps its tree, into which a slot can merge its attributes.
+    const fragment = context.ir.reshape(context.fragment('~{this}'), () => [place(filling, context)]);
+    element.setVariable(variableFor(name), fragment);
+  }
+}
+
+/** The fragment, ready to insert even if the call leaves parameters out. */
+export function callable(fragment: Expr, { ir }: CompileContext): Expr {
+  return ir.call(withOuterArguments, [ir.render, ir.scope, fragment], { type: 'any' });
+}
+
+export function compileSlot(element: ElementBuilder, value: string, context: CompileContext): void {
+  const { ir } = context;
+  const { node } = element;
+  const variable = variableFor(value.trim());
+  // Within a filling, a slot of the same name keeps its own content, or it would never end.
+  if (placed.has(context.attribute!)) return element.setVariable(variable, ir.literal(null));
+  const filling = ir.variable(variable);
+  const merged =
+    node.attributes.length === 1
+      ? filling
+      : ir.reshape(filling, ([given]) => [filled(node, given as ElementNode, context)]);
+  element.replace(ir.insert(callable(merged, context)), ir.not(ir.isNull(filling)));
+}

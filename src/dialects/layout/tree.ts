@@ -1,0 +1,55 @@
+// Reads and rebuilds markup trees.
+import type { Attribute, CompileContext, ElementNode, MarkupNode, TextNode } from '../../engine/dialect.js';
+
+/** One spelling for each name: in HTML, `DATA-TH-IF` is `th:if`. */
+export function keyOf(name: string, { mode }: CompileContext): string {
+  return mode === 'HTML' ? name.toLowerCase().replace(/^data-(th|layout)-/, '$1:') : name;
+}
+
+export function attributeOf(element: ElementNode, key: string, context: CompileContext): Attribute | undefined {
+  return element.attributes.find(({ name }) => keyOf(name, context) === key);
+}
+
+export function without(element: ElementNode, keys: readonly string[], context: CompileContext): ElementNode {
+  return { ...element, attributes: element.attributes.filter(({ name }) => !keys.includes(keyOf(name, context))) };
+}
+
+export function isElement(node: MarkupNode): node is ElementNode {
+  return node.kind === 'element';
+}
+
+export function isBlank(node: MarkupNode | undefined): node is TextNode & { kind: 'text' } {
+  return node?.kind === 'text' && node.text.trim() === '';
+}
+
+export function isNamed(node: MarkupNode, name: string): boolean {
+  return isElement(node) && node.name.toLowerCase() === name;
+}
+
+/** The elements that pass the test and are not inside another that does. */
+export function outermost(nodes: readonly MarkupNode[], test: (element: ElementNode) => boolean): ElementNode[] {
+  return nodes.filter(isElement).flatMap((node) => (test(node) ? [node] : outermost(node.children, test)));
+}
+
+export function withChildren(element: ElementNode, children: readonly MarkupNode[]): ElementNode {
+  return element.form === 'paired' || children.length === 0
+    ? { ...element, children }
+    : { ...element, children, form: 'paired', closeTag: `</${element.name}>` };
+}
+
+export function replacing(within: ElementNode, old: ElementNode, fresh: ElementNode): ElementNode {
+  if (within === old) return fresh;
+  return { ...within, children: within.children.map((node) => (isElement(node) ? replacing(node, old, fresh) : node)) };
+}
+
+/** The white space before the node at `index`, as a list. */
+export function spaceBefore(nodes: readonly MarkupNode[], index: number): MarkupNode[] {
+  return [nodes[index - 1]].filter(isBlank);
+}
+
+/** Puts nodes after a child, or else last, but before the white space that leads to the close tag. */
+export function inserting(parent: ElementNode, nodes: readonly MarkupNode[], after?: MarkupNode): ElementNode {
+  const { children } = parent;
+  const index = after ? children.indexOf(after) + 1 : children.length - spaceBefore(children, children.length).length;
+  return withChildren(parent, children.toSpliced(index, 0, ...nodes));
+}
