@@ -1,5 +1,16 @@
 import type { Dialect } from '../../engine/dialect.js';
+import { formObject } from './binding.js';
+import { controlProcessors } from './controls.js';
+import { errorProcessors } from './errors.js';
+import { hiddenMethod } from './method.js';
+import { fieldsIn } from './runtime/fields-object.js';
 
 export function formsDialect(): Dialect {
-  return { name: 'forms', prefix: 'th' };
+  const processors = [formObject, ...controlProcessors(), ...errorProcessors(), hiddenMethod];
+  return {
+    name: 'forms',
+    prefix: 'th',
+    processors: processors.map((processor) => ({ ...processor, modes: ['HTML'] })),
+    compiledObjects: { fields: (ir) => ir.call(fieldsIn, [ir.render, ir.scope]) },
+  };
 }

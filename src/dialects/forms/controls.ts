@@ -1,0 +1,125 @@
+// `th:field` on each kind of control.
+import type { CompileContext, ElementBuilder, ElementProcessor, Expr, IrNode } from '../../engine/dialect.js';
+import { bindField } from './binding.js';
+import { hiddenInput } from './markup.js';
+import {
+  inputKind,
+  inputText,
+  isBlank,
+  isBooleanBox,
+  isChecked,
+  isChosen,
+  newId,
+  textareaContent,
+} from './runtime/controls.js';
+import { escapeName, escapeValue } from './runtime/escape.js';
+import { FIELD, nameOf } from './runtime/field.js';
+
+/** After every standard attribute, so that a computed `type`, `id`, `value` or `disabled` counts. */
+export const FIELD_PRECEDENCE = 1700;
+
+const UNBOUND = 'forms: unbound options';
+
+const TEXT = { type: 'string' } as const;
+const TEST = { type: 'boolean' } as const;
+
+function has(element: ElementBuilder, name: string, { ir }: CompileContext): Expr {
+  return ir.not(ir.isNull(element.attribute(name)));
+}
+
+function setIdAndName(element: ElementBuilder, field: Expr, numbered: Expr, context: CompileContext): void {
+  const { ir } = context;
+  // A path keeps its apostrophes, unless it may come to stand between two.
+  const mayEndValue = element.node.attributes.some(({ quote }) => quote === "'");
+  const escape = (text: Expr): Expr =>
+    mayEndValue ? context.escapeAttribute(text) : ir.call(escapeName, [text], TEXT);
+  const needsId = element.let(ir.call(isBlank, [element.attribute('id')], { ...TEST, pure: true }));
+  const id = element.let(ir.when(needsId, ir.call(newId, [ir.render, field, numbered], TEXT), ''));
+  element.setAttribute('id', id, { when: needsId, escaped: escape(id) });
+  const name = element.let(ir.call(nameOf, [field], TEXT));
+  element.setAttribute('name', name, { escaped: escape(name) });
+}
+
+/** A browser sends nothing for a control without a choice. The marker tells the server that it was on the page. */
+function marker(element: ElementBuilder, field: Expr, value: string, test: Expr, context: CompileContext): IrNode[] {
+  const { ir } = context;
+  const name = ir.concat('_', ir.call(escapeName, [ir.call(nameOf, [field], TEXT)], TEXT));
+  return ir.branch(ir.and(test, ir.not(has(element, 'disabled', context))), hiddenInput(ir, name, value));
+}
+
+function input(element: ElementBuilder, source: string, context: CompileContext): void {
+  const { ir } = context;
+  const type = element.let(element.attribute('type'));
+  const kind = element.let(ir.call(inputKind, [type], { ...TEXT, pure: true }));
+  const is = (name: ReturnType<typeof inputKind>): Expr => ir.same(kind, name);
+  const isChoice = ir.or(is('checkbox'), is('radio'));
+  const field = bindField(element, source, context, ir.or(is('text'), isChoice));
+  setIdAndName(element, field, isChoice, context);
+
+  const given = element.let(element.attribute('value'));
+  const isBoolean = element.let(ir.and(is('checkbox'), ir.call(isBooleanBox, [field, given], TEST)));
+  const text = element.let(
+    ir.when(is('text'), ir.call(inputText, [ir.render, field, type], TEXT), ir.when(is('checkbox'), 'true', '')),
+  );
+  element.setAttribute('value', text, {
+    when: ir.or(is('text'), is('password'), isBoolean),
+    escaped: ir.call(escapeValue, [text], { ...TEXT, pure: true }),
+  });
+  const checked = ir.when(isBoolean, ir.call(isChecked, [field], TEST), chosen(field, given, kind, context));
+  element.setAttribute('checked', ir.when(checked, 'checked', null), { when: isChoice });
+  const after = marker(element, field, 'on', is('checkbox'), context);
+  if (after.length > 0) element.insertAfter(after);
+}
+
+function chosen(field: Expr, value: Expr, control: Expr | string, { ir }: CompileContext): Expr {
+  return ir.call(isChosen, [ir.render, field, value, control], TEST);
+}
+
+function select(element: ElementBuilder, source: string, context: CompileContext): void {
+  const field = bindField(element, source, context);
+  setIdAndName(element, field, context.ir.literal(false), context);
+  const before = marker(element, field, '1', has(element, 'multiple', context), context);
+  if (before.length > 0) element.insertBefore(before);
+}
+
+function textarea(element: ElementBuilder, source: string, context: CompileContext): void {
+  const { ir } = context;
+  const field = bindField(element, source, context);
+  setIdAndName(element, field, ir.literal(false), context);
+  element.setBody(ir.output(ir.call(textareaContent, [ir.render, field], TEXT)));
+}
+
+function hasFieldAttribute({ node }: ElementBuilder): boolean {
+  return node.attributes.some(({ name }) => /^(?:th:|data-th-)field$/i.test(name));
+}
+
+/** Spares the options of a list without `th:field` the search for one at each render. */
+function optionList(name: string): ElementProcessor {
+  return {
+    element: name,
+    prefixed: false,
+    precedence: 0,
+    compile: (element) => element.provide(UNBOUND, !hasFieldAttribute(element)),
+  };
+}
+
+/** Any option, because one in a fragment learns only while rendering which select it is in. */
+const option: ElementProcessor = {
+  element: 'option',
+  prefixed: false,
+  precedence: FIELD_PRECEDENCE + 1,
+  compile(element, _, context) {
+    if (context.inherited(UNBOUND) === true && !hasFieldAttribute(element)) return;
+    const { ir } = context;
+    const field = element.let(ir.variable(FIELD));
+    const selected = ir.when(chosen(field, element.attribute('value'), 'option', context), 'selected', null);
+    element.setAttribute('selected', selected, { when: ir.not(ir.isNull(field)) });
+  },
+};
+
+export function controlProcessors(): ElementProcessor[] {
+  const controls = Object.entries({ input, select, textarea, option: bindField }).map(
+    ([element, compile]): ElementProcessor => ({ attribute: 'field', element, precedence: FIELD_PRECEDENCE, compile }),
+  );
+  return [...controls, optionList('select'), optionList('datalist'), option];
+}

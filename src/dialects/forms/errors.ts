@@ -1,0 +1,42 @@
+// `th:errors`, `th:uerrors` and `th:errorclass`.
+import type { ElementProcessor } from '../../engine/dialect.js';
+import { referenceText } from './binding.js';
+import { FIELD_PRECEDENCE } from './controls.js';
+import { errorMarkup, hasErrors } from './runtime/errors.js';
+import { errorsAt, FIELD, fieldNamed } from './runtime/field.js';
+
+function messages(attribute: string, escaped: boolean): ElementProcessor {
+  return {
+    attribute,
+    precedence: FIELD_PRECEDENCE,
+    compile(element, source, context) {
+      const { ir } = context;
+      const field = element.let(ir.call(errorsAt, [ir.render, ir.scope, referenceText(source, context).text]));
+      element.keepIf(ir.call(hasErrors, [ir.render, field], { type: 'boolean' }));
+      element.setVariable(FIELD, field);
+      element.setBody(ir.output(ir.call(errorMarkup, [ir.render, field, escaped], { type: 'string' })));
+    },
+  };
+}
+
+const errorClass: ElementProcessor = {
+  attribute: 'errorclass',
+  precedence: FIELD_PRECEDENCE + 100,
+  compile(element, source, context) {
+    const { ir } = context;
+    const byName = ir.call(fieldNamed, [ir.render, ir.scope, element.attribute('name')]);
+    const field = ir.let(ir.variable(FIELD), (bound) => ir.when(ir.isNull(bound), byName, bound));
+    const given = ir.let(context.expression(source), (value) => ir.when(ir.isNoOp(value), '', ir.string(value)));
+    const added = element.let(ir.when(ir.call(hasErrors, [ir.render, field], { type: 'boolean' }), given, ''));
+    const old = element.let(ir.string(element.attribute('class')));
+    const gap = ir.when(ir.same(old, ''), '', ' ');
+    element.setAttribute('class', ir.concat(old, gap, added), {
+      when: ir.not(ir.same(added, '')),
+      escaped: ir.concat(ir.string(element.escapedAttribute('class')), gap, context.escapeAttribute(added)),
+    });
+  },
+};
+
+export function errorProcessors(): ElementProcessor[] {
+  return [messages('errors', true), messages('uerrors', false), errorClass];
+}

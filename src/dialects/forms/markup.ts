@@ -1,0 +1,6 @@
+import type { Expr, Ir, IrNode } from '../../engine/dialect.js';
+
+/** Both parts are escaped already. */
+export function hiddenInput(ir: Ir, name: Expr | string, value: Expr | string): IrNode[] {
+  return ir.output(ir.concat('<input type="hidden" name="', name, '" value="', value, '"/>'));
+}

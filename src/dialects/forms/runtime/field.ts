@@ -1,0 +1,117 @@
+// Finds the object and the field that a path names, and reads its value.
+import { readIndex, readProperty } from '../../../engine/runtime/access.js';
+import { awaited, now } from '../../../engine/runtime/deferred.js';
+import { fail } from '../../../engine/runtime/errors.js';
+import { valueAt } from '../../../engine/runtime/keys.js';
+import { memo } from '../../../engine/runtime/memo.js';
+import type { Render, Steps } from '../../../engine/runtime/render.js';
+import { findVariable, lookupLocal, SELECTION, variablesOf, type Scope } from '../../../engine/runtime/scope.js';
+import { describe, isCollection, itemsOf } from '../../../engine/runtime/values.js';
+import { givenErrors } from './errors.js';
+import { isPath, joinPaths, parseReference, stepsOf, type Reference, type Step } from './paths.js';
+
+/** The variable with the path that `th:object` was given. */
+export const FORM = '*form';
+/** The variable with the `Field` of the nearest `th:field` or `th:errors`. */
+export const FIELD = '*field';
+
+export interface Field {
+  /** The name of the form's object in the model and in `formErrors`. */
+  readonly object: string;
+  /** The path from that object, which is the control's name. Empty for the object itself. */
+  readonly name: string;
+  readonly reference: Reference;
+  value: unknown;
+  /** The values of the options and boxes that stand for `value`, once one has asked. */
+  choices: Set<string> | undefined;
+}
+
+const cachedSteps = /* @__PURE__ */ memo(stepsOf);
+
+function isMissing(value: unknown): value is null | undefined {
+  return value === null || value === undefined;
+}
+
+function splitObject(path: string): [string, string] {
+  const end = path.search(/[.[]|$/);
+  return [path.slice(0, end), path.slice(path[end] === '.' ? end + 1 : end)];
+}
+
+function locate(render: Render, scope: Scope | null, reference: Reference): Field {
+  const { selected, path } = reference;
+  const form = selected ? (lookupLocal(scope, FORM) as string | undefined) : undefined;
+  // An object that an expression computes has no name in the model, and its fields are named from it.
+  const [object, name] = form === undefined || isPath(form) ? splitObject(joinPaths(form, path)) : [form, path];
+  const exists =
+    (form !== undefined && !isMissing(lookupLocal(scope, SELECTION))) ||
+    (/^[^*]/.test(object) && !isMissing(findVariable(render, scope, object))) ||
+    !isMissing(givenErrors(render, object));
+  if (exists) return { object, name, reference, value: null, choices: undefined };
+  return fail(
+    'UNDEFINED',
+    selected && form === undefined
+      ? `${describe(path || 'global')} needs th:object on an element around it, or a path such as \${object.field}`
+      : `The form object ${describe(object)} is not in the model`,
+  );
+}
+
+/** For `th:field`. */
+export function fieldAt(render: Render, scope: Scope | null, text: string): Field {
+  const reference = parseReference(text);
+  if (isPath(reference.path)) return locate(render, scope, reference);
+  return fail('DIRECTIVE', `th:field takes a property path such as *{address.town}, but got ${describe(text)}`);
+}
+
+/** For `th:errors` and `#fields`, which also take `all`, `global` and a final `*`. */
+export function errorsAt(render: Render, scope: Scope | null, text: string): Field {
+  const { selected, path } = parseReference(text);
+  const meant = selected && path === 'all' ? '*' : selected && path === 'global' ? '' : path;
+  return locate(render, scope, { selected, path: meant });
+}
+
+/** For `th:errorclass` without `th:field`. */
+export function fieldNamed(render: Render, scope: Scope | null, name: string | null): Field {
+  if (name?.trim()) return locate(render, scope, { selected: true, path: name });
+  return fail('DIRECTIVE', 'th:errorclass needs th:field or a name on its element');
+}
+
+export function nameOf(field: Field): string {
+  return field.name;
+}
+
+export function withValue(field: Field, value: unknown): Field {
+  if (field.name !== '') field.value = value;
+  return field;
+}
+
+/** A form may show an object or a row that does not exist yet: its fields are empty. */
+function read(render: Render, owner: unknown, { key, bracketed }: Step): unknown {
+  if (isMissing(owner)) return null;
+  if (!bracketed) return readProperty(render, owner, key);
+  const isPosition = /^-?\d+$/.test(key);
+  if (isPosition && isCollection(owner)) return itemsOf(owner)[Number(key)];
+  if (!(owner instanceof Map)) return readIndex(render, owner, key);
+  return valueAt(owner, isPosition && !owner.has(key) ? Number(key) : key);
+}
+
+export function readStep(render: Render, owner: unknown, field: Field, index: number): unknown {
+  return read(render, owner, cachedSteps(field.reference.path)[index]!);
+}
+
+function rootOf(render: Render, scope: Scope | null, { reference }: Field): unknown {
+  const selection = reference.selected ? lookupLocal(scope, SELECTION) : undefined;
+  return selection === undefined ? variablesOf(render, scope, false) : selection;
+}
+
+/** For a path that is known only while rendering. */
+export function readField(render: Render, scope: Scope | null, field: Field): unknown {
+  let value = rootOf(render, scope, field);
+  for (const step of cachedSteps(field.reference.path)) value = now(read(render, value, step));
+  return value;
+}
+
+export function* readFieldSteps(render: Render, scope: Scope | null, field: Field): Steps<unknown> {
+  let value = rootOf(render, scope, field);
+  for (const step of cachedSteps(field.reference.path)) value = yield* awaited(read(render, value, step));
+  return value;
+}

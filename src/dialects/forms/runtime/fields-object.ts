@@ -1,0 +1,68 @@
+import { textArgument } from '../../../engine/runtime/java/arguments.js';
+import type { Render } from '../../../engine/runtime/render.js';
+import type { Scope } from '../../../engine/runtime/scope.js';
+import { errorsOf, type DetailedError } from './errors.js';
+import { errorsAt } from './field.js';
+import { idFromName } from './paths.js';
+
+/** `#fields`, for the place in a template where it is used. */
+export class Fields {
+  readonly #render: Render;
+  readonly #scope: Scope | null;
+
+  constructor(render: Render, scope: Scope | null) {
+    this.#render = render;
+    this.#scope = scope;
+  }
+
+  hasErrors(...field: [] | [string]): boolean {
+    return this.#find(field).length > 0;
+  }
+
+  hasAnyErrors(): boolean {
+    return this.hasErrors();
+  }
+
+  hasGlobalErrors(): boolean {
+    return this.hasErrors('global');
+  }
+
+  errors(...field: [] | [string]): string[] {
+    return this.#find(field).map(({ message }) => message);
+  }
+
+  allErrors(): string[] {
+    return this.errors();
+  }
+
+  globalErrors(): string[] {
+    return this.errors('global');
+  }
+
+  /** Global errors come first. */
+  detailedErrors(...field: [] | [string]): DetailedError[] {
+    return this.#find(field).toSorted((a, b) => Number(b.global) - Number(a.global));
+  }
+
+  allDetailedErrors(): DetailedError[] {
+    return this.detailedErrors();
+  }
+
+  globalDetailedErrors(): DetailedError[] {
+    return this.detailedErrors('global');
+  }
+
+  idFromName(name: string | null | undefined): string | null {
+    return name === null || name === undefined ? null : idFromName(textArgument(name, 'The name'));
+  }
+
+  #find(given: readonly unknown[]): readonly DetailedError[] {
+    // An undefined argument is a mistake, and does not mean all fields.
+    const field = given.length === 0 ? 'all' : textArgument(given[0], 'The field');
+    return errorsOf(this.#render, errorsAt(this.#render, this.#scope, field));
+  }
+}
+
+export function fieldsIn(render: Render, scope: Scope | null): Fields {
+  return new Fields(render, scope);
+}

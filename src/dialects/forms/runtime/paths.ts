@@ -1,0 +1,50 @@
+// Field paths such as `lines[0].qty`. They are read as data, and never compiled.
+import { fail } from '../../../engine/runtime/errors.js';
+import { describe } from '../../../engine/runtime/values.js';
+
+export interface Reference {
+  /** Whether the path starts at the object of `th:object`. */
+  readonly selected: boolean;
+  readonly path: string;
+}
+
+export interface Step {
+  readonly key: string;
+  readonly bracketed: boolean;
+}
+
+/** `${path}`, `*{path}`, either with double braces, or a bare path, which means `*{path}`. */
+export function parseReference(given: string): Reference {
+  const text = given.trim();
+  if (!/^[$*]\{/.test(text) || !text.endsWith('}')) return { selected: true, path: text };
+  const braces = text[2] === '{' && text.endsWith('}}') ? 2 : 1;
+  return { selected: text[0] === '*', path: text.slice(1 + braces, -braces).trim() };
+}
+
+const PATH = /^(?:[\p{L}\p{N}\p{M}_$-]+|\[[^[\]]*\])(?:\.[\p{L}\p{N}\p{M}_$-]+|\[[^[\]]*\])*$/u;
+
+export function isPath(text: string): boolean {
+  return PATH.test(text);
+}
+
+/** Takes any text. Quotes around a key do not count. */
+export function stepsOf(path: string): Step[] {
+  return Array.from(path.matchAll(/\[([^[\]]*)\]|[^.[\]]+/g), ([name, key]) =>
+    key === undefined
+      ? { key: name, bracketed: false }
+      : { key: key.replace(/^(['"])(.*)\1$/s, '$2'), bracketed: true },
+  );
+}
+
+export function joinPaths(outer: string | undefined, inner: string): string {
+  return !outer || inner === '' || inner.startsWith('[') ? (outer ?? '') + inner : `${outer}.${inner}`;
+}
+
+/** What `__…__` gave between brackets. It must not lead out of them. */
+export function splicedKey(text: string): string {
+  return /[[\]]/.test(text) ? fail('FORBIDDEN', `__…__ gave ${describe(text)}, which is not a key or a number`) : text;
+}
+
+export function idFromName(name: string): string {
+  return name.replace(/[[\]]/g, '');
+}
