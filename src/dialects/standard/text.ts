@@ -11,7 +11,8 @@ function textProcessor(attribute: string, precedence: number, unescaped: boolean
     precedence,
     compile(element, source, context) {
       const { ir } = context;
-      const value = element.let(textExpression(source, unescaped, context));
+      const hasValue = context.attribute!.operator !== '';
+      const value = element.let(hasValue ? textExpression(source, unescaped, context) : ir.literal(null));
       element.setBody(
         ir.output(unescaped ? context.unescaped(value) : context.escape(value)),
         ir.not(ir.isNoOp(value)),

@@ -3,10 +3,10 @@ import { textOf } from '../compiler/analysis.js';
 import { call, constant, letIn, literal } from '../compiler/builders.js';
 import type { Expr } from '../compiler/ir.js';
 import type { Need } from '../runtime/find-fragment.js';
-import { EMPTY_FRAGMENT } from '../runtime/fragment.js';
+import { EMPTY_FRAGMENT, NO_OP } from '../runtime/fragment.js';
 import { splicedFragmentPart, splicedName } from '../runtime/splices.js';
 import { syntaxError, type Reader } from './reader.js';
-import { splitArguments, splitAssignment, splitTopLevel } from './scanning.js';
+import { splitArguments, splitAssignment, splitList, splitTopLevel } from './scanning.js';
 import { parseStandard, parseTextOrExpression } from './standard.js';
 
 /** A fragment expression that is the whole expression must find something. Within a larger one it may give null. */
@@ -16,7 +16,7 @@ export function requiring(need: Need, expr: Expr): Expr {
 }
 
 function parseArguments(list: string, reader: Reader): { argumentNames: string[] | null; args: Expr[] } {
-  const parts = list.trim() === '' ? [] : splitTopLevel(list, ',').map(splitAssignment);
+  const parts = splitList(list).map(splitAssignment);
   const named = parts.filter(([, value]) => value !== undefined);
   if (named.length > 0 && named.length < parts.length) syntaxError('Arguments must all have names, or none', list);
   const nameOf = (text: string): string =>
@@ -29,6 +29,7 @@ function parseArguments(list: string, reader: Reader): { argumentNames: string[]
 
 export function parseFragmentContent(content: string, outer: Reader): Expr {
   if (content.trim() === '') return constant(EMPTY_FRAGMENT);
+  if (content.trim() === '_') return constant(NO_OP);
   const reader = outer.with({ restricted: true }, false);
   const [head, list] = splitArguments(content);
   // The parentheses of `text()` and of `:: (a ? b : c)` belong to the selector.

@@ -2,10 +2,10 @@
 import { textOf } from '../compiler/analysis.js';
 import { array, call, concat, ir, literal, RENDER } from '../compiler/builders.js';
 import type { Expr } from '../compiler/ir.js';
-import { buildLink, contextPathOf, isContextRelative, mergeValues, planLink } from '../runtime/links.js';
+import { buildLink, contextPathOf, isContextRelative, mergeValues, planLink, quotable } from '../runtime/links.js';
 import { isScriptUrl, settlesScheme } from '../runtime/urls.js';
 import { syntaxError, type Reader } from './reader.js';
-import { splitArguments, splitAssignment, splitTopLevel } from './scanning.js';
+import { splitArguments, splitAssignment, splitList } from './scanning.js';
 import { parseStandard, parseTextOrExpression } from './standard.js';
 
 interface Parameter {
@@ -15,18 +15,19 @@ interface Parameter {
 
 /** A parameter without a value is a list of one null, which prints as the name alone. */
 function parseParameters(list: string, reader: Reader): Parameter[] {
-  if (list.trim() === '') return [];
-  return splitTopLevel(list, ',').map((part) => {
-    const [name, value] = splitAssignment(part);
+  return splitList(list).map((part) => {
+    const [name, value = ''] = splitAssignment(part);
     return {
       name: parseTextOrExpression(name, reader),
-      value: value === undefined ? array([null]) : parseStandard(value, reader),
+      value: value.trim() === '' ? array([null]) : parseStandard(value, reader),
     };
   });
 }
 
 function contextPath(start: string): Expr {
-  return isContextRelative(start) ? call(contextPathOf, [RENDER], { type: 'string', safeUrl: true }) : literal('');
+  return isContextRelative(start)
+    ? call(contextPathOf, [RENDER], { type: 'string', safeUrl: true, usuallyEmpty: true })
+    : literal('');
 }
 
 function planned(base: string, parameters: readonly Parameter[]): Expr | undefined {
@@ -55,10 +56,18 @@ function planned(base: string, parameters: readonly Parameter[]): Expr | undefin
 
 export function parseLink(content: string, outer: Reader): Expr {
   if (content.trim() === '') return syntaxError('The URL is missing', '@{}');
-  const reader = outer.with({}, true);
   const [head, list = ''] = splitArguments(content);
-  const base = parseTextOrExpression(head, reader.with({ restricted: true }));
-  const parameters = parseParameters(list, reader.with({ restricted: false }));
+  // An event handler takes text in a link, since the link can be made safe for a script's string. A link that is all
+  // data could be the whole handler.
+  const inHandler = outer.env.scalarsOnly;
+  const scalarsOnly = inHandler && !/^\s*['|]?(?:~?\/|https?:)/.test(head);
+  const base = parseTextOrExpression(head, outer.with({ restricted: true, scalarsOnly }, true));
+  const parameters = parseParameters(list, outer.with({ restricted: false, scalarsOnly: false }, true));
+  const link = linkOf(base, parameters, outer);
+  return inHandler ? call(quotable, [link], { type: 'string', pure: true }) : link;
+}
+
+function linkOf(base: Expr, parameters: readonly Parameter[], reader: Reader): Expr {
   if (!reader.env.settings.hasLinkBuilder) {
     const known = textOf(base);
     const [start] = ir.splitText(base);

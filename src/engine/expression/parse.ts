@@ -4,14 +4,24 @@ import { call, concat, constant, RENDER, SCOPE } from '../compiler/builders.js';
 import type { Expr } from '../compiler/ir.js';
 import { evaluateLate, evaluateLateSteps, LateExpressions } from '../compiler/late.js';
 import { fail } from '../runtime/errors.js';
+import { splicedScriptText } from '../runtime/splices.js';
 import { toText } from '../runtime/values.js';
 import { parseFragmentContent, requiring } from './fragments.js';
 import { MOST_SPLICES, Reader, refuseSplice, spliceMark, syntaxError, type ParseEnv } from './reader.js';
-import { splitAssignment, splitTopLevel } from './scanning.js';
+import { splitAssignment, splitList } from './scanning.js';
 import { parseStandard, tryStandard } from './standard.js';
 
 function unescapeMarks(text: string): string {
   return text.replaceAll('\\_\\_', '__');
+}
+
+function parseSplice(text: string, env: ParseEnv): Expr {
+  const reader = new Reader({ ...env, restricted: true, scalarsOnly: false }, text, []);
+  // Two class names such as card__title are the usual way to get here by mistake.
+  return (
+    tryStandard(text, reader) ??
+    fail('EXPRESSION_SYNTAX', `__${text}__ holds no expression to preprocess. Write a plain __ as \\_\\_`)
+  );
 }
 
 /** What the template itself splices in is pasted now. Data gets a mark. */
@@ -22,10 +32,12 @@ function preprocess(text: string, env: ParseEnv): Reader {
   if (pieces.length % 2 === 0) pieces.splice(-2, 2, pieces.slice(-2).join('__'));
   const marked = pieces.map(unescapeMarks).map((piece, index) => {
     if (index % 2 === 0) return piece;
-    const value = parseStandard(piece, new Reader({ ...env, restricted: true, scalarsOnly: false }, piece, []));
+    const value = parseSplice(piece, env);
     if (value.kind === 'literal') return toText(value.value);
     if (splices.length === MOST_SPLICES) fail('LIMIT', `An expression can have ${MOST_SPLICES} __…__ at most`);
-    return spliceMark(splices.push(concat(value)) - 1);
+    const guarded = env.scalarsOnly && !env.settings.unrestricted;
+    splices.push(guarded ? call(splicedScriptText, [concat(value)], { type: 'string' }) : concat(value));
+    return spliceMark(splices.length - 1);
   });
   return new Reader(env, marked.join(''), splices);
 }
@@ -63,12 +75,19 @@ export function parseFragment(text: string, env: ParseEnv): Expr {
   });
 }
 
+function refuseAssignment(part: string, reader: Reader): never {
+  if (!reader.isSpliced(part)) return syntaxError('Expected name=value', part);
+  if (!reader.env.settings.unrestricted) return refuseSplice('a whole name=value');
+  return syntaxError('__…__ can give a name or a value, but not a whole name=value,', part);
+}
+
 export function parseAssignments(text: string, env: ParseEnv): Assignment[] {
   const reader = preprocess(text, env);
-  return splitTopLevel(reader.whole, ',').map((part) => {
+  const parts = splitList(reader.whole);
+  if (parts.length === 0) refuseAssignment(text, reader);
+  return parts.map((part) => {
     const [name, value] = splitAssignment(part);
-    if (value === undefined)
-      return reader.isSpliced(part) ? refuseSplice('a whole name=value') : syntaxError('Expected name=value', part);
+    if (value === undefined || value.trim() === '') return refuseAssignment(part, reader);
     // Names such as xml:lang and @click need no quotes.
     const isBare = /^[^\s'|{(]+$/.test(name.trim()) && !reader.isSpliced(name);
     return {

@@ -33,6 +33,7 @@ export function refuseDepth(): never {
 
 export function syntaxError(problem: string, text: string): never {
   const shown = text.trim().replace(/\s+/g, ' ').replace(new RegExp(SPLICE_MARK, 'g'), '__…__');
+  if (shown === '') return fail('EXPRESSION_SYNTAX', 'The expression is empty');
   return fail(
     'EXPRESSION_SYNTAX',
     `${problem} in the expression "${shown.length > 120 ? shown.slice(0, 120) + '…' : shown}"`,

@@ -65,6 +65,11 @@ export function splitTopLevel(text: string, separator: string): string[] {
   return [...parts, text.slice(start)];
 }
 
+/** The items between commas. A stray comma is no item. */
+export function splitList(text: string): string[] {
+  return splitTopLevel(text, ',').filter((item) => item.trim() !== '');
+}
+
 /** `head(arguments)` as its two parts. The second is undefined where the text does not end in such a group. */
 export function splitArguments(text: string): [string, string | undefined] {
   const trimmed = text.trimEnd();

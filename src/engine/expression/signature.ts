@@ -1,15 +1,14 @@
 import type { Signature } from '../runtime/units.js';
-import { splitArguments, splitAssignment, splitTopLevel } from './scanning.js';
+import { splitArguments, splitAssignment, splitList } from './scanning.js';
 
 /** Reads `card(title, tone='plain')`. `defaults` holds the text of each default's expression. */
 export function parseSignature(
   text: string,
 ): Signature & { readonly defaults: readonly (readonly [string, string])[] } {
   const [name, list = ''] = splitArguments(text);
-  const declared = splitTopLevel(list, ',')
+  const declared = splitList(list)
     .map(splitAssignment)
-    .map(([parameter, value]) => [parameter.trim(), value] as const)
-    .filter(([parameter]) => parameter !== '');
+    .map(([parameter, value]) => [parameter.trim(), value] as const);
   const defaults = declared.flatMap(([parameter, value]) => (value === undefined ? [] : [[parameter, value] as const]));
   return {
     name: name.trim(),

@@ -1,5 +1,4 @@
 // Thymeleaf's own layer of expressions: everything outside `${…}` and `*{…}`.
-import { typeOf } from '../compiler/analysis.js';
 import {
   and,
   call,
@@ -27,7 +26,7 @@ import { braceEnd, literalEnd, substitutionEnd } from './scanning.js';
 import { parseVariable } from './variables.js';
 
 const WORD =
-  /[\w[\].\u00b7\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u1fff\u200c\u200d\u203f\u2040\u2070-\u218f\u2c00-\u2fef\u3001-\ufffd-]+/y;
+  /[\w[\].\u00b7\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u1fff\u200c-\u200d\u203f\u2040\u2070-\u218f\u2c00-\u2fef\u3001-\ufffd-]+/y;
 const SYMBOL = /\?:|[=!<>]=|[-+*/%<>!?:()]/y;
 const NUMERAL = /^(?:\d+\.?\d*|\.\d+)$/;
 
@@ -167,9 +166,14 @@ class StandardParser {
 
   #unexpected(): never {
     const { type, text } = this.#peek();
+    const neighbours = `${this.#tokens[this.#next - 1]?.type} ${type}`;
     const hint =
-      type === 'word' && this.#tokens[this.#next - 1]?.type === 'word' ? ' (text with spaces needs single quotes)' : '';
-    return syntaxError(type === 'end' ? 'Something is missing at the end' : `Unexpected ${text}${hint}`, this.text);
+      neighbours === 'word word'
+        ? ' (text with spaces needs single quotes)'
+        : /^(?:word|quoted|braced) (?:word|quoted|braced)$/.test(neighbours)
+          ? ' (join text with + or inside |…|)'
+          : '';
+    return syntaxError(type === 'end' ? 'Unexpected end' : `Unexpected ${text}${hint}`, this.text);
   }
 
   #nested(parse: () => Expr): Expr {
@@ -239,8 +243,9 @@ class StandardParser {
 
   /** So that `@{items/${id}}` is a link's text, and no division. */
   #number(operand: Expr): Expr {
-    const isText = operand.kind === 'concat' || (operand.kind === 'literal' && typeOf(operand) === 'string');
-    return isText ? syntaxError('Text cannot be calculated with', this.text) : operand;
+    const text = operand.kind === 'literal' ? operand.value : undefined;
+    const isText = operand.kind === 'concat' || (typeof text === 'string' && !NUMERAL.test(text));
+    return isText ? syntaxError('Arithmetic on text (put all of the text in single quotes)', this.text) : operand;
   }
 
   #unary(): Expr {

@@ -11,7 +11,8 @@ import { SELECTION, variablesOf } from '../runtime/scope.js';
 import { didYouMean } from '../runtime/suggest.js';
 import type { Reader } from './reader.js';
 
-const WEB_OBJECTS = /^(?:request|response|session|servletContext|httpServletRequest|httpSession)$/;
+const WEB_OBJECTS =
+  /^(?:request|response|session|servletContext|httpServletRequest|httpSession|authentication|authorization|mvc|themes)$/;
 
 function dialectObject(registry: Registry, name: string): Expr {
   const dialect = registry.providerOf(name);

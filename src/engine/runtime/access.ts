@@ -28,15 +28,26 @@ export function missingProperty(render: Render, target: NonNullable<unknown>, na
 }
 
 /** The properties that Java derives from `getName()`, `isEmpty()` and the like. */
-function derivedProperty(target: NonNullable<unknown>, name: string): unknown {
+export function derivedProperty(target: NonNullable<unknown>, name: string): unknown {
   const suffix = name.charAt(0).toUpperCase() + name.slice(1);
   const getter = member(target, 'get' + suffix) ?? member(target, 'is' + suffix);
   if (typeof getter === 'function' && getter.length === 0) return getter.call(target);
   if (typeof target === 'string' && name === 'blank') return target.trim() === '';
+  if (typeof target === 'string' && DATE_FIELDS.includes(name)) return dateField(target, name);
+  if (isPlainObject(target)) return name === 'empty' ? Object.keys(target).length === 0 : undefined;
   const sized = typeof target === 'string' || Array.isArray(target) || target instanceof Set || target instanceof Map;
   if (!sized) return undefined;
   const size = target instanceof Set || target instanceof Map ? target.size : target.length;
   return name === 'empty' ? size === 0 : name === 'size' ? size : undefined;
+}
+
+const DATE_FIELDS = ['year', 'monthValue', 'dayOfMonth', 'hour', 'minute', 'second'];
+
+/** An ISO 8601 string stands for a `java.time` value, so it has that value's fields, as they are written. */
+function dateField(text: string, name: string): number | undefined {
+  const fields = /^(\d{4})-(\d\d)-(\d\d)(?:T(\d\d):(\d\d)(?::(\d\d))?|$)/.exec(text);
+  const field = fields?.[DATE_FIELDS.indexOf(name) + 1] ?? (name === 'second' && fields?.[4] ? '0' : undefined);
+  return field === undefined ? undefined : Number(field);
 }
 
 export function readIndex(render: Render, target: unknown, key: unknown): unknown {

@@ -5,7 +5,7 @@ import { Fragment, NO_OP } from './fragment.js';
 import type { Render } from './render.js';
 import { didYouMean } from './suggest.js';
 import type { Missing, Template, Unit } from './units.js';
-import { toText } from './values.js';
+import { isObject, toText } from './values.js';
 
 /** What must exist. Short of that, a fragment expression gives null. */
 export type Need = 'nothing' | 'template' | 'fragment';
@@ -32,7 +32,7 @@ export function refuseMissingFragment(template: Template, selector: string): nev
 export function normalizeSelector(selector: string): string {
   const bare = /^\[(.*[^'"])\]$/s.exec(selector.trim())?.[1]?.trim() ?? selector.trim();
   const isNodeTest = /\b(?:text|comment|cdata|doctype|xmldecl|procinstr|content)\(\)$/i.test(bare);
-  return isNodeTest || !bare.endsWith('()') ? bare : bare.slice(0, -2).trim();
+  return isNodeTest ? bare : bare.replace(/\(\s*\)$/, '').trim();
 }
 
 /** One fragment expression. It remembers its last answer, since a loop asks the same again and again. */
@@ -50,24 +50,33 @@ export class FragmentSite {
 
   /** `name` is undefined for the template that holds the expression. The result may be a promise. */
   find(render: Render, name: unknown, selector: unknown, values: readonly unknown[]): unknown {
-    if (render.id === this.#renderId && name === this.#name && selector === this.#selector)
-      return this.#fragment(this.#unit, values);
+    const isRepeat = render.id === this.#renderId && name === this.#name && selector === this.#selector;
+    return isRepeat ? this.#fragment(this.#unit, values) : this.#findAnew(render, name, selector, values);
+  }
+
+  #findAnew(render: Render, name: unknown, selector: unknown, values: readonly unknown[]): unknown {
     if (name === NO_OP) return name;
     if (name instanceof Fragment)
       return values.length === 0 ? name : this.#fragment(Fragment.partsOf(name).unit, values);
     if (name === null)
-      return this.need === 'nothing' ? null : fail('TEMPLATE_NOT_FOUND', 'The name of the template is null');
-    const text = selector === null || selector === undefined ? '' : normalizeSelector(toText(selector));
+      return this.need === 'nothing'
+        ? null
+        : fail('TEMPLATE_NOT_FOUND', "Expected a fragment or a template's name, but got null");
     const isOwn = name === undefined || name === '' || name === 'this';
+    const loaded = isOwn ? this.owner : render.load(toText(name));
+    if (this.#unit?.template === loaded && name === this.#name && selector === this.#selector) {
+      this.#renderId = render.id;
+      return this.#fragment(this.#unit, values);
+    }
+    const text = selector === null || selector === undefined ? '' : normalizeSelector(toText(selector));
     const finish = (found: Template | Missing): Fragment | null => {
       const unit = this.#select(found, toText(name), text, isOwn ? [...render.templates] : []);
       // Callers further out may answer for the owner, and they differ from one call to the next.
-      if (unit?.template === found)
+      if (unit?.template === found && !isObject(name) && !isObject(selector))
         [this.#renderId, this.#name, this.#selector, this.#unit] = [render.id, name, selector, unit];
       return this.#fragment(unit, values);
     };
-    const found = isOwn ? this.owner : render.load(toText(name));
-    return isThenable(found) ? found.then(finish) : finish(found);
+    return isThenable(loaded) ? loaded.then(finish) : finish(loaded);
   }
 
   #select(found: Template | Missing, name: string, selector: string, callers: Template[]): Unit | null {

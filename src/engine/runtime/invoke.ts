@@ -1,5 +1,5 @@
 // Method and function calls. Results may be lazy or promises: compiled code settles them.
-import { readProperty, refuseNull } from './access.js';
+import { derivedProperty, readProperty, refuseNull } from './access.js';
 import { Decimal } from './decimal.js';
 import { fail } from './errors.js';
 import { javaMethod, javaMethodNames } from './java/methods.js';
@@ -30,11 +30,16 @@ export function callMethod(render: Render, target: unknown, name: string, args: 
   const java = typeof native !== 'function' || isBuiltIn(target) ? javaMethod(target, name) : undefined;
   if (java) return java(target as never, args, render);
   if (typeof native === 'function') return Reflect.apply(native, receiver, args);
+  // A string stands for the constant of an enum.
+  if (typeof target === 'string' && name === 'name' && args.length === 0) return target;
   const getter = args.length === 0 ? /^(?:get|is)(\p{Lu})(.*)/u.exec(name) : null;
-  if (getter && isObject(target)) {
+  if (getter) {
     const [, initial = '', rest = ''] = getter;
     const spellings = [initial.toLowerCase() + rest, initial + rest, name];
-    return readProperty(render, target, spellings.find((key) => member(target, key) !== undefined) ?? spellings[0]!);
+    const value = isObject(target)
+      ? readProperty(render, target, spellings.find((key) => member(target, key) !== undefined) ?? spellings[0]!)
+      : derivedProperty(target, spellings[0]!);
+    if (value !== undefined || isObject(target)) return value;
   }
   // Java's records are read as `point.x()`.
   if (native !== undefined && args.length === 0) return native;

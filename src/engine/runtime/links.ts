@@ -33,6 +33,17 @@ export function queryPairs(value: unknown, name: string): string {
     .join('&');
 }
 
+/** `queryPairs` after another parameter. An empty list leaves no `&`. */
+export function laterPairs(value: unknown, name: string): string {
+  const pairs = queryPairs(value, name);
+  return pairs === '' ? '' : '&' + pairs;
+}
+
+/** The same link, in a spelling that cannot end a script's string. */
+export function quotable(url: string): string {
+  return url.replace(/['"`\\\n\r{]/g, (char) => '%' + char.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0'));
+}
+
 /** The values of a parameter that is named more than once. */
 export function mergeValues(...values: unknown[]): unknown[] {
   return values.flatMap((value) => valuesOf(value ?? ''));
@@ -68,10 +79,9 @@ export function planLink(base: string, parameters: readonly string[]): LinkPiece
       inQuery ||= part.includes('?');
     }
   }
-  for (const parameter of unused) {
-    pieces.push(inQuery ? '&' : '?', { parameter, escapedName: escapeQueryParam(parameter), write: queryPairs });
-    inQuery = true;
-  }
+  if (unused.size > 0) pieces.push(inQuery ? '&' : '?');
+  for (const [index, parameter] of [...unused].entries())
+    pieces.push({ parameter, escapedName: escapeQueryParam(parameter), write: index === 0 ? queryPairs : laterPairs });
   return [...pieces, anchor];
 }
 

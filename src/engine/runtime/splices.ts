@@ -68,6 +68,15 @@ export function splicedFragmentPart(text: string, part: 0 | 1): string {
   return splicedName(colons < 0 ? [text, ''][part]! : part === 0 ? text.slice(0, colons) : text.slice(colons + 2));
 }
 
+/** For event handlers, where spliced text stands in a script's string. */
+export function splicedScriptText(text: string): string {
+  if (!/['"`\\\n\r]|\$\{/.test(text)) return text;
+  return fail(
+    'FORBIDDEN',
+    `__…__ gave ${describe(text)}, which could end a string in an event handler. Inline it: f([[\${…}]]). ${UNRESTRICTED_HINT}`,
+  );
+}
+
 export function splicedName(text: string): string {
   if (!/[$*#@~]\{|\(.*[^(]\)\s*$/s.test(text.slice(0, 2000))) return text.trim();
   return fail('FORBIDDEN', `__…__ gave ${describe(text)}, which is not a name or a selector. ${UNRESTRICTED_HINT}`);

@@ -98,6 +98,10 @@ export class Locale {
   }
 
   /** `zh_CN`, or `zh_CN_#Hans` with a script. */
+  toJSON(): string {
+    return this.toString();
+  }
+
   toString(): string {
     const { language, script, country, variant } = partsOf(this.#tag);
     const rest = [variant, script && `#${script}`].filter(Boolean);

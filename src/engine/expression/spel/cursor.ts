@@ -38,16 +38,14 @@ export class TokenCursor {
 
   expect(type: string): Token {
     if (this.peek().type === type) return this.advance();
-    return this.unexpected(type === 'end' ? '' : `; expected ${type === 'name' ? 'a name' : type}`);
+    if (type !== 'end') return this.unexpected(` (expected ${type === 'name' ? 'a name' : type})`);
+    return this.unexpected(this.peek().type === ',' ? ' (a list needs spaces, as in ${ {1, 2} })' : '');
   }
 
   unexpected(hint = ''): never {
     const { type, text } = this.peek();
-    if (type === '=') return syntaxError('A template cannot assign (compare with ==)', this.text);
-    return syntaxError(
-      `${type === 'end' ? 'Something is missing at the end' : `Unexpected ${text}`}${hint}`,
-      this.text,
-    );
+    if (type === '=') return syntaxError('Unexpected = (a template cannot assign; compare with == or !=)', this.text);
+    return syntaxError(`${type === 'end' ? 'Unexpected end' : `Unexpected ${text}`}${hint}`, this.text);
   }
 
   nested(parse: () => Expr): Expr {

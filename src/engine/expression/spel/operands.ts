@@ -21,7 +21,7 @@ const SELECTIONS = new Map([
 export function refuseJavaType(construct: string): never {
   return fail(
     'EXPRESSION_SYNTAX',
-    `${construct} needs Java's types, which are not here. Give the engine a function or a value in its globals, and use that`,
+    `${construct} needs Java's types, which do not exist here. Put a function or a value into the engine's globals instead`,
   );
 }
 
@@ -135,6 +135,8 @@ export class OperandParser {
       const isVariable = after.type !== '(' && (isRoot || name === 'vars' || name === 'ctx' || name === 'object');
       if (isVariable || (after.type === '(' && !isRoot)) tokens.skip(2);
       if (name === 'ctx' && member.text === 'locale' && isVariable) return context.object('locale');
+      if ((name === 'ctx' || name === 'vars') && member.text === 'getLocale' && tokens.take('('))
+        return (tokens.expect(')'), context.object('locale'));
       if (name === 'ctx' && member.text === 'variableNames' && isVariable)
         return context.callObject(name, 'getVariableNames', [], member.offset);
       if (isVariable)
