@@ -1,0 +1,6 @@
+import express from 'express';
+import { xmlRoutes } from './xml-routes.js';
+
+export function createApp() {
+  return express().use(xmlRoutes());
+}
