@@ -81,6 +81,8 @@ export interface ProcessContext extends RenderContext {
   readonly templateName: string;
   /** The value of a standard expression such as `${a} + 1`. Each text is compiled once. Never pass it data. */
   evaluate(expression: string): unknown;
+  /** Splits at a character that is outside literals and brackets. */
+  split(text: string, separator: string): string[];
   getVariable(name: string): unknown;
   /** The formatted message, or null where there is none. */
   message(key: string, ...args: unknown[]): string | null;

@@ -9,7 +9,6 @@ import type { Dialect } from './dialect.js';
 import { encodeOutput } from './encoding/encode.js';
 import { spel } from './expression/spel/operators.js';
 import { checkOptions, type EngineOptions } from './options.js';
-import { Context } from './runtime/context.js';
 import { option } from './runtime/members.js';
 import { toEnvironment } from './runtime/render.js';
 import { failureOf, Renderer } from './runtime/renderer.js';
@@ -59,20 +58,21 @@ export class TemplateEngine {
   }
 
   process(name: string, model?: Model, options?: RenderOptions): string {
-    return this.#renderer.run(name, model, options)[0];
+    return this.#renderer.process(name, model, options);
   }
 
   processString(source: string, model?: Model, options?: StringOptions): string {
     if (typeof source !== 'string') throw new TypeError('The source of a template must be a string');
     const mode = checkMode(option(options, 'mode') ?? 'HTML');
-    return this.#renderer.run(TEXT_TEMPLATE_NAME, model, options, () =>
+    const render = this.#renderer.start(TEXT_TEMPLATE_NAME, model, options);
+    return this.#renderer.toText(render, TEXT_TEMPLATE_NAME, () =>
       this.#cache.fromText(source, mode, TEXT_TEMPLATE_NAME),
-    )[0];
+    );
   }
 
   /** Awaits promises and async iterables in the model. */
   processAsync(name: string, model?: Model, options?: RenderOptions): Promise<string> {
-    return this.#renderer.collect(name, model, options);
+    return this.#renderer.processAsync(name, model, options);
   }
 
   /** As `processAsync`, in chunks. It advances only as it is read. */
@@ -81,9 +81,11 @@ export class TemplateEngine {
   }
 
   processToBytes(name: string, model?: Model, options?: BytesOptions): Uint8Array {
-    const [text, { mode }] = this.#renderer.run(name, model, options);
+    const render = this.#renderer.start(name, model, options);
+    const text = this.#renderer.toText(render, name);
+    const encoding = option(render.options as BytesOptions | undefined, 'encoding');
     try {
-      return unpolluted(() => encodeOutput(text, { mode, encoding: Context.unpack(model, options)[1]?.encoding }));
+      return unpolluted(() => encodeOutput(text, { mode: render.templates[0]!.mode, encoding }));
     } catch (error) {
       throw failureOf(error, name);
     }

@@ -43,6 +43,11 @@ export function typeOf(expr: Expr): ValueType {
 /** Whether writing it twice costs nothing and changes nothing. */
 export function isTrivial(expr: Expr): boolean {
   if (expr.kind === 'not' || expr.kind === 'isNull') return isTrivial(expr.operand);
+  if (expr.kind === 'same' || expr.kind === 'and' || expr.kind === 'or') return isAtom(expr.left) && isAtom(expr.right);
+  return isAtom(expr);
+}
+
+function isAtom(expr: Expr): boolean {
   return expr.kind === 'literal' || expr.kind === 'local' || expr.kind === 'constant' || expr.kind === 'render';
 }
 

@@ -151,7 +151,10 @@ export function escapeParts(escape: (value: unknown) => string, value: Expr): Ex
     return when(value.test, escapeParts(escape, value.then), escapeParts(escape, value.otherwise));
   // Every escape takes any value.
   const inner = value.kind === 'call' && value.fn === toTextOrEmpty ? value.args[0]! : value;
-  return call(escape, [inner], { type: 'string', pure: true });
+  const escaped = call(escape, [inner], { type: 'string', pure: true });
+  // As a branch, an empty value lets the text on both sides merge.
+  const isUsuallyEmpty = inner.kind === 'local' && inner.value?.kind === 'call' && inner.value.usuallyEmpty;
+  return isUsuallyEmpty ? when(same(inner, ''), '', escaped) : escaped;
 }
 
 export function letIn(value: Expr, body: (local: Expr) => Expr): Expr {

@@ -3,7 +3,7 @@ import type { AttributeOptions, ElementBuilder, Repetition } from '../compile-ap
 import type { Position } from '../markup/source.js';
 import type { Attribute, ElementNode, MarkupNode } from '../markup/tree.js';
 import { attributeName } from '../runtime/attributes.js';
-import { NO_OP, withArguments } from '../runtime/fragment.js';
+import { EMPTY_FRAGMENT, NO_OP, withArguments } from '../runtime/fragment.js';
 import { declareVariable } from '../runtime/scope.js';
 import { isLiteral, textOf } from './analysis.js';
 import { assemble, type Shape } from './assemble.js';
@@ -206,10 +206,13 @@ export class Element implements ElementBuilder {
     const [item, status]: [Local, Local] = [{ kind: 'local' }, { kind: 'local' }];
     const { separator } = this.#setting;
     // As in Thymeleaf, an element whose body was replaced before it is repeated gets no separator.
-    const between =
-      separator === '' ? [] : branch(or(this.#shape.hasNewBody, ir.property(status, 'first')), [], text(separator));
+    const { hasNewBody } = this.#shape;
+    const isPlain = isLiteral(hasNewBody, false) || separator === '';
+    const between = isPlain ? [] : branch(or(hasNewBody, ir.property(status, 'first')), [], text(separator));
     this.#dropDirective();
-    this.#layers.add((inner) => [{ kind: 'loop', items, item, status, body: [...between, ...inner] }]);
+    this.#layers.add((inner) => [
+      { kind: 'loop', items, item, status, separator: isPlain ? separator : '', body: [...between, ...inner] },
+    ]);
     if (this.#tag instanceof OpenTag) this.#tag = this.#tag.copy(mayRepeat);
     this.#shape.rounds = status;
     return { item, status };
@@ -252,7 +255,8 @@ export class Element implements ElementBuilder {
 
   /** The body as a fragment that is compiled once all processors have had their say about the children. */
   shareBody(): Expr {
-    const { body } = this.#shape;
+    const { body, hasNewBody } = this.#shape;
+    if (this.node.children.length === 0 && isLiteral(hasNewBody, false)) return constant(EMPTY_FRAGMENT);
     let nodes: readonly IrNode[] | undefined;
     const block = this.#layers.hold({
       kind: 'block',

@@ -30,6 +30,8 @@ export interface CallOptions extends Placed {
   readonly settle?: boolean;
   /** The result cannot start a script URL. */
   readonly safeUrl?: boolean;
+  /** The result is a string, and most often an empty one. */
+  readonly usuallyEmpty?: boolean;
   /** Called instead by `stream` and `processAsync`: a generator that yields a promise to get its value. */
   readonly steps?: (...args: never[]) => Steps<unknown>;
 }
@@ -123,6 +125,8 @@ export type IrNode = Placed &
         readonly items: Expr;
         readonly item: Local;
         readonly status: Local;
+        /** Written between the rounds. */
+        readonly separator: string;
         readonly body: readonly IrNode[];
       }
     /** Holds a value for its body, as a local, a named variable or both. An `optional` one is dropped if unused. */

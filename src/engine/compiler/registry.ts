@@ -23,13 +23,12 @@ function isElementProcessor(processor: Processor): processor is ElementProcessor
   return processor.node === undefined && processor.template === undefined;
 }
 
-function precedences({ dialect, processor }: Omit<Entry<Processor>, 'rank'>): [number, number] {
-  return [dialect.precedence ?? DEFAULT_PRECEDENCE, processor.precedence ?? DEFAULT_PRECEDENCE];
+function order(a = DEFAULT_PRECEDENCE, b = DEFAULT_PRECEDENCE): number {
+  return a === b ? 0 : a - b;
 }
 
 function byPrecedence(a: Omit<Entry<Processor>, 'rank'>, b: Omit<Entry<Processor>, 'rank'>): number {
-  const [[dialectA, ownA], [dialectB, ownB]] = [precedences(a), precedences(b)];
-  return dialectA !== dialectB ? dialectA - dialectB : ownA === ownB ? 0 : ownA - ownB;
+  return order(a.dialect.precedence, b.dialect.precedence) || order(a.processor.precedence, b.processor.precedence);
 }
 
 /** Processors by the names that they answer to. */

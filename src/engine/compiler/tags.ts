@@ -58,6 +58,10 @@ interface Slot {
   present: Expr;
   value: () => Expr;
   escaped: Expr;
+  /** From the name to the opening quote, and the closing one. */
+  start: Expr;
+  end: Expr;
+  /** All three together. */
   printed: Expr;
   at: Position | undefined;
 }
@@ -81,6 +85,8 @@ export class KnownTag {
       present: TRUE,
       value: () => literal(host.decode(value)),
       escaped: literal(value),
+      start: literal(name + operator + quote),
+      end: literal(quote),
       printed: literal(name + operator + quote + value + quote),
       at: undefined,
     }));
@@ -120,6 +126,8 @@ export class KnownTag {
         present: isNew,
         value: () => NULL,
         escaped: NULL,
+        start: NULL,
+        end: NULL,
         printed: NULL,
         at: change.at,
       };
@@ -141,10 +149,12 @@ export class KnownTag {
 
   /** The same attributes, for changes by names that only the render knows. */
   open(): OpenTag {
-    const attributes = this.#slots.map(({ present, space, name, key, opening, value, printed }) => {
+    const attributes = this.#slots.map(({ present, space, name, key, opening, value, escaped, start, end }) => {
       return when(
         present,
-        call(runtime.tagAttribute, [space, name, key, opening, value(), printed], { pure: true }),
+        call(runtime.tagAttribute, [space, name, key, opening, value(), escaped, concat(space, start), end], {
+          pure: true,
+        }),
         null,
       );
     });
@@ -170,6 +180,8 @@ export class KnownTag {
     slot.name = when(test, name, slot.name);
     slot.value = () => when(test, change.value, before());
     slot.escaped = when(test, escaped, slot.escaped);
+    slot.start = when(test, name + slot.opening, slot.start);
+    slot.end = when(test, slot.opening.at(-1)!, slot.end);
     slot.printed = when(test, concat(name, slot.opening, escaped, slot.opening.at(-1)!), slot.printed);
     slot.at = change.at;
   }

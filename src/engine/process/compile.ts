@@ -12,7 +12,6 @@ import {
   same,
   SCOPE,
   text,
-  truthy,
 } from '../compiler/builders.js';
 import type { Context } from '../compiler/context.js';
 import type { Element } from '../compiler/element.js';
@@ -54,15 +53,16 @@ export function compileElementProcess(
   const effects = element.let(invoke(context, work, element.attributeList(), element.shareBody()));
   const effect = (name: string): Expr => ir.property(effects, name);
   element.encloseLine(call(isShown, [effects], { type: 'boolean' }));
-  element.insertBefore(output(effect('before')));
-  element.insertAfter(output(effect('after')));
+  const insertion = (name: string): IrNode[] => branch(same(effect(name), ''), [], output(effect(name)));
+  element.insertBefore(insertion('before'));
+  element.insertAfter(insertion('after'));
   const { item, status } = element.repeat(
     call(roundsOf, [effects], { settle: true }),
     not(isNull(effect('iteration'))),
   );
   element.rescope(call(scopeForRound, [effects, item, status]));
   element.setBody(output(effect('body')), not(isNull(effect('body'))));
-  element.removeTags(truthy(effect('hidesTags')));
+  element.removeTags(same(effect('hidesTags'), true));
 }
 
 export function compileNodeProcess(

@@ -1,9 +1,11 @@
 // What a `process` function gets as its context.
 import type { LateExpressions } from '../compiler/late.js';
 import type { HookContext } from '../dialect.js';
+import { splitTopLevel } from '../expression/scanning.js';
 import { awaited, now } from '../runtime/deferred.js';
 import { captureSteps, NO_OP, renderFragment } from '../runtime/fragment.js';
 import { plain } from '../runtime/invoke.js';
+import { memo } from '../runtime/memo.js';
 import type { Render, Steps } from '../runtime/render.js';
 import { declareVariable, findVariable, Scope } from '../runtime/scope.js';
 import type { Limits, TemplateMode } from '../runtime/settings.js';
@@ -18,6 +20,8 @@ export interface ProcessSite {
 }
 
 export const VALUE = '*value';
+
+const splitters = /* @__PURE__ */ memo((separator) => memo((text) => splitTopLevel(text, separator)), 20);
 
 /** Unwinds a `process` function that has met a promise. */
 class Suspension {}
@@ -119,6 +123,10 @@ export class Invocation implements HookContext {
   evaluate(expression: string): unknown {
     const value = this.#evaluate(this.#site.expressions, this.#scope, expression);
     return value === NO_OP ? undefined : (plain(value) ?? null);
+  }
+
+  split(text: string, separator: string): string[] {
+    return splitters(separator)(text).slice();
   }
 
   getVariable(name: string): unknown {

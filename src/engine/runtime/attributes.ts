@@ -20,13 +20,15 @@ interface AttributeName {
   /** What two names share when they mean one attribute. */
   readonly key: string;
   readonly holdsUrl: boolean;
+  /** How a new attribute of this name starts. */
+  readonly start: string;
 }
 
 function analyse(name: string, html: boolean): AttributeName {
   // HTML takes the names of client-side frameworks, such as @click and :class.
   const valid = html ? /^[^\s"'<>/=`&\p{Cc}\p{Cs}]+$/u.test(name) : isXmlName(name);
   if (!valid) fail('INVALID_OUTPUT', `${describe(name)} cannot be the name of an attribute`);
-  return { key: html ? name.toLowerCase() : name, holdsUrl: isUrlAttribute(name) };
+  return { key: html ? name.toLowerCase() : name, holdsUrl: isUrlAttribute(name), start: [' ', name, '="'].join('') };
 }
 
 const htmlName = /* @__PURE__ */ memo((name) => analyse(name, true));
@@ -50,8 +52,11 @@ export interface TagAttribute {
   /** The `=` and the opening quote for a new value. */
   readonly opening: string;
   readonly value: string;
-  /** From the name to the closing quote. */
-  readonly printed: string;
+  /** The value as it is written. */
+  readonly escaped: string;
+  /** From the space to the opening quote. */
+  readonly start: string;
+  readonly end: string;
 }
 
 export function tagAttribute(
@@ -60,9 +65,11 @@ export function tagAttribute(
   key: string,
   opening: string,
   value: string,
-  printed: string,
+  escaped: string,
+  start: string,
+  end: string,
 ): TagAttribute {
-  return { space, name, key, opening, value, printed };
+  return { space, name, key, opening, value, escaped, start, end };
 }
 
 export class Tag {
@@ -74,11 +81,9 @@ export class Tag {
 }
 
 export function openTag(html: boolean, escape: Escape, attributes: readonly (TagAttribute | null)[]): Tag {
-  return new Tag(
-    html,
-    escape,
-    attributes.filter((attribute) => attribute !== null),
-  );
+  const tag = new Tag(html, escape, []);
+  for (const attribute of attributes) if (attribute !== null) tag.attributes.push(attribute);
+  return tag;
 }
 
 export function copyTag(tag: Tag): Tag {
@@ -102,7 +107,7 @@ export function getAttribute(tag: Tag, name: string): string | null {
 /** The value as it is written, with its character references. */
 export function getEscapedAttribute(tag: Tag, name: string): string | null {
   const index = indexOfName(tag, name);
-  return index < 0 ? null : tag.attributes[index]!.printed.replace(/^[^=]*(?:=\s*(["']?)([^]*)\1)?$/, '$2');
+  return index < 0 ? null : tag.attributes[index]!.escaped;
 }
 
 /** The next attribute moves up into the white space of the removed one. */
@@ -110,7 +115,9 @@ export function removeAttribute(tag: Tag, name: string): void {
   const index = indexOfName(tag, name);
   if (index < 0) return;
   const [removed] = tag.attributes.splice(index, 1);
-  if (index < tag.attributes.length) tag.attributes[index] = { ...tag.attributes[index]!, space: removed!.space };
+  if (index === tag.attributes.length) return;
+  const [next, space] = [tag.attributes[index]!, removed!.space];
+  tag.attributes[index] = { ...next, space, start: space + next.start.slice(next.space.length) };
 }
 
 /**
@@ -126,26 +133,27 @@ export function setAttribute(
   escaped: string | null = null,
 ): void {
   if (given === null) return removeAttribute(tag, name);
-  const { key, holdsUrl } = attributeName(name, tag.html);
+  const { key, holdsUrl, start } = attributeName(name, tag.html);
   const value = holdsUrl && !trusted ? disarmUrl(given) : given;
   let index = indexOfKey(tag, key);
   if (index < 0 && instead !== null) index = indexOfName(tag, instead);
-  const old = index < 0 ? undefined : tag.attributes[index];
-  const opening = old?.opening ?? '="';
   const written = value === given && escaped !== null ? escaped : tag.escape(value);
-  const printed = name + opening + written + opening.charAt(opening.length - 1);
-  tag.attributes[index < 0 ? tag.attributes.length : index] = tagAttribute(
-    old?.space ?? ' ',
+  if (index < 0) return void tag.attributes.push(tagAttribute(' ', name, key, '="', value, written, start, '"'));
+  const { space, opening } = tag.attributes[index]!;
+  tag.attributes[index] = tagAttribute(
+    space,
     name,
     key,
     opening,
     value,
-    printed,
+    written,
+    space + name + opening,
+    opening.slice(-1),
   );
 }
 
 export function printAttributes(tag: Tag): string {
   let printed = '';
-  for (const attribute of tag.attributes) printed += attribute.space + attribute.printed;
+  for (const { start, escaped, end } of tag.attributes) printed = printed + start + escaped + end;
   return printed;
 }

@@ -35,16 +35,22 @@ export class Context {
   }
 
   /**
-   * The variables and options for a render; options given in the call win.
+   * A copy, so that a stream is not touched by later changes.
    * @internal
    */
-  static unpack<T extends RenderOptions>(
-    model: object | null | undefined,
-    options: T | undefined,
-  ): [object | undefined, T | undefined] {
-    if (!(model instanceof Context)) return [model ?? undefined, options];
-    const given = Object.entries(options ?? {}).filter(([, value]) => value !== undefined);
-    // A copy, so that a stream is not touched by later changes.
-    return [new Map(model.#variables), { ...model.#options, ...Object.fromEntries(given) } as T];
+  static variablesOf(context: Context): Map<string, unknown> {
+    return new Map(context.#variables);
+  }
+
+  /**
+   * Options given in the call win.
+   * @internal
+   */
+  static optionsOf(context: Context, options: RenderOptions | undefined): RenderOptions {
+    if (!options) return context.#options;
+    return {
+      ...context.#options,
+      ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
+    };
   }
 }

@@ -34,9 +34,9 @@ export class TemplateError extends Error {
   readonly code: ErrorCode;
   /** What is wrong, without the position. */
   readonly reason: string;
-  template: string | undefined;
-  line: number | undefined;
-  column: number | undefined;
+  template: string | undefined = undefined;
+  line: number | undefined = undefined;
+  column: number | undefined = undefined;
   #location: Location | undefined;
   readonly #callers: Location[] = [];
 

@@ -1,6 +1,6 @@
 // Each function takes any value, and tests the text before it copies anything.
 import { fail } from './errors.js';
-import { toTextOrEmpty } from './values.js';
+import { numberText, toTextOrEmpty } from './values.js';
 
 export type Escape = (value: unknown) => string;
 
@@ -9,6 +9,7 @@ function replaceCharacters(text: string, reference: (code: number) => string | u
   let result = '';
   let copied = 0;
   for (let index = 0; index < text.length; index++) {
+    if (isPlainAscii(text.charCodeAt(index))) continue;
     const code = text.codePointAt(index)!;
     const replacement = reference(code);
     const start = index;
@@ -17,15 +18,23 @@ function replaceCharacters(text: string, reference: (code: number) => string | u
     result += text.slice(copied, start) + replacement;
     copied = index + 1;
   }
-  return result + text.slice(copied);
+  return copied === 0 ? text : result + text.slice(copied);
+}
+
+/** Whether the character is printable ASCII that means nothing in markup. */
+function isPlainAscii(code: number): boolean {
+  return code > 62 ? code < 127 : code >= 32 && code !== 38 && code !== 60 && code !== 62 && code !== 34 && code !== 39;
 }
 
 const HTML_SPECIAL = /["&'<>]/;
 
+/** Up to this length, a loop is quicker than the call to a regular expression. */
+const SHORT = 12;
+
 export function escapeHtml(value: unknown): string {
-  if (typeof value === 'number') return '' + value;
-  const text = typeof value === 'string' ? value : toTextOrEmpty(value);
-  return HTML_SPECIAL.test(text) ? replaceHtml(text) : text;
+  if (typeof value !== 'string')
+    return typeof value === 'number' ? numberText(value) : escapeHtml(toTextOrEmpty(value));
+  return value.length <= SHORT || HTML_SPECIAL.test(value) ? replaceHtml(value) : value;
 }
 
 // Apart from replaceCharacters, because this loop is the hottest in most pages.
@@ -34,13 +43,11 @@ function replaceHtml(text: string): string {
   let copied = 0;
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
-    if (code > 62) continue;
-    const replacement = code === 39 ? '&#39;' : markupReference(code);
-    if (replacement === undefined) continue;
-    result += text.slice(copied, index) + replacement;
+    if (code > 62 || (code !== 38 && code !== 60 && code !== 62 && code !== 34 && code !== 39)) continue;
+    result += text.slice(copied, index) + (code === 39 ? '&#39;' : markupReference(code)!);
     copied = index + 1;
   }
-  return result + text.slice(copied);
+  return copied === 0 ? text : result + text.slice(copied);
 }
 
 function markupReference(code: number): string | undefined {
@@ -69,13 +76,13 @@ function numericReference(code: number): string {
   return `&#x${code.toString(16)};`;
 }
 
-/** Anything but printable ASCII that means nothing to XML. */
+/** Whatever is not `isPlainAscii`. */
 const XML_SPECIAL = /[^ !#-%(-;=?-~]/;
 
 function escapeXmlWith(value: unknown, reference: (code: number) => string | undefined): string {
-  if (typeof value === 'number') return '' + value;
+  if (typeof value === 'number') return numberText(value);
   const text = typeof value === 'string' ? value : toTextOrEmpty(value);
-  return XML_SPECIAL.test(text) ? replaceCharacters(text, reference) : text;
+  return text !== '' && XML_SPECIAL.test(text) ? replaceCharacters(text, reference) : text;
 }
 
 function textReference(code: number): string | undefined {

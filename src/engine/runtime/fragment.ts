@@ -8,24 +8,32 @@ import { describe } from './values.js';
 /** The token `_`: leave things as the template has them. */
 export const NO_OP: object = /* @__PURE__ */ Object.freeze({ toString: () => '_' });
 
-const NO_VALUES: readonly unknown[] = [];
+const NO_VALUES: readonly never[] = [];
 
-interface Parts {
-  /** Null for the empty fragment, `~{}`. */
-  readonly unit: Unit | null;
-  /** Null where the arguments are given by position. */
-  readonly names: readonly string[] | null;
-  readonly values: readonly unknown[];
-  /** The variables to render with, where they are not those of the place of insertion. */
-  readonly scope: Scope | null | undefined;
+/** A class, because V8 may decide to allocate a literal's objects in the old generation, and these die young. */
+class Parts {
+  constructor(
+    /** Null for the empty fragment, `~{}`. */
+    readonly unit: Unit | null,
+    /** Null where the arguments are given by position. */
+    readonly names: readonly string[] | null,
+    readonly values: readonly unknown[],
+    /** The variables to render with, where they are not those of the place of insertion. */
+    readonly scope: Scope | null | undefined,
+  ) {}
 }
 
 /** The private field is the brand: no data can pass for a fragment, and no template can look inside one. */
 export class Fragment {
   readonly #parts: Parts;
 
-  constructor(unit: Unit | null, names: Parts['names'] = null, values = NO_VALUES, scope?: Scope | null) {
-    this.#parts = { unit, names, values, scope };
+  constructor(
+    unit: Unit | null,
+    names: Parts['names'] = null,
+    values: readonly unknown[] = NO_VALUES,
+    scope?: Scope | null,
+  ) {
+    this.#parts = new Parts(unit, names, values, scope);
   }
 
   static partsOf(fragment: Fragment): Parts {
@@ -78,15 +86,23 @@ function partsToInsert(value: unknown): Parts {
 
 /** The scope with the fragment's arguments in it. */
 export function withArguments(value: unknown, outer: Scope | null): Scope | null {
-  const { unit, names, values, scope: own } = partsToInsert(value);
+  return scopeFor(partsToInsert(value), outer);
+}
+
+function scopeFor({ unit, names, values, scope: own }: Parts, outer: Scope | null): Scope | null {
   let scope = own === undefined ? outer : own;
   const signature = unit?.signature;
-  const bound = names ?? signature?.parameters ?? [];
+  const bound = names ?? signature?.parameters ?? NO_VALUES;
   if (names === null && values.length > bound.length) refuseArguments(signature, `got ${values.length}`);
   for (let i = 0; i < values.length; i++) scope = new Scope(scope, bound[i]!, values[i]);
-  if (!signature || (names === null && values.length === bound.length)) return scope;
+  return !signature || (names === null && values.length === bound.length)
+    ? scope
+    : withOmitted(signature, names, values.length, scope);
+}
+
+function withOmitted(signature: Signature, names: Parts['names'], count: number, scope: Scope | null): Scope | null {
   for (const [position, name] of signature.parameters.entries()) {
-    if (names ? names.includes(name) : position < values.length) continue;
+    if (names ? names.includes(name) : position < count) continue;
     if (!signature.optional.includes(name)) refuseArguments(signature, `got no value for '${name}'`);
     scope = new Scope(scope, name, OMITTED);
   }
@@ -102,9 +118,10 @@ function refuseArguments(signature: Signature | undefined, problem: string): nev
 
 /** With `bound`, the scope holds the arguments already. */
 export function renderFragment(render: Render, outer: Scope | null, value: unknown, bound = false): string {
-  const { unit } = partsToInsert(value);
+  const parts = partsToInsert(value);
+  const { unit } = parts;
   if (!unit) return '';
-  const scope = bound ? outer : withArguments(value, outer);
+  const scope = bound ? outer : scopeFor(parts, outer);
   const depth = render.enter(unit.template);
   try {
     return (unit.code(false) as StringCode)(render, scope);

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 
 /** What the cache's methods take as options, so that they read none from `Object.prototype`. */
-const NO_OPTIONS: object = /* @__PURE__ */ Object.create(null);
+const NO_OPTIONS: object = /* @__PURE__ */ Object.setPrototypeOf({}, null);
 
 export interface Cache<T> {
   get(key: string): T | undefined;
@@ -24,18 +24,29 @@ export function boundedCache<T extends NonNullable<unknown>>(
   };
 }
 
+/** Loops ask for the same few keys again and again, and comparing those is quicker than any lookup. */
+const RECENT_KEYS = 8;
+
 /** Remembers the results of `compute` for the keys used most recently. */
 export function memo<T extends NonNullable<unknown>>(compute: (key: string) => T, max = 500): (key: string) => T {
   let cache: Cache<T> | undefined;
-  // Loops ask for one key again and again.
-  let lastKey: string | undefined;
-  let lastValue: T;
-  return (key) => {
-    if (key === lastKey) return lastValue;
+  const recentKeys: string[] = [];
+  const recentValues: T[] = [];
+  let oldest = 0;
+  const lookUp = (key: string): T => {
     cache ??= boundedCache<T>(max, max * 1000, (_, text) => text.length + 1);
     let value = cache.get(key);
     if (value === undefined) cache.set(key, (value = compute(key)));
-    lastKey = key;
-    return (lastValue = value);
+    recentKeys[oldest] = key;
+    recentValues[oldest] = value;
+    oldest = (oldest + 1) % RECENT_KEYS;
+    return value;
+  };
+  return (key) => {
+    for (let index = 0; index < recentKeys.length; index++) {
+      const recent = recentKeys[index]!;
+      if (recent.length === key.length && recent === key) return recentValues[index]!;
+    }
+    return lookUp(key);
   };
 }

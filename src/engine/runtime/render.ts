@@ -20,8 +20,11 @@ import { describe, toText } from './values.js';
 /** Code that can pause. It yields a promise to get its value, and nothing to offer the output so far. */
 export type Steps<T> = Generator<PromiseLike<unknown> | undefined, T, unknown>;
 
-/** The size at which output is sent, or flattened so that its pieces can be collected. */
+/** The size at which a stream sends its output. */
 export const CHUNK_SIZE = 16 * 1024;
+
+/** The size at which a string's pieces are joined, so that they can be collected. Below V8's large objects. */
+export const SPILL_SIZE = 48 * 1024;
 
 /** What all renders of one engine share. None of them changes it. */
 export interface Environment {
@@ -92,7 +95,7 @@ export class Render implements RenderState {
     environment: Environment,
     loader: TemplateLoader,
     readonly variables: object | undefined,
-    options: RenderOptions | undefined,
+    readonly options: RenderOptions | undefined,
   ) {
     this.globals = environment.globals;
     this.messageResolver = environment.messageResolver;
@@ -164,8 +167,8 @@ export class Render implements RenderState {
   /** Joins a chunk to the output so far. */
   append(output: string, chunk: string): string {
     this.checkSize(output.length + chunk.length);
-    // Reading a character makes V8 flatten the chunk; a chunk from a fragment is mostly flat already.
-    if (chunk.length < 4 * CHUNK_SIZE) chunk.charCodeAt(0);
+    // Searching makes V8 flatten the chunk. A longer one comes from a fragment, and is mostly flat already.
+    if (chunk.length < 2 * SPILL_SIZE) /^/.test(chunk);
     return output + chunk;
   }
 

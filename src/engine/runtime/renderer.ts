@@ -9,13 +9,19 @@ import type { RenderOptions } from './settings.js';
 import { streamOf } from './stream.js';
 import type { Missing, StepCode, StringCode, Template, TemplateLoader, Unit } from './units.js';
 
-function enter(render: Render, name: string, found: Template | Missing, options: RenderOptions | undefined): Unit {
+const WHOLE: readonly string[] = [];
+
+function enter(render: Render, name: string, found: Template | Missing): Unit {
   if (isMissing(found)) return refuseMissingTemplate(name, found);
-  const given = option(options, 'selectors');
-  const selectors = given ? (typeof given === 'string' ? [given] : given).map(normalizeSelector) : [];
+  const given = option(render.options, 'selectors');
+  const selectors = given ? (typeof given === 'string' ? [given] : given).map(normalizeSelector) : WHOLE;
   for (const selector of selectors) if (!found.select([selector])) refuseMissingFragment(found, selector);
   render.enter(found);
   return found.entry(selectors)!;
+}
+
+function load(render: Render, name: string): ReturnType<Render['load']> {
+  return typeof name === 'string' ? render.load(name) : refuseMissingTemplate(typeof name, []);
 }
 
 /** An error without a position still says which template was asked for. */
@@ -31,57 +37,62 @@ export class Renderer {
     readonly loader: TemplateLoader,
   ) {}
 
-  /** Returns the output, with the template that made it. `make` gives a template that has no name to load it by. */
-  run(
-    name: string,
-    model: object | null | undefined,
-    given: RenderOptions | undefined,
-    make?: () => Template,
-  ): [string, Template] {
+  /** Once it has begun, the first of a render's `templates` is the one that was asked for. */
+  start(name: string, model: object | null | undefined, options: RenderOptions | undefined): Render {
     try {
-      const [variables, options] = Context.unpack(now(model) as object | undefined, given);
-      const render = new Render(this.environment, this.loader, variables, options);
-      const unit = enter(render, name, make?.() ?? (now(render.load(name)) as Template | Missing), options);
+      if (!(model instanceof Context))
+        return new Render(this.environment, this.loader, (now(model) as object) ?? undefined, options);
+      return new Render(this.environment, this.loader, Context.variablesOf(model), Context.optionsOf(model, options));
+    } catch (error) {
+      throw failureOf(error, name);
+    }
+  }
+
+  /** `make` gives a template that has no name to load it by. */
+  toText(render: Render, name: string, make?: () => Template): string {
+    try {
+      const unit = enter(render, name, make ? make() : (now(load(render, name)) as Template | Missing));
       const output = (unit.code(false) as StringCode)(render, null);
       render.checkSize(output.length);
-      return [output, unit.template!];
+      return output;
     } catch (error) {
       throw failureOf(error, name);
     }
   }
 
-  stream(
-    name: string,
-    model: object | null | undefined,
-    given: RenderOptions | undefined,
-  ): AsyncGenerator<string, void> {
-    const [variables, options] = Context.unpack(model, given);
-    try {
-      const render = new Render(this.environment, this.loader, variables, options);
-      return streamOf(render, templateSteps(render, name, options), option(options, 'signal'));
-    } catch (error) {
-      throw failureOf(error, name);
-    }
+  toStream(render: Render, name: string): AsyncGenerator<string, void> {
+    return streamOf(render, templateSteps(render, name), option(render.options, 'signal'));
   }
 
-  async collect(name: string, model: object | null | undefined, options: RenderOptions | undefined): Promise<string> {
-    const sizes = new Render(this.environment, this.loader, undefined, undefined);
+  async toTextAsync(render: Render, name: string): Promise<string> {
     let output = '';
-    for await (const chunk of this.stream(name, isThenable(model) ? ((await model) as object) : model, options)) {
+    for await (const chunk of this.toStream(render, name)) {
       try {
-        output = sizes.append(output, chunk);
+        output = render.append(output, chunk);
       } catch (error) {
         throw failureOf(error, name);
       }
     }
     return output;
   }
+
+  process(name: string, model?: object | null, options?: RenderOptions): string {
+    return this.toText(this.start(name, model, options), name);
+  }
+
+  async processAsync(name: string, model?: object | null, options?: RenderOptions): Promise<string> {
+    return this.toTextAsync(this.start(name, isThenable(model) ? ((await model) as object) : model, options), name);
+  }
+
+  stream(name: string, model?: object | null, options?: RenderOptions): AsyncGenerator<string, void> {
+    return this.toStream(this.start(name, model, options), name);
+  }
 }
 
-function* templateSteps(render: Render, name: string, options: RenderOptions | undefined): Steps<void> {
+function* templateSteps(render: Render, name: string): Steps<void> {
   try {
-    const loading = render.load(name);
-    const unit = enter(render, name, isThenable(loading) ? ((yield loading) as Template | Missing) : loading, options);
+    const loading = load(render, name);
+    const unit = enter(render, name, isThenable(loading) ? ((yield loading) as Template | Missing) : loading);
     yield* (unit.code(true) as StepCode)(render, null);
   } catch (error) {
     throw failureOf(error, name);

@@ -10,9 +10,11 @@ import { entriesOf, isCollection, isNumeric, isObject, itemsOf, toText, toTextOr
 
 /** `/`, `<!--`, `-->` and `]]>` could end the script, comment or CDATA section around the string. */
 const SCRIPT_SPECIAL = /[^ -~]|["&/\\]|<(?=!--)|(?<=--|\]\])>/g;
+const MAYBE_SCRIPT_SPECIAL = /[^ -~]|["&/\\<>]/;
 const DEEPEST_VALUE = 1000;
 
 function scriptString(text: string): string {
+  if (!MAYBE_SCRIPT_SPECIAL.test(text)) return '"' + text + '"';
   const escaped = text.replace(SCRIPT_SPECIAL, (char) => {
     const short = '"/\\\b\f\n\r\t'.indexOf(char);
     return short >= 0 ? '\\' + '"/\\bfnrt'[short] : '\\u' + hex(char.charCodeAt(0)).padStart(4, '0');
@@ -26,7 +28,7 @@ function hex(code: number): string {
 
 /** Writes JSON, and yields each promise that it meets. */
 function* scriptSteps(render: RenderContext, given: unknown, ancestors: unknown[]): Steps<string> {
-  const value = yield* awaited(given);
+  const value = isObject(given) && 'then' in given ? yield* awaited(given) : given;
   if (!isObject(value) || isNumeric(value)) return scriptScalar(value);
   if (value instanceof Date)
     return Number.isNaN(value.getTime()) ? 'null' : scriptString(isoDateTime(value, render.timeZone));
@@ -37,21 +39,19 @@ function* scriptSteps(render: RenderContext, given: unknown, ancestors: unknown[
     return fail('LIMIT', `The value is nested more than ${DEEPEST_VALUE} deep`);
   const toJson = member(value, 'toJSON');
   const replacement: unknown = typeof toJson === 'function' ? toJson.call(value) : value;
-  const parts: string[] = [];
-  let json: string;
+  let json = '';
   if (replacement !== value) json = yield* scriptSteps(render, replacement, ancestors);
   else if (isCollection(value)) {
     for (const item of itemsOf(value))
-      parts.push(isObject(item) ? yield* scriptSteps(render, item, ancestors) : scriptScalar(item));
-    json = `[${parts.join(',')}]`;
+      json += (json && ',') + (isObject(item) ? yield* scriptSteps(render, item, ancestors) : scriptScalar(item));
+    json = `[${json}]`;
   } else {
     for (const { key, value: item } of entriesOf(value)) {
       if (typeof item === 'function') continue;
-      parts.push(
-        `${scriptString(toText(key))}:${isObject(item) ? yield* scriptSteps(render, item, ancestors) : scriptScalar(item)}`,
-      );
+      json += (json && ',') + scriptString(toText(key)) + ':';
+      json += isObject(item) ? yield* scriptSteps(render, item, ancestors) : scriptScalar(item);
     }
-    json = `{${parts.join(',')}}`;
+    json = `{${json}}`;
   }
   ancestors.pop();
   return json;

@@ -56,9 +56,13 @@ export interface FormError {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 }
 
-/** By the name of the form's object. */
+interface Issues {
+  readonly issues?: readonly FormError[] | undefined;
+}
+
+/** By the name of the form's object: a list, or a validator's result. */
 export type FormErrors = Readonly<
-  Record<string, readonly FormError[] | { readonly issues?: readonly FormError[] | undefined } | undefined>
+  Record<string, readonly FormError[] | Issues | { readonly error?: Issues | undefined } | undefined>
 >;
 
 export interface RenderOptions {

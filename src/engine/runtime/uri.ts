@@ -32,7 +32,20 @@ export function escapeUriPart(text: string, part: UriPart, encode = encodeUtf8):
   return escapeRuns(text, UNSAFE[part], encode);
 }
 
+/** Up to this length, a loop is quicker than the call to a regular expression. */
+const SHORT = 12;
+
+function isUnreserved(text: string): boolean {
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    const letter = code | 0x20;
+    if ((letter < 0x61 || letter > 0x7a) && (code < 0x30 || code > 0x39) && code !== 0x2d) return false;
+  }
+  return true;
+}
+
 function escapeRuns(text: string, unsafe: RegExp, encode: (run: string) => string): string {
+  if (text.length <= SHORT && isUnreserved(text)) return text;
   // A failed test, like any replace, leaves lastIndex at 0.
   return unsafe.test(text) ? text.replace(unsafe, encode) : text;
 }

@@ -49,13 +49,25 @@ export function itemsOf(collection: Iterable<unknown>): readonly unknown[] {
 }
 
 export function entriesOf(map: object): Entry[] {
-  const pairs: [unknown, unknown][] = map instanceof Map ? [...map] : Object.entries(map);
-  return pairs.map(([key, value]) => new Entry(key, value));
+  if (map instanceof Map) return Array.from(map, ([key, value]) => new Entry(key, value));
+  return Object.keys(map).map((key) => new Entry(key, (map as Record<string, unknown>)[key]));
+}
+
+let hundredths: string[] | undefined;
+
+/** `String(value)`. Amounts with two decimals are common, and V8's general way to print a fraction is slow. */
+export function numberText(value: number): string {
+  if ((value | 0) === value || !(value >= 0.01 && value < 1e7)) return `${value}`;
+  const units = Math.round(value * 100) | 0;
+  if (units / 100 !== value) return `${value}`;
+  hundredths ??= Array.from({ length: 100 }, (_, count) => String(count / 100).slice(1));
+  return `${(units / 100) | 0}${hundredths[units % 100]}`;
 }
 
 /** The value as Java's `String.valueOf` prints it: `null`, `[a, b]`, `{k=v}`. */
 export function toText(value: unknown): string {
   if (typeof value === 'string') return value;
+  if (typeof value === 'number') return numberText(value);
   if (value === null || value === undefined) return 'null';
   if (typeof value === 'function') return fail('EVALUATION', 'The value is a function. Call it, with ()');
   return typeof value === 'object' ? objectToText(now(value), []) : String(value);
@@ -86,7 +98,10 @@ function hasOwnToString(value: object): boolean {
 
 /** What `th:if` makes of a value: null, false, zero, 'false', 'off' and 'no' are false. */
 export function isTruthy(value: unknown): boolean {
-  if (typeof value === 'boolean') return value;
+  return typeof value === 'boolean' ? value : isOtherTruthy(value);
+}
+
+function isOtherTruthy(value: unknown): boolean {
   if (typeof value === 'string') return !/^\s*(?:false|off|no)\s*$/i.test(value);
   if (isNumeric(value)) return Number(value) !== 0;
   return value !== null && value !== undefined;
@@ -95,6 +110,12 @@ export function isTruthy(value: unknown): boolean {
 /** Java's `equals`: numbers by value; dates, lists, sets and maps by content. */
 export function equals(left: unknown, right: unknown): boolean {
   if (left === right) return true;
+  return typeof left === 'string' || (typeof left === 'number' && typeof right === 'number')
+    ? false
+    : otherEqual(left, right);
+}
+
+function otherEqual(left: unknown, right: unknown): boolean {
   if (left === null || left === undefined) return right === null || right === undefined;
   if (isNumeric(left)) return isNumeric(right) && compareNumbers(left, right) === 0;
   return isObject(left) && isObject(right) && objectsEqual(left, right);
@@ -145,6 +166,7 @@ function compareNumbers(left: Numeric, right: Numeric): number {
 
 /** Java's `compareTo`, with null first. Values of different kinds are an error. */
 export function compare(left: unknown, right: unknown): number {
+  if (typeof left === 'number' && typeof right === 'number') return left === right ? 0 : Math.sign(left - right);
   if (isNumeric(left) && isNumeric(right)) return compareNumbers(left, right);
   if (left === null || left === undefined) return right === null || right === undefined ? 0 : -1;
   if (right === null || right === undefined) return 1;

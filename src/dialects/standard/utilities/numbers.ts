@@ -6,6 +6,7 @@ import {
   unsignedFormat,
 } from '../../../engine/runtime/format/number-styles.js';
 import { formatNumber, type NumberFormat } from '../../../engine/runtime/format/numbers.js';
+import { isNull } from '../../../engine/runtime/java/arguments.js';
 import type { RenderContext } from '../../../engine/runtime/settings.js';
 import { describe } from '../../../engine/runtime/values.js';
 import { toNumeric, toWhole, unlessNull, type NumberArgument } from './format-arguments.js';
@@ -36,11 +37,13 @@ function mark(type: unknown, local: string, none: string): string {
   }
 }
 
+type FormatKey = Record<'locale' | 'limits' | 'local' | 'integers' | 'thousands' | 'decimals' | 'point', unknown>;
+
+/** Loops ask for one format again and again. */
+let lastFormat: (FormatKey & { format: NumberFormat }) | undefined;
+
 class NumberMethods {
   readonly #context: RenderContext;
-  /** Loops ask for one format again and again. */
-  #lastBase: NumberFormat | undefined;
-  #last: NumberFormat | undefined;
 
   constructor(context: RenderContext) {
     this.#context = context;
@@ -106,10 +109,22 @@ class NumberMethods {
     decimals: unknown,
     point: unknown,
   ): NullFor<Target, string> {
-    return unlessNull(target, () => {
-      const value = toNumeric(target, 'value to format');
-      const local = thousands === 'DEFAULT' || point === 'DEFAULT' || !(Number(value) > 0 || Object.is(value, 0));
-      const base = local ? plainFormat(this.#context.locale) : unsignedFormat(this.#context.locale);
+    if (isNull(target)) return null as NullFor<Target, string>;
+    const value = toNumeric(target, 'value to format');
+    const local = thousands === 'DEFAULT' || point === 'DEFAULT' || !(Number(value) > 0 || Object.is(value, 0));
+    const { locale, limits } = this.#context;
+    let last = lastFormat;
+    const sameDigits =
+      last !== undefined && last.integers === integers && last.decimals === decimals && last.limits === limits;
+    if (
+      !last ||
+      !sameDigits ||
+      last.locale !== locale ||
+      last.local !== local ||
+      last.thousands !== thousands ||
+      last.point !== point
+    ) {
+      const base = local ? plainFormat(locale) : unsignedFormat(locale);
       // Thymeleaf does print a question mark for a decimal point of NONE.
       const format = this.#adjust(
         base,
@@ -118,18 +133,15 @@ class NumberMethods {
         decimals,
         mark(point, base.decimal, '?'),
       );
-      return formatNumber(value, format);
-    });
+      last = lastFormat = { locale, limits, local, integers, thousands, decimals, point, format };
+    }
+    return formatNumber(value, last.format) as NullFor<Target, string>;
   }
 
   #adjust(base: NumberFormat, integers: unknown, group: string, decimals: unknown, decimal: string): NumberFormat {
     const minInteger = this.#digitCount(integers, 'number of integer digits', MAX_INTEGER_DIGITS);
     const maxFraction = this.#digitCount(decimals, 'number of decimals', MAX_FRACTION_DIGITS);
-    const last = base === this.#lastBase ? this.#last : undefined;
-    const sameDigits = last?.minInteger === minInteger && last.maxFraction === maxFraction;
-    if (sameDigits && last.group === group && last.decimal === decimal) return last;
-    this.#lastBase = base;
-    return (this.#last = { ...base, minInteger, minFraction: maxFraction, maxFraction, group, decimal });
+    return { ...base, minInteger, minFraction: maxFraction, maxFraction, group, decimal };
   }
 
   #digitCount(value: unknown, role: string, most: number): number {

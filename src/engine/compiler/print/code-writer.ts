@@ -23,6 +23,13 @@ export class CodeWriter {
     for (const open of this.#open) open.text += text;
   }
 
+  /** Takes back the text, if it is what was written last on every path. */
+  retract(text: string): boolean {
+    if (this.#open.length === 0 || !this.#open.every((open) => open.text.endsWith(text))) return false;
+    for (const open of this.#open) open.text = open.text.slice(0, open.text.length - text.length);
+    return true;
+  }
+
   /** Code that writes nothing, so that later text may be written before it. Returns a way to change it. */
   silent(code: string): (code: string) => void {
     const index = this.#parts.push(code) - 1;

@@ -123,7 +123,8 @@ export class ExpressionPrinter {
   }
 
   #read(target: string, name: string): string {
-    return this.settled(`${this.program.propertyReader(name)}(r,${target})`);
+    const code = `${this.program.propertyReader(name)}(r,${target})`;
+    return this.program.stepwise ? this.settled(code) : code;
   }
 
   #onTarget(expr: Of<'property' | 'method'>, place: Place, use: (target: string) => string): string {
@@ -168,7 +169,9 @@ export class ExpressionPrinter {
     const site = program.declare((name) => `const ${name}=new ${program.constant(FragmentSite)}(${settings});`);
     // Undefined means this template, so a name that turns out undefined must not be passed as such.
     const template = expr.template.kind === 'literal' ? print(expr.template) : `${print(expr.template)}??null`;
-    return this.settled(`${site}.find(r,${template},${print(expr.selector)},[${expr.args.map(print).join()}])`);
+    return this.settled(
+      `${site}.find(r,${template},${print(expr.selector)},${print({ kind: 'array', parts: expr.args })})`,
+    );
   }
 
   #withTemporary(value: string, use: (name: string) => string): string {

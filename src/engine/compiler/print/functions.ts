@@ -4,10 +4,11 @@ import type { Position } from '../../markup/source.js';
 import { fail, located } from '../../runtime/errors.js';
 import { fragmentSteps, renderFragment } from '../../runtime/fragment.js';
 import { Cursor, IterationStatus, itemsToRepeat } from '../../runtime/iteration.js';
-import { CHUNK_SIZE } from '../../runtime/render.js';
+import { CHUNK_SIZE, SPILL_SIZE } from '../../runtime/render.js';
 import { isTrivial } from '../analysis.js';
 import { call, SCOPE } from '../builders.js';
 import type { Expr, IrNode } from '../ir.js';
+import { literalCode } from '../literal.js';
 import { Names, plainBinding, type Binding } from './bindings.js';
 import { CodeWriter } from './code-writer.js';
 import { ExpressionPrinter, type Place } from './expressions.js';
@@ -47,6 +48,8 @@ class FunctionPrinter {
   readonly #program: Program;
   readonly #expressions: ExpressionPrinter;
   readonly #code: CodeWriter;
+  /** The tests of the branches around the node that is being printed. */
+  readonly #decided = new Map<Expr, boolean>();
   #loopDepth = 0;
 
   constructor(program: Program, locals: Map<Expr, Binding>, printBlock: ExpressionPrinter['printBlock']) {
@@ -83,13 +86,7 @@ class FunctionPrinter {
             : `o+=${this.#value(node.value, place)};`,
         );
       case 'branch':
-        return code.branch(
-          this.#value(node.test, place),
-          // A stream sends what it has before it waits for the test; only the start of a loop's row may be held back.
-          !this.#program.stepwise || this.#loopDepth > 0,
-          () => this.#nodes(node.then, place),
-          () => this.#nodes(node.otherwise, place),
-        );
+        return this.#branch(node, place);
       case 'loop':
         return this.#loop(node, place);
       case 'bind':
@@ -117,6 +114,19 @@ class FunctionPrinter {
 
   #mark({ at }: Place): string {
     return `p=${this.#program.positionIndex(at)}`;
+  }
+
+  #branch({ test, then, otherwise }: Of<'branch'>, place: Place): void {
+    const decided = this.#decided.get(test);
+    if (decided !== undefined) return this.#nodes(decided ? then : otherwise, place);
+    const arm = (outcome: boolean, nodes: readonly IrNode[]) => () => {
+      if (test.kind === 'local' && test.value) this.#decided.set(test, outcome);
+      this.#nodes(nodes, place);
+      this.#decided.delete(test);
+    };
+    // A stream sends what it has before it waits for the test; only the start of a loop's row may be held back.
+    const carry = !this.#program.stepwise || this.#loopDepth > 0;
+    this.#code.branch(this.#value(test, place), carry, arm(true, then), arm(false, otherwise));
   }
 
   #bind(node: Of<'bind'>, place: Place): void {
@@ -150,7 +160,7 @@ class FunctionPrinter {
   #spill(): string {
     return this.#program.stepwise
       ? `if(r.out.length>=${CHUNK_SIZE})yield;`
-      : `if(o.length>=${CHUNK_SIZE}){d=r.append(d,o);o=""}`;
+      : `if(o.length>=${SPILL_SIZE}){d=r.append(d,o);o=""}`;
   }
 
   #loop(node: Of<'loop'>, place: Place): void {
@@ -176,19 +186,32 @@ class FunctionPrinter {
       field: (name) => ((lookAhead ||= name === 'last'), fields.get(name)),
     });
     const source = `(${this.#mark(place)},${program.constant(itemsToRepeat)}(${this.#expressions.print(node.items, place)}))`;
+    // The separator usually stands before the loop too. Then it can lead every round, and merge with the round's text.
+    const { separator } = node;
+    const leads = separator !== '' && this.#code.retract(separator);
     const start = this.#code.barrier('');
+    if (leads) this.#code.text(separator);
+    else if (separator !== '')
+      this.#code.branch(
+        `${index}>0`,
+        false,
+        () => this.#code.text(separator),
+        () => {},
+      );
     this.#loopDepth++;
     this.#nodes(node.body, place);
     this.#loopDepth--;
     const advance = `${program.stepwise ? `${cursor}.isAsync?yield* ${cursor}.advanceSteps(${lookAhead}):` : ''}${cursor}.advance()`;
     start(
       `{const ${items}=${source},${cursor}=${items} instanceof ${program.constant(Cursor)}?${items}:null;\n` +
-        `try{for(let ${index}=0;${cursor}===null?${index}<${items}.length:${advance};${index}++){\n` +
+        `let ${index}=0;try{for(;${cursor}===null?${index}<${items}.length:${advance};${index}++){\n` +
         `const ${item}=${this.#expressions.settled(`${cursor}===null?${items}[${index}]:${cursor}.value`)};`,
     );
     const close = program.stepwise
       ? `if(${cursor}!==null&&(w=${cursor}.close()))yield w`
       : `if(${cursor}!==null)${cursor}.close()`;
-    this.#code.barrier(`${this.#mark(place)};${this.#spill()}}}finally{${close}}}`);
+    this.#code.barrier(`${this.#mark(place)};${this.#spill()}}}finally{${close}}`);
+    if (leads) this.#code.barrier(`if(${index}===0)${this.#code.buffer}+=${literalCode(separator)};`);
+    this.#code.silent('}');
   }
 }

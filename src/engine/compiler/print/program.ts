@@ -1,6 +1,7 @@
 // What the functions of one unit share: constants, positions and the readers of properties and methods.
 import type { Position, Source } from '../../markup/source.js';
 import { missingProperty, readProperty } from '../../runtime/access.js';
+import { now } from '../../runtime/deferred.js';
 import { callMethod } from '../../runtime/invoke.js';
 import { isForbiddenName } from '../../runtime/members.js';
 import type { Expr } from '../ir.js';
@@ -65,14 +66,16 @@ export class Program {
     return index;
   }
 
-  /** Each name has a reader of its own, so that V8 learns the shapes that it meets. */
+  /** Each name has a reader of its own, so that V8 learns the shapes that it meets. Only a stream must settle its result. */
   propertyReader(name: string): string {
     return this.#shared(`.${name}`, (reader) => {
       const key = literalCode(name);
-      const general = `${this.constant(readProperty)}(r,t,${key})`;
+      const settle = this.stepwise ? '' : this.constant(now);
+      const general = `${settle}(${this.constant(readProperty)}(r,t,${key}))`;
       if (isSpecialProperty(name)) return `const ${reader}=(r,t)=>${general};`;
-      const direct = `(v=t[${key}])!==undefined?v:${this.constant(missingProperty)}(r,t,${key})`;
-      return `const ${reader}=(r,t)=>{let v;return ${isOrdinary(key)}?${direct}:${general}};`;
+      const rest = `${settle}(v===undefined?${this.constant(missingProperty)}(r,t,${key}):v)`;
+      const direct = `const v=t[${key}];return(typeof v==="object"?v===null||v.then===undefined:v!==undefined)?v:${rest}`;
+      return `const ${reader}=(r,t)=>{if(${isOrdinary(key)}){${direct}}return ${general}};`;
     });
   }
 

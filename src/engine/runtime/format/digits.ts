@@ -40,6 +40,6 @@ export function rounded(digits: Digits, count: number, source: Numeric): Digits 
 }
 
 export function pad(value: number, width: number): string {
-  const text = String(value);
+  const text = `${value}`;
   return text.length >= width ? text : text.length + 1 === width ? '0' + text : text.padStart(width, '0');
 }

@@ -50,7 +50,7 @@ export function formatNumber(value: Numeric, format: NumberFormat): string {
 }
 
 function wrap(body: string, affixes: Affixes): string {
-  return affixes[0] + body + affixes[1];
+  return affixes[0] === '' && affixes[1] === '' ? body : affixes[0] + body + affixes[1];
 }
 
 function quickBody(size: number, format: NumberFormat): string | undefined {
@@ -62,7 +62,7 @@ function quickBody(size: number, format: NumberFormat): string | undefined {
   let fraction = units - whole * scale;
   let places = format.maxFraction;
   for (; places > format.minFraction && fraction % 10 === 0; places--) fraction /= 10;
-  return join(whole === 0 ? '' : String(whole), places === 0 ? '' : pad(fraction, places), format);
+  return join(whole === 0 ? '' : `${whole}`, places === 0 ? '' : pad(fraction, places), format);
 }
 
 function exactBody(value: Numeric, shift: number, format: NumberFormat): string {

@@ -1,0 +1,45 @@
+// The measures that need a process of their own: start-up time and the memory of a long stream.
+import { execFileSync } from 'node:child_process';
+import { median } from './measure.js';
+import { PUG_CATALOG } from './peers.js';
+
+const DATA = "import { item, model } from './workloads/data.mjs';";
+
+function node(script) {
+  const options = { cwd: import.meta.dirname, encoding: 'utf8', env: { ...process.env, NODE_ENV: 'production' } };
+  return execFileSync(process.execPath, ['--input-type=module', '-e', DATA + script], options);
+}
+
+/** Median milliseconds from a new process to its first render, above those of a process that renders nothing. */
+export function startUp(rounds) {
+  const scripts = {
+    nothing: 'model(100);',
+    natleaf:
+      "import { TemplateEngine } from 'natleaf'; new TemplateEngine({ root: 'workloads' }).process('catalog', model(100));",
+    Pug: `import pug from 'pug'; pug.compile(${JSON.stringify(PUG_CATALOG)})(model(100));`,
+    Handlebars:
+      "import h from 'handlebars'; h.compile('<h1>{{title}}</h1>{{#each items}}<p>{{name}}</p>{{/each}}')(model(100));",
+  };
+  const times = Object.fromEntries(Object.keys(scripts).map((name) => [name, []]));
+  for (let round = 0; round < rounds; round++) {
+    for (const [name, script] of Object.entries(scripts)) {
+      const start = performance.now();
+      node(script);
+      times[name].push(performance.now() - start);
+    }
+  }
+  const { nothing, ...engines } = times;
+  return Object.fromEntries(Object.entries(engines).map(([name, values]) => [name, median(values) - median(nothing)]));
+}
+
+/** The peak resident megabytes, and the megabytes written, while rows from a generator are streamed. */
+export function streamMemory(rows) {
+  const output = node(`
+    import { TemplateEngine, zdyDialect } from 'natleaf';
+    function* items() { for (let i = 0; i < ${rows}; i++) yield item(i); }
+    let bytes = 0;
+    const engine = new TemplateEngine({ root: 'workloads', dialects: [zdyDialect()] });
+    for await (const chunk of engine.stream('protocol', { items: items() })) bytes += Buffer.from(chunk).length;
+    console.log(JSON.stringify({ resident: process.resourceUsage().maxRSS / 1024, written: bytes / 2 ** 20 }));`);
+  return JSON.parse(output);
+}

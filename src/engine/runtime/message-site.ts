@@ -1,0 +1,30 @@
+import { message } from './messages.js';
+import type { Render } from './render.js';
+import type { Template } from './units.js';
+
+/** One `#{key}` without arguments. Its text stays the same while the render and the templates around it do. */
+export class MessageSite {
+  renderId = 0;
+  templates: readonly Template[] = [];
+  text = '';
+
+  constructor(readonly key: string) {}
+}
+
+export function messageSite(key: string): MessageSite {
+  return new MessageSite(key);
+}
+
+function areSame(these: readonly Template[], those: readonly Template[]): boolean {
+  for (let index = 0; index < these.length; index++) if (these[index] !== those[index]) return false;
+  return these.length === those.length;
+}
+
+export function fixedMessage(render: Render, site: MessageSite): string {
+  const hasMoved = render.messageResolver === undefined && !areSame(site.templates, render.templates);
+  if (site.renderId === render.id && !hasMoved) return site.text;
+  site.text = message(render, site.key, []);
+  site.renderId = render.id;
+  if (hasMoved) site.templates = [...render.templates];
+  return site.text;
+}
