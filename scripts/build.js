@@ -12,7 +12,9 @@ const entries = {
   cli: 'src/cli/main.ts',
 };
 
-rmSync(join(root, 'dist'), { recursive: true, force: true });
+// `--no-types` only brings the bundles up to date.
+const withTypes = !process.argv.includes('--no-types');
+if (withTypes) rmSync(join(root, 'dist'), { recursive: true, force: true });
 await build({
   absWorkingDir: root,
   entryPoints: entries,
@@ -28,7 +30,7 @@ await build({
 });
 chmodSync(join(root, 'dist/cli.js'), 0o755);
 
-if (!process.argv.includes('--no-types')) {
+if (withTypes) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc], { cwd: root, stdio: 'inherit' });
 }

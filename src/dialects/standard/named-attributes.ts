@@ -1,7 +1,7 @@
 // `th:name`, which sets the attribute of that name.
 import type { CompileContext, ElementProcessor, ExpressionOptions, Expr } from '../../engine/dialect.js';
-import { closest } from '../../engine/runtime/suggest.js';
 import { emptyRule, setBoolean } from './attributes.js';
+import { refuseNearMiss } from './near-misses.js';
 import { BOOLEAN_ATTRIBUTES } from './runtime.js';
 
 /** Those that run at precedence 1000 and may read `param`. Any other name runs last, and may not. */
@@ -64,35 +64,15 @@ export function namedAttributeProcessors(): ElementProcessor[] {
   ];
 }
 
-/** Ordinary words that are one letter from a directive. */
-const REAL_WORDS =
-  /^(?:test|next|ext|base|cast|cause|width|path|fields|error|line|online|subject|reject|asset|inset|removed|included|replaces|replaced|attrs|fragments|objects)$/;
-
 export function anyAttribute(directives: readonly string[]): ElementProcessor {
   return {
     attribute: '*',
     precedence: Infinity,
-    modes: ['HTML', 'XML'],
     compile(element, source, context) {
-      const { localName: name, attribute } = context;
-      // A prototype value shows that the name is meant.
-      const isMeant =
-        !context.strict || REAL_WORDS.test(name) || element.node.attributes.some((other) => other.name === name);
-      const meant = isMeant
-        ? undefined
-        : closest(
-            name,
-            directives.filter((directive) => directive.length > 3 || name === 'fi' || name === 'iff'),
-            name.length > 7 ? 2 : 1,
-          );
-      if (meant) {
-        const hint = `Did you mean ${attribute!.name.slice(0, -name.length)}${meant}? For an attribute named ${name}, use th:attr`;
-        context.fail('MARKUP_SYNTAX', `${attribute!.name} is no directive. ${hint}`);
-      }
-      element.setAttribute(name, valueOf(source, context, { restricted: true }), {
-        removeIf: emptyRule(context),
-        inPlace: true,
-      });
+      if (context.strict) refuseNearMiss(element.node, directives, context);
+      if (context.mode !== 'HTML' && context.mode !== 'XML') return;
+      const value = valueOf(source, context, { restricted: true });
+      element.setAttribute(context.localName, value, { removeIf: emptyRule(context), inPlace: true });
     },
   };
 }

@@ -3,8 +3,9 @@ import type { ElementNode } from '../markup/tree.js';
 import { checkPrefixes, NAMESPACES } from '../runtime/namespaces.js';
 import { isLiteral, textOf } from './analysis.js';
 import { branch, call, ir, not, text, when } from './builders.js';
+import type { Setting } from './element.js';
 import type { Expr, IrNode } from './ir.js';
-import { edgesOf, stripEdges, type Line } from './lines.js';
+import { control, inRounds, withSpaceRule } from './lines.js';
 import type { KnownTag, OpenTag } from './tags.js';
 
 export interface Shape {
@@ -12,7 +13,6 @@ export interface Shape {
   /** Whether a processor gave it a body, for which `<a/>` needs a close tag. */
   hasNewBody: Expr;
   hidesTags: Expr;
-  line: Line | undefined;
   /** The status of the loop that repeats it. */
   rounds: Expr | undefined;
 }
@@ -34,69 +34,20 @@ function tagsOf(node: ElementNode, tag: KnownTag | OpenTag, { hasNewBody }: Shap
   return [open, node.form === 'paired' ? text(close) : branch(hasNewBody, text(newClose))];
 }
 
-export function assemble(node: ElementNode, tag: KnownTag | OpenTag, shape: Shape, exact: boolean): readonly IrNode[] {
+export function assemble(
+  node: ElementNode,
+  tag: KnownTag | OpenTag,
+  shape: Shape,
+  { where, trimLines }: Setting,
+): readonly IrNode[] {
   const [open, close] = tagsOf(node, tag, shape);
   const showsTags = not(shape.hidesTags);
-  const body = shape.body();
-  const nodes = shape.line
-    ? onOwnLines(node, shape, shape.line, [open, close], body)
-    : [...branch(showsTags, open), ...inRounds(node, shape, body), ...branch(showsTags, close)];
-  return exact && !isLiteral(showsTags, false) ? withPrefixesChecked(tag.names(node.name), showsTags, nodes) : nodes;
-}
-
-/** In the textual modes, the line ends just inside a repeated element's tags are written once, not in each round. */
-function inRounds(node: ElementNode, { rounds, hasNewBody }: Shape, body: readonly IrNode[]): readonly IrNode[] {
-  const { head, tail } = edgesOf(node);
-  if (
-    !rounds ||
-    !node.textual ||
-    isLiteral(hasNewBody, true) ||
-    head === undefined ||
-    tail === undefined ||
-    body[0]?.kind !== 'text'
-  )
-    return body;
-  const once = (round: string, edge: string): IrNode[] =>
-    edge === '' ? [] : branch(ir.property(rounds, round), text(edge));
-  return [...once('first', head), ...stripEdges(body, head, tail), ...once('last', tail)];
-}
-
-/** Under `trimLines`, a tag that is not written takes its line with it, if it had the line to itself. */
-function onOwnLines(
-  node: ElementNode,
-  shape: Shape,
-  line: Line,
-  [open, close]: [IrNode[], IrNode[]],
-  body: readonly IrNode[],
-): IrNode[] {
-  const edges =
-    body[0]?.kind === 'text' && isLiteral(shape.hasNewBody, false)
-      ? edgesOf(node)
-      : { head: undefined, tail: undefined };
-  const { head } = edges;
-  // Without a line end of its own (it ends the fragment), the element leaves its last line for the caller to end.
-  const tail = line.trail === '' ? withLineEnd(body, edges.tail) : edges.tail;
-  const keepsLine = (edge: string | undefined): boolean => edge === undefined && body.length > 0;
-  const opening = branch(shape.hidesTags, text(keepsLine(head) ? line.lead : ''), [
-    ...text(line.lead),
-    ...open,
-    ...text(head ?? ''),
-  ]);
-  const closing = branch(shape.hidesTags, text(keepsLine(tail) ? line.trail : ''), [
-    ...text(tail ?? ''),
-    ...close,
-    ...text(line.trail),
-  ]);
-  return [...opening, ...stripEdges(body, head ?? '', tail ?? ''), ...closing];
-}
-
-function withLineEnd(body: readonly IrNode[], tail: string | undefined): string | undefined {
-  const last = body.at(-1);
-  const lineEnd =
-    tail !== undefined && last?.kind === 'text'
-      ? /\r?\n$|\r$/.exec(last.text.slice(0, last.text.length - tail.length))?.[0]
-      : undefined;
-  return lineEnd === undefined ? tail : lineEnd + tail;
+  let body = shape.rounds && node.textual ? inRounds(shape.body(), shape.rounds) : shape.body();
+  if (trimLines) body = [...control(), ...withSpaceRule(node, where.mode, body), ...control()];
+  const nodes = [...branch(showsTags, open), ...body, ...branch(showsTags, close)];
+  return where.exact && !isLiteral(showsTags, false)
+    ? withPrefixesChecked(tag.names(node.name), showsTags, nodes)
+    : nodes;
 }
 
 function mayHavePrefix(name: Expr): boolean {

@@ -1,6 +1,6 @@
 // Builds the intermediate form, and works out ahead whatever does not depend on the data.
 import type { Ir } from '../dialect.js';
-import { captureSteps, NO_OP, renderFragment } from '../runtime/fragment.js';
+import { captureSteps, NO_OP, captureText } from '../runtime/fragment.js';
 import { instanceFor } from '../runtime/render.js';
 import { isTruthy, toText, toTextOrEmpty } from '../runtime/values.js';
 import { isLiteral, isLiteralChoice, isTrivial, textOf, typeOf } from './analysis.js';
@@ -194,7 +194,7 @@ function rendered(nodes: readonly IrNode[]): Expr {
     node.kind === 'text' ? node.text : node.kind === 'output' ? node.value : undefined,
   );
   if (parts.every((part) => part !== undefined)) return concat(...parts);
-  return call(renderFragment, [RENDER, SCOPE, { kind: 'block', nodes }], { type: 'string', steps: captureSteps });
+  return call(captureText, [RENDER, SCOPE, { kind: 'block', nodes }], { type: 'string', steps: captureSteps });
 }
 
 function splitText(expr: Expr): [string, Expr] {

@@ -19,7 +19,7 @@ import { escapeParts, ir } from './builders.js';
 import type { Compiler, Env } from './compiler.js';
 import { attributeEscape, decode, escaped, unescaped } from './escaping.js';
 import type { Expr, IrNode } from './ir.js';
-import { sliceText } from './lines.js';
+import { compileContent, sliceText } from './leaves.js';
 import type { CompiledTemplate } from './template.js';
 import { templateOf } from './templates.js';
 
@@ -124,7 +124,7 @@ export class Context implements CompileContext {
   }
 
   compile(nodes: readonly MarkupNode[]): IrNode[] {
-    return this.compiler.nodes(nodes, { ...this.env, trimsLines: false });
+    return this.compiler.nodes(nodes, this.env);
   }
 
   compileAs(
@@ -132,7 +132,7 @@ export class Context implements CompileContext {
     node: TextNode,
     options: { range?: readonly [number, number]; inAttribute?: boolean } = {},
   ): IrNode[] {
-    const within = options.inAttribute ? 'attribute' : options.range ? 'text' : this.env.within;
+    const within = options.inAttribute ? 'attribute' : this.env.within;
     return this.compiler.inlined(mode, node, { ...this.env, within }, options.range);
   }
 
@@ -142,7 +142,7 @@ export class Context implements CompileContext {
       node.kind === 'text' || node.kind === 'comment' || node.kind === 'cdata'
         ? sliceText(node, from, to)
         : { ...node, text: node.text.slice(from, to) };
-    return [...this.compiler.content(part, this.env, this.site.later ?? [])];
+    return [...compileContent(this.compiler, part, this.env, this.site.later ?? [])];
   }
 
   parseEnv(text: string, { restricted = false, scalarsOnly = false }: ExpressionOptions): ParseEnv {

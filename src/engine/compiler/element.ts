@@ -32,7 +32,6 @@ import {
 import { attributeEscape, decode, type Surroundings } from './escaping.js';
 import type { Expr, IrNode, Local } from './ir.js';
 import { Layers, type Layer } from './layers.js';
-import type { Line } from './lines.js';
 import { KnownTag, OpenTag } from './tags.js';
 
 export type ChildTest = (child: MarkupNode) => Expr | undefined;
@@ -44,7 +43,7 @@ export interface Setting {
   readonly next: ElementNode | undefined;
   readonly previousSignal: Expr | undefined;
   readonly separator: string;
-  readonly line: Line | undefined;
+  readonly trimLines: boolean;
   compileChildren(provided: ReadonlyMap<string, unknown>, tests: readonly ChildTest[]): readonly IrNode[];
 }
 
@@ -84,7 +83,7 @@ export class Element implements ElementBuilder {
     this.#tag = new KnownTag(host, node.attributes);
     const body = (): readonly IrNode[] =>
       (this.#children ??= setting.compileChildren(this.#provided, this.#childTests));
-    this.#shape = { body, hasNewBody: FALSE, hidesTags: FALSE, line: setting.line, rounds: undefined };
+    this.#shape = { body, hasNewBody: FALSE, hidesTags: FALSE, rounds: undefined };
   }
 
   /** Runs one processor, unless an earlier one removed its attribute. The attribute never reaches the output. */
@@ -99,7 +98,7 @@ export class Element implements ElementBuilder {
   finish(): readonly IrNode[] {
     this.#layers.at = this.node;
     return this.#layers.around(
-      this.isGone ? [] : this.#layers.placed(assemble(this.node, this.#tag, this.#shape, this.#setting.where.exact)),
+      this.isGone ? [] : this.#layers.placed(assemble(this.node, this.#tag, this.#shape, this.#setting)),
     );
   }
 
@@ -219,30 +218,17 @@ export class Element implements ElementBuilder {
   }
 
   replace(nodes: readonly IrNode[], test: Expr = TRUE): void {
-    const { line } = this.#shape;
-    const placed = this.#layers.placed(
-      line && nodes.length > 0 ? [...text(line.lead), ...nodes, ...text(line.trail)] : nodes,
-    );
+    const placed = this.#layers.placed(nodes);
     this.#layers.add((inner) => branch(test, placed, inner));
     this.isGone ||= isLiteral(test, true);
   }
 
   insertBefore(nodes: readonly IrNode[]): void {
-    this.encloseLine(TRUE);
     this.#layers.add((inner) => [...nodes, ...inner]);
   }
 
   insertAfter(nodes: readonly IrNode[]): void {
-    this.encloseLine(TRUE);
     this.#layers.add((inner) => [...inner, ...nodes]);
-  }
-
-  /** Writes the element's indentation and line end from here, so that insertions stand on its line. */
-  encloseLine(test: Expr): void {
-    const { line } = this.#shape;
-    this.#shape.line = undefined;
-    if (line)
-      this.#layers.add((inner) => [...branch(test, text(line.lead)), ...inner, ...branch(test, text(line.trail))]);
   }
 
   removeTags(test: Expr = TRUE): void {

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import {
   checkXmlCharacters,
   escapeCdata,
+  escapeCommentEnd,
   escapeDashes,
   escapeExactXml,
   escapeExactXmlAttribute,
@@ -38,8 +39,8 @@ function escapeForMode(value: Expr, where: Surroundings): Expr {
       mode === 'CSS'
         ? call(toCss, [value], { type: 'string' })
         : call(toScript, [RENDER, value], { type: 'string', steps: toScriptSteps });
-    const meetsTags = isMarkupMode(templateMode) && within === 'text';
-    return meetsTags ? call(hideTags, [source, mode === 'CSS' ? '\\3C ' : '\\u003C'], { type: 'string' }) : source;
+    const meetsTags = isMarkupMode(templateMode) && (within === 'text' || within === 'cdata');
+    return meetsTags ? call(hideTags, [source, mode === 'CSS'], { type: 'string' }) : source;
   }
   if (exact) return within === 'cdata' ? unescaped(value, where) : escapeParts(escapeExactXml, value);
   if (templateMode === 'TEXT' && !where.escapeText) return string(value);
@@ -48,6 +49,8 @@ function escapeForMode(value: Expr, where: Surroundings): Expr {
 
 export function escaped(value: Expr, where: Surroundings, between?: readonly [string, string]): Expr {
   const text = escapeForMode(value, where);
+  if (where.within === 'raw' && (where.mode === 'HTML' || where.mode === 'TEXT'))
+    return call(escapeCommentEnd, [text], { type: 'string', pure: true });
   if (where.within !== 'comment') return text;
   const isApart = between !== undefined && /^[^-][^->!]$/.test(between.join(''));
   return call(escapeDashes, [text, !isApart], { type: 'string', pure: true });

@@ -61,7 +61,8 @@ class NameTable {
 export class ModeProcessors {
   readonly #attributes = new NameTable();
   readonly #elements = new NameTable();
-  readonly #others: Entry<NodeProcessor | TemplateHook>[] = [];
+  readonly #byNode = new Map<string, NodeProcessor[]>();
+  readonly #hooks: TemplateHook[] = [];
   /** The attributes that selectors take names from, and those of them that hold signatures. */
   readonly referenceAttributes: string[] = [];
   readonly fragmentAttributes: string[] = [];
@@ -73,7 +74,8 @@ export class ModeProcessors {
     for (const { dialect, processor, rank } of entries) {
       if (mode === 'RAW' || (processor.modes && !processor.modes.includes(mode))) continue;
       if (isElementProcessor(processor)) this.#add({ dialect, processor, rank });
-      else this.#others.push({ dialect, processor, rank });
+      else if (processor.node === undefined) this.#hooks.push(processor);
+      else this.#byNode.set(processor.node, [...this.forNode(processor.node), processor]);
     }
   }
 
@@ -97,11 +99,11 @@ export class ModeProcessors {
   }
 
   forNode(kind: NodeProcessor['node']): NodeProcessor[] {
-    return this.#others.flatMap(({ processor }) => (processor.node === kind ? [processor] : []));
+    return this.#byNode.get(kind) ?? [];
   }
 
   hooks(when: TemplateHook['template']): TemplateHook[] {
-    return this.#others.flatMap(({ processor }) => (processor.template === when ? [processor] : []));
+    return this.#hooks.filter((hook) => hook.template === when);
   }
 
   #add(entry: Entry): void {

@@ -157,7 +157,10 @@ export class CompiledUnit implements Unit {
 
   #instantiate(stepwise: boolean): StringCode | StepCode {
     return unpolluted(() =>
-      instantiate(this.nodes(), this.tree[0] ?? { source: this.template.source, start: 0 }, stepwise),
+      instantiate(this.nodes(), this.tree[0] ?? { source: this.template.source, start: 0 }, {
+        stepwise,
+        trimLines: this.template.settings.trimLines,
+      }),
     );
   }
 }

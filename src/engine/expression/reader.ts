@@ -27,6 +27,9 @@ export function refuseSplice(place: string): never {
   return fail('FORBIDDEN', `The result of __…__ stays data, so it cannot be ${place}. ${UNRESTRICTED_HINT}`);
 }
 
+/** Each operator in a row nests the expression once more, though less deeply than a bracket does. */
+export const OPERATORS_PER_LEVEL = 5;
+
 export function refuseDepth(): never {
   return fail('LIMIT', 'The expression is nested deeper than limits.expressionDepth allows');
 }

@@ -21,7 +21,7 @@ import { equality, ordering, ORDERINGS } from './comparisons.js';
 import { parseFragmentContent } from './fragments.js';
 import { parseLink } from './links.js';
 import { parseMessage } from './messages.js';
-import { refuseSplice, syntaxError, type Reader } from './reader.js';
+import { OPERATORS_PER_LEVEL, refuseDepth, refuseSplice, syntaxError, type Reader } from './reader.js';
 import { braceEnd, literalEnd, substitutionEnd } from './scanning.js';
 import { parseVariable } from './variables.js';
 
@@ -143,6 +143,8 @@ class StandardParser {
     public reader: Reader,
   ) {
     this.#tokens = tokenize(text);
+    const operators = this.#tokens.filter(({ type }) => /^(?:[-*/%<>]|[=!<>]=|and|or)$/.test(type));
+    if (operators.length > reader.env.settings.limits.expressionDepth * OPERATORS_PER_LEVEL) refuseDepth();
   }
 
   parse(): Expr {

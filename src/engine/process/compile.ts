@@ -23,7 +23,6 @@ import { VALUE, type ProcessSite } from './invocation.js';
 import {
   elementWork,
   hookWork,
-  isShown,
   nodeWork,
   roundsOf,
   runProcess,
@@ -52,7 +51,6 @@ export function compileElementProcess(
   const work = elementWork(processor, element.node.name, value);
   const effects = element.let(invoke(context, work, element.attributeList(), element.shareBody()));
   const effect = (name: string): Expr => ir.property(effects, name);
-  element.encloseLine(call(isShown, [effects], { type: 'boolean' }));
   const insertion = (name: string): IrNode[] => branch(same(effect(name), ''), [], output(effect(name)));
   element.insertBefore(insertion('before'));
   element.insertAfter(insertion('after'));

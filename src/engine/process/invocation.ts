@@ -3,7 +3,7 @@ import type { LateExpressions } from '../compiler/late.js';
 import type { HookContext } from '../dialect.js';
 import { splitTopLevel } from '../expression/scanning.js';
 import { awaited, now } from '../runtime/deferred.js';
-import { captureSteps, NO_OP, renderFragment } from '../runtime/fragment.js';
+import { captureSteps, NO_OP, captureText } from '../runtime/fragment.js';
 import { plain } from '../runtime/invoke.js';
 import { memo } from '../runtime/memo.js';
 import type { Render, Steps } from '../runtime/render.js';
@@ -93,7 +93,7 @@ export class Invocation implements HookContext {
     const [render, scope, replay] = [invocation.#render, invocation.#scope, invocation.#replay];
     return replay
       ? (replay.value(() => captureSteps(render, scope, block)) as string)
-      : renderFragment(render, scope, block);
+      : captureText(render, scope, block);
   }
 
   get locale(): string {

@@ -84,7 +84,3 @@ export function scopeForRound({ invocation, iteration }: Effects, item: unknown,
     ? declareVariable(declareVariable(scope, iteration.name, item), iteration.statusName, status)
     : scope;
 }
-
-export function isShown({ removed, before, after }: Effects): boolean {
-  return !removed || before !== '' || after !== '';
-}

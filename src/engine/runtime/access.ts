@@ -2,6 +2,7 @@
 import { fail } from './errors.js';
 import { valueAt } from './keys.js';
 import { member, memberNames } from './members.js';
+import { OpenMap } from './query.js';
 import type { Render } from './render.js';
 import { Variables } from './scope.js';
 import { didYouMean } from './suggest.js';
@@ -23,7 +24,7 @@ export function refuseNull(action: string): never {
 export function missingProperty(render: Render, target: NonNullable<unknown>, name: string): unknown {
   if (target instanceof Variables) return Variables.read(target, name);
   const value = target instanceof Map && target.has(name) ? target.get(name) : derivedProperty(target, name);
-  if (value !== undefined || !render.strict) return value;
+  if (value !== undefined || !render.strict || target instanceof OpenMap) return value;
   return fail('UNDEFINED', `'${name}' is undefined in ${describe(target)}${didYouMean(name, memberNames(target))}`);
 }
 

@@ -42,10 +42,10 @@ export class TemplateError extends Error {
 
   /** Without a location, the error gets that of the directive that is running. */
   constructor(code: ErrorCode, reason: string, options: { location?: Location; cause?: unknown } = {}) {
-    super(reason, options.cause === undefined ? undefined : { cause: options.cause });
+    super(reason, Object.hasOwn(options, 'cause') ? { cause: options.cause } : undefined);
     this.code = code;
     this.reason = reason;
-    if (options.location) this.passThrough(options.location);
+    if (Object.hasOwn(options, 'location') && options.location) this.passThrough(options.location);
   }
 
   /** @internal */

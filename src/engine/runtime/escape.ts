@@ -145,3 +145,8 @@ export function escapeDashes(text: string, edges: boolean): string {
     numericReference(char.charCodeAt(0)),
   );
 }
+
+/** For text in a script or style that is escaped as HTML: it must not end a comment there. */
+export function escapeCommentEnd(text: string): string {
+  return text.replaceAll('*/', '*&#x2f;');
+}

@@ -142,13 +142,25 @@ export function* fragmentSteps(render: Render, outer: Scope | null, value: unkno
   }
 }
 
-/** `renderFragment` within a stream: the output is returned, not sent. */
+/** What a fragment writes, as a value. */
+export function captureText(render: Render, scope: Scope | null, value: unknown): string {
+  const { line } = render;
+  render.line = undefined;
+  try {
+    return renderFragment(render, scope, value) + render.lastLine();
+  } finally {
+    render.line = line;
+  }
+}
+
 export function* captureSteps(render: Render, scope: Scope | null, value: unknown): Steps<string> {
-  const before = render.startCapture();
+  const [before, line] = [render.startCapture(), render.line];
+  render.line = undefined;
   try {
     yield* fragmentSteps(render, scope, value);
-    return render.out;
+    return render.out + render.lastLine();
   } finally {
+    render.line = line;
     render.endCapture(before);
   }
 }

@@ -9,7 +9,10 @@ class ParameterValues extends Array<unknown> {
   }
 }
 
-class Query extends Map<string, ParameterValues> {}
+/** A map in which a missing key is no mistake, even under `strict`. */
+export class OpenMap<V> extends Map<string, V> {}
+
+class Query extends OpenMap<ParameterValues> {}
 
 export function toQuery(given: RenderOptions['query']): Map<string, unknown[]> {
   const query = new Query();

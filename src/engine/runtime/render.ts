@@ -1,4 +1,5 @@
 import { fail } from './errors.js';
+import type { Line } from './line-trimmer.js';
 import { option } from './members.js';
 import { memo } from './memo.js';
 import { findMessage, toMessageResolver } from './messages.js';
@@ -82,6 +83,8 @@ export class Render implements RenderState {
   readonly templates: Template[] = [];
   /** Where stepwise code writes. */
   out = '';
+  /** Under `trimLines`, the line that is being written. */
+  line: Line | undefined = undefined;
   /** Output that is ready to be sent while `out` is being captured. */
   #held = '';
   #captures = 0;
@@ -178,6 +181,11 @@ export class Render implements RenderState {
       'LIMIT',
       `The output is longer than ${this.limits.outputSize} characters (limits.outputSize). A stream has no such limit`,
     );
+  }
+
+  /** What `trimLines` still holds back at the end of the output. */
+  lastLine(): string {
+    return this.line?.finish() ?? '';
   }
 
   /** Takes the output that may be sent. */

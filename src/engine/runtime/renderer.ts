@@ -52,7 +52,7 @@ export class Renderer {
   toText(render: Render, name: string, make?: () => Template): string {
     try {
       const unit = enter(render, name, make ? make() : (now(load(render, name)) as Template | Missing));
-      const output = (unit.code(false) as StringCode)(render, null);
+      const output = (unit.code(false) as StringCode)(render, null) + render.lastLine();
       render.checkSize(output.length);
       return output;
     } catch (error) {
@@ -94,6 +94,7 @@ function* templateSteps(render: Render, name: string): Steps<void> {
     const loading = load(render, name);
     const unit = enter(render, name, isThenable(loading) ? ((yield loading) as Template | Missing) : loading);
     yield* (unit.code(true) as StepCode)(render, null);
+    render.out += render.lastLine();
   } catch (error) {
     throw failureOf(error, name);
   }

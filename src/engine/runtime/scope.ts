@@ -1,7 +1,7 @@
 import { now } from './deferred.js';
 import { fail } from './errors.js';
 import { member, memberNames } from './members.js';
-import { refuseQuery } from './query.js';
+import { OpenMap, refuseQuery } from './query.js';
 import type { Render } from './render.js';
 import { didYouMean } from './suggest.js';
 import { describe } from './values.js';
@@ -48,12 +48,14 @@ export function findVariable(render: Render, scope: Scope | null, name: string):
   if (value === undefined) value = entryOf(render.globals, name);
   if (value !== undefined) return value;
   // Thymeleaf's web contexts always have these three.
-  return name === 'param' ? render.query : name === 'session' || name === 'application' ? new Map() : undefined;
+  return name === 'param' ? render.query : name === 'session' || name === 'application' ? new OpenMap() : undefined;
 }
 
-export function lookup(render: Render, scope: Scope | null, name: string): unknown {
+export function lookup(render: Render, scope: Scope | null, name: string, nearLocal?: string): unknown {
   const value = findVariable(render, scope, name);
-  return value === undefined && render.strict ? refuseUndefined(render, scope, name) : value;
+  return value === undefined && render.strict
+    ? refuseUndefined(render, nearLocal ? new Scope(scope, nearLocal, null) : scope, name)
+    : value;
 }
 
 function refuseUndefined(render: Render, scope: Scope | null, name: string): never {

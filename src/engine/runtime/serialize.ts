@@ -84,7 +84,9 @@ export function toCss(value: unknown): string {
   });
 }
 
-/** For script or CSS that stands in ordinary markup, where `<` would open a tag. */
-export function hideTags(source: string, escaped: string): string {
-  return source.replace(/\\[^<]|\\?</g, (match) => (match.endsWith('<') ? escaped : match));
+/** For script or CSS that stands in ordinary markup, where `<` would open a tag and `>` could end a CDATA section. */
+export function hideTags(source: string, isCss: boolean): string {
+  return source.replace(/\\[^<>]|\\?([<>])/g, (match, char?: string) => {
+    return char === undefined ? match : isCss ? `\\${hex(char.charCodeAt(0))} ` : `\\u00${hex(char.charCodeAt(0))}`;
+  });
 }

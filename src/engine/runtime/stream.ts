@@ -20,6 +20,9 @@ class Waiter {
   #wake: (() => void) | undefined;
   #turnAwaited = false;
 
+  /** Whether the reader has left. */
+  isAbandoned = false;
+
   constructor(readonly signal: AbortSignal | undefined) {}
 
   readonly wake = (): void => this.#wake?.();
@@ -46,8 +49,9 @@ class Waiter {
     return this.#outcome;
   }
 
-  async outcome(): Promise<Outcome> {
-    while (!this.#outcome) {
+  /** Undefined where the reader left first. */
+  async outcome(): Promise<Outcome | undefined> {
+    while (!this.#outcome && !this.isAbandoned) {
       this.signal?.throwIfAborted();
       await this.#sleep();
     }
@@ -81,7 +85,14 @@ export function claimPromises(variables: object | undefined): void {
 
 async function* run(render: Render, steps: Steps<void>, waiter: Waiter): AsyncGenerator<string, void> {
   const { signal } = waiter;
-  signal?.addEventListener('abort', waiter.wake);
+  const onAbort = (): void => {
+    waiter.wake();
+    // Nobody may ever ask for the next chunk, so a stream that is paused lets go of its sources now.
+    if (isPaused) closing = close(steps).catch(() => {});
+  };
+  let isPaused = false;
+  let closing: Promise<void> | undefined;
+  signal?.addEventListener('abort', onAbort);
   let sent = 0;
   try {
     signal?.throwIfAborted();
@@ -93,21 +104,28 @@ async function* run(render: Render, steps: Steps<void>, waiter: Waiter): AsyncGe
       }
       if (!outcome) {
         for (const chunk of chunksOf(render.take())) {
+          isPaused = true;
           yield chunk;
+          isPaused = false;
           if (signal && ++sent % CHUNKS_PER_TURN === 0) await nextTurn();
           signal?.throwIfAborted();
         }
         if (step.done) return;
         if (step.value) outcome = await waiter.outcome();
       }
+      if (waiter.isAbandoned) return;
       signal?.throwIfAborted();
       step = outcome?.failed ? steps.throw(outcome.value) : resume(steps, outcome?.value);
     }
   } finally {
-    signal?.removeEventListener('abort', waiter.wake);
-    // Leaving early runs the loops' finally blocks, which close their sources.
-    for (let step = steps.return(); !step.done; step = steps.next()) await step.value;
+    signal?.removeEventListener('abort', onAbort);
+    await (closing ?? close(steps));
   }
+}
+
+/** Leaving early runs the loops' finally blocks, which close their sources. */
+async function close(steps: Steps<void>): Promise<void> {
+  for (let step = steps.return(); !step.done; step = steps.next()) await step.value;
 }
 
 /** A promise may hold a lazy value, and that another promise. */
@@ -128,5 +146,14 @@ export function streamOf(
   signal: AbortSignal | undefined,
 ): AsyncGenerator<string, void> {
   claimPromises(render.variables);
-  return run(render, steps, new Waiter(signal));
+  const waiter = new Waiter(signal);
+  const chunks = run(render, steps, waiter);
+  const leave = chunks.return.bind(chunks);
+  // A generator's own `return` would queue behind a `next` that waits for slow data.
+  chunks.return = (value) => {
+    waiter.isAbandoned = true;
+    waiter.wake();
+    return leave(value);
+  };
+  return chunks;
 }

@@ -5,11 +5,14 @@ export function isUrlAttribute(name: string): boolean {
   return URL_ATTRIBUTE.test(name);
 }
 
-/** Whether a browser would run the URL. It skips leading control characters, and tabs and line ends anywhere. */
+/**
+ * Whether a browser would run the URL. It skips leading blanks, and tabs and line ends anywhere; escaping for XML
+ * drops other control characters and noncharacters, so those are looked past too.
+ */
 export function isScriptUrl(url: string): boolean {
-  const first = url.charCodeAt(0) | 0x20;
-  if (url.charCodeAt(0) > 0x20 && first !== 0x6a && first !== 0x76) return false;
-  return /^[\0- ]*(?:java|vb)script:/i.test(url.replace(/[\t\n\r]/g, ''));
+  const first = url.charCodeAt(0);
+  if (first > 0x20 && first < 0x7f && (first | 0x20) !== 0x6a && (first | 0x20) !== 0x76) return false;
+  return /^ *(?:java|vb)script:/i.test(url.replace(/[^ -\ud7ff\ue000-\ufffd]/g, ''));
 }
 
 export function disarmUrl<T>(url: T): T | string {

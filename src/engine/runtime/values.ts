@@ -1,6 +1,6 @@
 // How JavaScript values behave as the lists, maps and numbers of the template language.
 import { Decimal } from './decimal.js';
-import { isThenable, now } from './deferred.js';
+import { isThenable, now, refuseAsync } from './deferred.js';
 import { fail } from './errors.js';
 
 /** One key of a map with its value. */
@@ -81,6 +81,8 @@ export function toTextOrEmpty(value: unknown): string {
 function objectToText(value: unknown, ancestors: readonly unknown[]): string {
   if (!isObject(value)) return typeof value === 'function' ? '(function)' : toText(value);
   if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'Invalid Date' : value.toISOString();
+  if (Symbol.asyncIterator in value && !isCollection(value))
+    return refuseAsync('an async iterable, which only a loop can read');
   if (hasOwnToString(value)) return String(value.toString());
   if (ancestors.includes(value)) return '(cycle)';
   const path = [...ancestors, value];

@@ -28,12 +28,17 @@ export class Names {
     return undefined;
   }
 
-  /** The code for a scope that has all of them. */
-  materialize(scopeClass: () => string): string {
+  /** The JavaScript locals, innermost first. */
+  all(): Map<string, Binding> {
     const visible = new Map<string, Binding>();
     for (let entry = this.inner; entry; entry = entry.outer.inner)
       if (!visible.has(entry.name)) visible.set(entry.name, entry.binding);
-    return [...visible].reduceRight(
+    return visible;
+  }
+
+  /** The code for a scope that has all of them. */
+  materialize(scopeClass: () => string): string {
+    return [...this.all()].reduceRight(
       (outer, [name, binding]) => `new ${scopeClass()}(${outer},${literalCode(name)},${binding.read()})`,
       this.scope,
     );

@@ -1,5 +1,3 @@
-import { literalCode } from '../literal.js';
-
 /** A statement that writes text, and can still take more. */
 interface OpenText {
   text: string;
@@ -15,7 +13,8 @@ export class CodeWriter {
   /** The last write on each path that leads here, where that is text. */
   #open: OpenText[] = [];
 
-  constructor(readonly buffer: string) {}
+  /** `printText` gives the statement that writes a text. */
+  constructor(readonly printText: (text: string) => string) {}
 
   text(text: string): void {
     if (this.#open.length > 1 && (text.length > LONGEST_COPY || this.#open.length > MOST_COPIES)) this.#open = [];
@@ -61,7 +60,7 @@ export class CodeWriter {
 
   toString(): string {
     const print = (part: string | OpenText): string =>
-      typeof part === 'string' ? part : part.text && `${this.buffer}+=${literalCode(part.text)};`;
+      typeof part === 'string' ? part : part.text && this.printText(part.text);
     return this.#parts.map(print).filter(Boolean).join('\n');
   }
 }

@@ -1,16 +1,17 @@
 // Prints expressions as JavaScript. `r` is the render, and `w` a value on its way to being settled.
 import type { Position } from '../../markup/source.js';
-import { awaited, now } from '../../runtime/deferred.js';
+import { awaited } from '../../runtime/deferred.js';
 import { FragmentSite } from '../../runtime/find-fragment.js';
 import { blockFragment, reshapeFragment } from '../../runtime/fragment.js';
 import { plain } from '../../runtime/invoke.js';
 import { mapItems, mapItemsSteps } from '../../runtime/iteration.js';
 import { isHiddenName, lookup, lookupLocal, Scope, SELECTION } from '../../runtime/scope.js';
+import { closest } from '../../runtime/suggest.js';
 import { typeOf } from '../analysis.js';
 import type { Expr } from '../ir.js';
 import { literalCode } from '../literal.js';
 import { plainBinding, type Binding, type Names } from './bindings.js';
-import type { Program } from './program.js';
+import { mayBeDeferred, type Program } from './program.js';
 
 type Of<K extends Expr['kind']> = Expr & { kind: K };
 
@@ -101,10 +102,10 @@ export class ExpressionPrinter {
     return binding;
   }
 
-  /** Computes a lazy value and awaits a promise. Both have a `then`, and other values take the short way. */
+  /** Computes a lazy value and awaits a promise. */
   settled(code: string): string {
-    const settle = this.program.stepwise ? `yield* ${this.program.constant(awaited)}` : this.program.constant(now);
-    return `(typeof(w=${code})==="object"&&w!==null&&w.then!==undefined?${settle}(w):w)`;
+    if (!this.program.stepwise) return `${this.program.settler()}(${code})`;
+    return `(${mayBeDeferred(`(w=${code})`, 'w')}?yield* ${this.program.constant(awaited)}(w):w)`;
   }
 
   #variable({ name, selected }: Of<'variable'>, place: Place): string {
@@ -119,7 +120,11 @@ export class ExpressionPrinter {
     const binding = names.find(name);
     if (binding) return binding.read();
     if (isHiddenName(name)) return `${this.program.constant(lookupLocal)}(${names.scope},${literalCode(name)})`;
-    return this.settled(`${this.program.constant(lookup)}(r,${names.scope},${literalCode(name)})`);
+    // The render cannot see JavaScript's locals, so it is told of one that a misspelt name may mean.
+    const near = closest(name, names.all().keys());
+    return this.settled(
+      `${this.program.constant(lookup)}(r,${names.scope},${literalCode(name)}${near ? ',' + literalCode(near) : ''})`,
+    );
   }
 
   #read(target: string, name: string): string {
@@ -145,7 +150,8 @@ export class ExpressionPrinter {
   #call(expr: Of<'call'>, place: Place): string {
     const args = expr.args.map((arg) => this.print(arg, place)).join();
     const steps = this.program.stepwise ? expr.steps : undefined;
-    const code = `(${steps ? 'yield* ' : ''}${this.program.constant(steps ?? expr.fn, place.at)}(${args}))`;
+    const invocation = `${this.program.constant(steps ?? expr.fn, place.at)}(${args})`;
+    const code = steps ? `(yield* ${invocation})` : invocation;
     if (expr.once) return `(${this.program.declare((name) => `let ${name};`)}??=${code})`;
     return expr.settle ? this.settled(code) : code;
   }

@@ -4,21 +4,22 @@ import type { Position } from '../../markup/source.js';
 import { fail, located } from '../../runtime/errors.js';
 import { fragmentSteps, renderFragment } from '../../runtime/fragment.js';
 import { Cursor, IterationStatus, itemsToRepeat } from '../../runtime/iteration.js';
+import { lineData, lineText, splitLines } from '../../runtime/line-trimmer.js';
 import { CHUNK_SIZE, SPILL_SIZE } from '../../runtime/render.js';
 import { isTrivial } from '../analysis.js';
-import { call, SCOPE } from '../builders.js';
+import { call, RENDER, SCOPE } from '../builders.js';
 import type { Expr, IrNode } from '../ir.js';
 import { literalCode } from '../literal.js';
 import { Names, plainBinding, type Binding } from './bindings.js';
 import { CodeWriter } from './code-writer.js';
 import { ExpressionPrinter, type Place } from './expressions.js';
-import { Program, type Linker } from './program.js';
+import { Program, type Linker, type Style } from './program.js';
 
 type Of<K extends IrNode['kind']> = IrNode & { kind: K };
 
 /** Statements that return the function for the nodes. */
-export function printUnit(nodes: readonly IrNode[], start: Position, linker: Linker, stepwise: boolean): string {
-  const program = new Program(linker, stepwise, start);
+export function printUnit(nodes: readonly IrNode[], start: Position, linker: Linker, style: Style): string {
+  const program = new Program(linker, style, start);
   const locals = new Map<Expr, Binding>();
   // Detached blocks are printed one after another, so that no nesting of elements can exhaust the stack.
   const waiting: (() => void)[] = [];
@@ -36,7 +37,7 @@ export function printUnit(nodes: readonly IrNode[], start: Position, linker: Lin
 
 /** Statements that return a function for one expression. Its errors get their position from its caller. */
 export function printExpression(expr: Expr, at: Position, linker: Linker, stepwise: boolean): string {
-  const program = new Program(linker, stepwise, at);
+  const program = new Program(linker, { stepwise, trimLines: false }, at);
   const printer = new ExpressionPrinter(program, new Map(), () =>
     fail('DIRECTIVE', 'A block cannot stand in this expression'),
   );
@@ -55,7 +56,12 @@ class FunctionPrinter {
   constructor(program: Program, locals: Map<Expr, Binding>, printBlock: ExpressionPrinter['printBlock']) {
     this.#program = program;
     this.#expressions = new ExpressionPrinter(program, locals, printBlock);
-    this.#code = new CodeWriter(program.stepwise ? 'r.out' : 'o');
+    this.#code = new CodeWriter((text) => {
+      const code = program.trimLines
+        ? `${program.constant(lineText)}(r,${splitLines(text).map(literalCode).join()})`
+        : literalCode(text);
+      return `${program.stepwise ? 'r.out' : 'o'}+=${code};`;
+    });
   }
 
   print(nodes: readonly IrNode[], at: Position, inBlock: boolean): string {
@@ -68,29 +74,40 @@ class FunctionPrinter {
       : `(function(r,s){let d="",o="",${body}\nreturn d+o})`;
   }
 
-  #nodes(nodes: readonly IrNode[], outer: Place): void {
-    for (const node of nodes) {
-      if (node.kind === 'text') this.#code.text(node.text);
-      else this.#node(node, node.at ? { names: outer.names, at: node.at } : outer);
+  /** A `bind` that ends a list continues it, so that a long run of them nests neither calls nor blocks. */
+  #nodes(first: readonly IrNode[], outer: Place): void {
+    const declarations: (() => void)[] = [];
+    for (let nodes: readonly IrNode[] | undefined = first; nodes;) {
+      const list: readonly IrNode[] = nodes;
+      nodes = undefined;
+      for (let index = 0; index < list.length; index++) {
+        const node = list[index]!;
+        const place = node.at ? { names: outer.names, at: node.at } : outer;
+        if (node.kind === 'text') this.#code.text(node.text);
+        else if (node.kind !== 'bind') this.#node(node, place);
+        else if (index < list.length - 1) this.#nodes([node], outer);
+        else {
+          if (declarations.length === 0) this.#code.silent('{');
+          [outer, nodes] = [this.#bind(node, place, declarations), node.body];
+        }
+      }
     }
+    for (const declare of declarations.toReversed()) declare();
+    if (declarations.length > 0) this.#code.silent('}');
   }
 
-  #node(node: Exclude<IrNode, { kind: 'text' }>, place: Place): void {
+  #node(node: Exclude<IrNode, { kind: 'text' | 'bind' }>, place: Place): void {
     const code = this.#code;
     switch (node.kind) {
-      case 'output':
+      case 'output': {
+        const value = this.#value(this.#program.trimLines ? call(lineData, [RENDER, node.value]) : node.value, place);
         // A generator may pause, and its output be taken, while the value is computed.
-        return void code.barrier(
-          this.#program.stepwise
-            ? `w=${this.#value(node.value, place)};r.out+=w;`
-            : `o+=${this.#value(node.value, place)};`,
-        );
+        return void code.barrier(this.#program.stepwise ? `w=${value};r.out+=w;` : `o+=${value};`);
+      }
       case 'branch':
         return this.#branch(node, place);
       case 'loop':
         return this.#loop(node, place);
-      case 'bind':
-        return this.#bind(node, place);
       case 'rescope': {
         const scope = this.#program.freshName();
         code.silent(`{const ${scope}=${this.#value(node.scope, place)};`);
@@ -129,23 +146,15 @@ class FunctionPrinter {
     this.#code.branch(this.#value(test, place), carry, arm(true, then), arm(false, otherwise));
   }
 
-  #bind(node: Of<'bind'>, place: Place): void {
-    const inner = (binding: Binding): void => {
-      if (node.local) this.#expressions.locals.set(node.local, binding);
-      this.#nodes(
-        node.body,
-        node.name === undefined ? place : { names: place.names.with(node.name, binding), at: place.at },
-      );
-    };
+  /** Returns the place of the body. The declaration is printed after that, when it is known whether it is needed. */
+  #bind(node: Of<'bind'>, place: Place, declarations: (() => void)[]): Place {
     const alias = node.mutable ? undefined : this.#expressions.bindingOf(node.value, place);
-    if (alias) return inner(alias);
-    const name = this.#program.freshName();
-    const declare = this.#code.silent('');
-    let used = !node.optional;
-    inner({ read: () => ((used = true), name), field: null });
-    if (!used) return;
-    declare(`{let ${name}=${this.#value(node.value, place)};`);
-    this.#code.silent('}');
+    const [name, declare] = [this.#program.freshName(), this.#code.silent('')];
+    let used = !node.optional && !alias;
+    declarations.push(() => used && declare(`let ${name}=${this.#value(node.value, place)};`));
+    const binding = alias ?? { read: () => ((used = true), name), field: null };
+    if (node.local) this.#expressions.locals.set(node.local, binding);
+    return node.name === undefined ? place : { names: place.names.with(node.name, binding), at: place.at };
   }
 
   #call({ fragment, bound }: Of<'call'>, place: Place): void {
@@ -211,7 +220,7 @@ class FunctionPrinter {
       ? `if(${cursor}!==null&&(w=${cursor}.close()))yield w`
       : `if(${cursor}!==null)${cursor}.close()`;
     this.#code.barrier(`${this.#mark(place)};${this.#spill()}}}finally{${close}}`);
-    if (leads) this.#code.barrier(`if(${index}===0)${this.#code.buffer}+=${literalCode(separator)};`);
+    if (leads) this.#code.barrier(`if(${index}===0)${this.#code.printText(separator)}`);
     this.#code.silent('}');
   }
 }

@@ -4,7 +4,7 @@ import type { StepCode, StringCode } from '../../runtime/units.js';
 import type { Expr, IrNode } from '../ir.js';
 import { templateOf } from '../templates.js';
 import { printExpression, printUnit } from './functions.js';
-import type { Linker } from './program.js';
+import type { Linker, Style } from './program.js';
 
 function link(print: (linker: Linker) => string): unknown {
   const names = new Map<unknown, string>();
@@ -21,8 +21,8 @@ function link(print: (linker: Linker) => string): unknown {
   return new Function('c', `"use strict";const ${constants};\n${code}`)([...names.keys()]);
 }
 
-export function instantiate(nodes: readonly IrNode[], start: Position, stepwise: boolean): StringCode | StepCode {
-  return link((linker) => printUnit(nodes, start, linker, stepwise)) as StringCode | StepCode;
+export function instantiate(nodes: readonly IrNode[], start: Position, style: Style): StringCode | StepCode {
+  return link((linker) => printUnit(nodes, start, linker, style)) as StringCode | StepCode;
 }
 
 /** A function of the render and the scope, or stepwise a generator. */

@@ -31,7 +31,15 @@ function isSpecialMethod(name: string): boolean {
   return isSpecialProperty(name) || [Array, Set, Date, Uint8Array].some((type) => name in type.prototype);
 }
 
-export class Program {
+export interface Style {
+  /** A generator for streams, and not a function that returns a string. */
+  readonly stepwise: boolean;
+  readonly trimLines: boolean;
+}
+
+export class Program implements Style {
+  readonly stepwise: boolean;
+  readonly trimLines: boolean;
   readonly #positions: Position[] = [];
   readonly #indexes = new Map<Position, number>();
   readonly #declarations: string[] = [];
@@ -40,10 +48,12 @@ export class Program {
 
   constructor(
     readonly linker: Linker,
-    readonly stepwise: boolean,
+    style: Style,
     /** The place of whatever has none of its own. */
     readonly start: Position,
-  ) {}
+  ) {
+    ({ stepwise: this.stepwise, trimLines: this.trimLines } = style);
+  }
 
   constant(value: unknown, at = this.start): string {
     return this.linker.constant(value, at);
@@ -64,6 +74,14 @@ export class Program {
     let index = this.#indexes.get(position);
     if (index === undefined) this.#indexes.set(position, (index = this.#positions.push(position) - 1));
     return index;
+  }
+
+  /** The unit's own way to `now`, which learns only the shapes that the unit meets. */
+  settler(): string {
+    return this.#shared(
+      'settle',
+      (name) => `const ${name}=(v)=>${mayBeDeferred('v', 'v')}?${this.constant(now)}(v):v;`,
+    );
   }
 
   /** Each name has a reader of its own, so that V8 learns the shapes that it meets. Only a stream must settle its result. */
@@ -103,6 +121,11 @@ export class Program {
     if (name === undefined) this.#names.set(key, (name = this.declare(code)));
     return name;
   }
+}
+
+/** Lazy values and promises both have a `then`, so other values get by with one read. */
+export function mayBeDeferred(first: string, again: string): string {
+  return `typeof ${first}==="object"&&${again}!==null&&${again}.then!==undefined`;
 }
 
 /** Tested at each read, since `Object.prototype` may be polluted later. V8 folds the test away until it is. */

@@ -1,5 +1,5 @@
 import type { Expr } from '../../compiler/ir.js';
-import { refuseDepth, syntaxError } from '../reader.js';
+import { OPERATORS_PER_LEVEL, refuseDepth, syntaxError } from '../reader.js';
 import { operatorOf, tokenize, type Token } from './tokens.js';
 
 /** A place in the tokens of one expression. */
@@ -7,6 +7,7 @@ export class TokenCursor {
   readonly #tokens: Token[];
   #next = 0;
   #depth = 0;
+  #operators = 0;
 
   constructor(
     readonly text: string,
@@ -33,7 +34,10 @@ export class TokenCursor {
 
   takeOperator(...symbols: string[]): string | undefined {
     const symbol = operatorOf(this.peek());
-    return symbols.includes(symbol) ? (this.#next++, symbol) : undefined;
+    if (!symbols.includes(symbol)) return undefined;
+    if (++this.#operators > this.maxDepth * OPERATORS_PER_LEVEL) refuseDepth();
+    this.#next++;
+    return symbol;
   }
 
   expect(type: string): Token {

@@ -1,0 +1,91 @@
+// Compiles the nodes that are not elements.
+import type { NodeProcessor } from '../dialect.js';
+import { DELIMITERS, positionIn, type TextNode, type VerbatimNode } from '../markup/tree.js';
+import { compileNodeProcess } from '../process/compile.js';
+import { CDATA_BREAK } from '../runtime/escape.js';
+import { text } from './builders.js';
+import type { Compiler, Env } from './compiler.js';
+import type { IrNode } from './ir.js';
+import { commentCuts, control } from './lines.js';
+
+type Leaf = TextNode | VerbatimNode;
+
+export function sliceText(node: TextNode, from: number, to: number): TextNode {
+  if (from === 0 && to === node.text.length) return node;
+  const gaps = node.gaps
+    ?.filter(({ index }) => index > from && index < to)
+    .map(({ index, start }) => ({ index: index - from, start }));
+  return {
+    ...node,
+    text: node.text.slice(from, to),
+    gaps: [{ index: 0, start: positionIn(node, from).start }, ...(gaps ?? [])],
+  };
+}
+
+export function compileLeaf(compiler: Compiler, node: Leaf, env: Env): readonly IrNode[] {
+  const { kind } = node;
+  if (kind === 'declaration' || kind === 'instruction' || kind === 'stray') return text(node.text);
+  const processors = compiler.settings.registry.forMode(env.mode).forNode(kind);
+  if (node.kind === 'text') {
+    const piece = (from: number, to: number): readonly IrNode[] =>
+      from < to ? sealed(compileContent(compiler, sliceText(node, from, to), env, processors), env) : [];
+    const cuts = compiler.settings.trimLines ? commentCuts(node) : [];
+    if (cuts.length === 0) return piece(0, node.text.length);
+    return [
+      ...cuts.flatMap((cut, index) => [...piece(cuts[index - 1] ?? 0, cut), ...control()]),
+      ...piece(cuts.at(-1)!, node.text.length),
+    ];
+  }
+  const inner: Env = kind === 'doctype' ? env : { ...env, within: kind };
+  const content = sealed(compileContent(compiler, node, inner, processors), inner);
+  return processed(compiler, node, inner, processors, content, kind === 'doctype' ? DELIMITERS.text : DELIMITERS[kind]);
+}
+
+/** The node's content, as the processors leave it. */
+export function compileContent(
+  compiler: Compiler,
+  node: Leaf,
+  env: Env,
+  processors: readonly NodeProcessor[],
+): readonly IrNode[] {
+  for (const [index, processor] of processors.entries()) {
+    if (!processor.compile) continue;
+    const later = processors.filter((other, position) => position > index || other.process);
+    const context = compiler.context(env, { at: node, owner: node.source, later });
+    let handled = true;
+    const nodes = context.attempt(() => processor.compile!(node, context) ?? ((handled = false), []));
+    if (handled) return nodes;
+  }
+  return node.kind === 'text'
+    ? processed(compiler, node, env, processors, text(node.text), DELIMITERS.text)
+    : text(node.text);
+}
+
+/** The content between its delimiters, subject to the processors that run at each render. */
+function processed(
+  compiler: Compiler,
+  node: Leaf,
+  env: Env,
+  processors: readonly NodeProcessor[],
+  content: readonly IrNode[],
+  delimiters: readonly [string, string],
+): readonly IrNode[] {
+  const running = processors.filter((processor) => processor.process);
+  if (running.length === 0) return [...text(delimiters[0]), ...content, ...text(delimiters[1])];
+  return compileNodeProcess(
+    running,
+    node,
+    compiler.context(env, { at: node, owner: node.source }),
+    content,
+    delimiters,
+  );
+}
+
+/** Under `xml: 'exact'`, keeps data that ends in `]` from forming `]]>` with the template's text after it. */
+function sealed(nodes: readonly IrNode[], { exact, within }: Env): readonly IrNode[] {
+  if (!exact || within === 'comment') return nodes;
+  return nodes.map((node, index) => {
+    if (node.kind !== 'text' || index === 0 || nodes[index - 1]!.kind === 'text') return node;
+    return { kind: 'text', text: node.text.replace(/^(\]?)>/, within === 'cdata' ? `$1${CDATA_BREAK}>` : '$1&gt;') };
+  });
+}
