@@ -1,0 +1,63 @@
+import type { CompileContext, Dialect, ElementBuilder, Expr } from '../../engine/dialect.js';
+
+/** Takes one file, with its path as the template gave it. What it throws gets the position of `gen:file`. */
+export type Collect = (path: string, text: string) => void;
+
+/** After all that gives the element variables or a body, and before `th:remove`. */
+const PRECEDENCE = 1580;
+
+function has({ node }: ElementBuilder, prefix: string, name: string): boolean {
+  const spellings = [`${prefix}:${name}`, `data-${prefix}-${name}`];
+  return node.attributes.some((attribute) => spellings.includes(attribute.name.toLowerCase()));
+}
+
+/** A plain path needs no quotes: as an expression, `src/index.ts` would be a division. */
+function pathOf(value: string, context: CompileContext): Expr {
+  const { ir } = context;
+  return /^[\p{L}\p{M}\p{N}_./\\-]+$/u.test(value.trim())
+    ? ir.literal(value.trim())
+    : ir.string(context.expression(value));
+}
+
+/** `gen:file` sends an element's body to `collect` instead of the output. `gen:template` gives it that body. */
+export function generateDialect(collect: Collect): Dialect {
+  return {
+    name: 'generate',
+    prefix: 'gen',
+    dropNamespace: true,
+    processors: [
+      {
+        attribute: 'template',
+        precedence: PRECEDENCE,
+        compile(element, value, context) {
+          if (!has(element, 'gen', 'file')) context.fail('DIRECTIVE', 'gen:template needs a gen:file beside it');
+          element.setBody(context.ir.insert(context.fragment(value)));
+        },
+      },
+      {
+        attribute: 'file',
+        precedence: PRECEDENCE + 1,
+        compile(element, value, context) {
+          const { ir } = context;
+          const path = element.let(pathOf(value, context));
+          element.replace(ir.run(ir.call(collect, [path, ir.rendered(element.body())])));
+        },
+      },
+      // Without these two, a file would be missing and nothing would say so.
+      {
+        attribute: 'file',
+        precedence: 0,
+        compile(element, _, context) {
+          if (has(element, 'th', 'replace'))
+            context.fail('DIRECTIVE', 'th:replace would remove the element before gen:file runs. Use gen:template');
+        },
+      },
+      {
+        attribute: '*',
+        precedence: 0,
+        compile: (_, __, context) =>
+          context.fail('DIRECTIVE', `There is no gen:${context.localName}, only gen:file and gen:template`),
+      },
+    ],
+  };
+}
