@@ -369,6 +369,7 @@ cases(
       output: '<a a="1" c="true"/>',
     },
     { template: '<a xmlns:zdy="urn:z" zdy:attr=""/>', output: '<a/>' },
+    { template: '<a zdy:attr="b=; c= "/>', output: '<a b="" c=""/>' },
     { template: '<p data-zdy-attr="title=${cd.value}">t</p>', mode: 'HTML', output: '<p title="">t</p>' },
     { template: '<a zdy:attr="1a=2"/>', error: ['INVALID_OUTPUT', "'1a'", '1:4'] },
     { template: '<a zdy:attr="${pair}"/>', model: { pair: 'a="" b=2' }, output: '<a a="&quot;&quot; b=2"/>' },

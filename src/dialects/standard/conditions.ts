@@ -1,30 +1,44 @@
 import type { CompileContext, ElementBuilder, ElementNode, ElementProcessor, Expr } from '../../engine/dialect.js';
 import { assertion } from './runtime.js';
 
-function continuesChain(sibling: ElementNode | undefined): boolean {
-  return sibling?.attributes.some(({ name }) => /^(?:th:|data-th-)else(?:if)?$/i.test(name)) ?? false;
+function has(element: ElementNode | undefined, directives: string): boolean {
+  const pattern = new RegExp(`^(?:th:|data-th-)(?:${directives})$`, 'i');
+  return element?.attributes.some(({ name }) => pattern.test(name)) ?? false;
+}
+
+/** Whether this condition is the one of its element that the `th:else` after it depends on. */
+function leadsChain(element: ElementBuilder, { localName }: CompileContext): boolean {
+  if (!has(element.next, 'else|elseif')) return false;
+  const directive = localName.toLowerCase();
+  return directive === 'elseif' || !has(element.node, directive === 'if' ? 'else|elseif|unless' : 'else|elseif');
 }
 
 /** Keeps the element if `test` holds and none before it in the chain did. */
-function keepInChain(element: ElementBuilder, { ir }: CompileContext, test: Expr, taken?: Expr): void {
+function keepInChain(element: ElementBuilder, context: CompileContext, test: Expr, taken?: Expr): void {
+  const { ir } = context;
   const free = taken ? ir.not(taken) : ir.literal(true);
-  if (!continuesChain(element.next)) return element.keepIf(ir.and(free, test));
+  if (!leadsChain(element, context)) return element.keepIf(ir.and(free, test));
   element.keepIf(ir.and(element.signal(taken ? ir.or(taken, test) : test), free));
 }
 
-function takenBefore(element: ElementBuilder, context: CompileContext): Expr {
-  const orphan = `${context.attribute!.name} must be on the element right after one with th:if, th:unless or th:elseif`;
-  return element.previousSignal ?? context.fail('MARKUP_SYNTAX', orphan);
+function takenBefore({ previous, previousSignal }: ElementBuilder, context: CompileContext): Expr {
+  if (previousSignal) return previousSignal;
+  const { name } = context.attribute!;
+  if (!has(previous, 'if|unless|elseif') || has(previous, 'else')) {
+    return context.fail(
+      'MARKUP_SYNTAX',
+      `${name} must be on the element right after one with th:if, th:unless or th:elseif`,
+    );
+  }
+  const hint = 'Put the condition on a th:block around that element';
+  if (has(previous, 'replace'))
+    context.fail('MARKUP_SYNTAX', `${name} follows a condition that th:replace runs before. ${hint}`);
+  // The element before was removed, or failed, before its condition was reached.
+  return context.ir.literal(false);
 }
 
-/** A test whose mistakes must not make an orphan of the `th:else` after it. */
-function testOf(element: ElementBuilder, value: string, context: CompileContext): Expr {
-  try {
-    return context.ir.truthy(context.expression(value));
-  } catch (error) {
-    if (continuesChain(element.next)) element.signal(element.previousSignal ?? context.ir.literal(false));
-    throw error;
-  }
+function testOf(value: string, context: CompileContext): Expr {
+  return context.ir.truthy(context.expression(value));
 }
 
 export function conditionProcessors(): ElementProcessor[] {
@@ -32,13 +46,12 @@ export function conditionProcessors(): ElementProcessor[] {
     {
       attribute: 'if',
       precedence: 300,
-      compile: (element, value, context) => keepInChain(element, context, testOf(element, value, context)),
+      compile: (element, value, context) => keepInChain(element, context, testOf(value, context)),
     },
     {
       attribute: 'unless',
       precedence: 400,
-      compile: (element, value, context) =>
-        keepInChain(element, context, context.ir.not(testOf(element, value, context))),
+      compile: (element, value, context) => keepInChain(element, context, context.ir.not(testOf(value, context))),
     },
     // These two run before th:replace and th:each, so that a branch that is not taken does nothing at all.
     {
@@ -46,7 +59,7 @@ export function conditionProcessors(): ElementProcessor[] {
       precedence: 50,
       compile(element, value, context) {
         const taken = takenBefore(element, context);
-        keepInChain(element, context, testOf(element, value, context), taken);
+        keepInChain(element, context, testOf(value, context), taken);
       },
     },
     {

@@ -5,7 +5,8 @@ import { checkedName, pairName, pairValue } from './pairs.js';
 function nameAndValue(part: string, element: ElementBuilder, context: CompileContext): [Expr | string, Expr] {
   const { ir } = context;
   const [, name, source] = /^\s*([^\s='"|{(!<>]+)\s*=(?!=)([^]*)$/.exec(part) ?? [];
-  if (name !== undefined) return [checkedName(name), context.expression(source!)];
+  if (name !== undefined)
+    return [checkedName(name), source!.trim() === '' ? ir.literal('') : context.expression(source!)];
   const pair = context.expression(part);
   const [start, rest] = ir.splitText(pair);
   // Where the template itself spells out the name, only the value is left for the render.
