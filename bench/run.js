@@ -118,12 +118,21 @@ const parts = {
   },
 
   async scale() {
-    const [few, many] = [model(100), model(1000)];
-    const rows = await race(
-      { 100: () => engine.process('catalog', few), 1000: () => engine.process('catalog', many) },
-      ROUNDS,
-    );
-    report('catalog by rows', rows, 'µs', `${times(rows[1000] / rows[100])} the time for 10× the rows`);
+    // From 600 rows on the output is one of V8's large objects, so the middle step crosses a line that the others do not.
+    for (const rows of [50, 100, 1000]) {
+      const [few, many] = [model(rows), model(10 * rows)];
+      const result = await race(
+        {
+          few: () => engine.process('catalog', few),
+          many: () => engine.process('catalog', many),
+          'few by hand': () => byHand.catalog(few),
+          'many by hand': () => byHand.catalog(many),
+        },
+        Math.ceil(ROUNDS / 2),
+      );
+      const growth = `${times(result.many / result.few)} the time; by hand ${times(result['many by hand'] / result['few by hand'])}`;
+      report(`catalog from ${rows} to ${10 * rows} rows`, result, 'µs', growth);
+    }
     const uncached = new TemplateEngine({ cache: false });
     const table = /<table>[^]*<\/table>\n/.exec(catalogSource)[0];
     let serial = 0;
