@@ -5,7 +5,7 @@ import { isLiteral, textOf } from './analysis.js';
 import { branch, call, ir, not, text, when } from './builders.js';
 import type { Setting } from './element.js';
 import type { Expr, IrNode } from './ir.js';
-import { control, inRounds, withSpaceRule } from './lines.js';
+import { betweenTags, inRounds } from './lines.js';
 import type { KnownTag, OpenTag } from './tags.js';
 
 export interface Shape {
@@ -42,8 +42,9 @@ export function assemble(
 ): readonly IrNode[] {
   const [open, close] = tagsOf(node, tag, shape);
   const showsTags = not(shape.hidesTags);
-  let body = shape.rounds && node.textual ? inRounds(shape.body(), shape.rounds) : shape.body();
-  if (trimLines) body = [...control(), ...withSpaceRule(node, where.mode, body), ...control()];
+  let body = shape.body();
+  if (trimLines) body = betweenTags(node, where.mode, body);
+  else if (shape.rounds && node.textual) body = inRounds(body, shape.rounds);
   const nodes = [...branch(showsTags, open), ...body, ...branch(showsTags, close)];
   return where.exact && !isLiteral(showsTags, false)
     ? withPrefixesChecked(tag.names(node.name), showsTags, nodes)

@@ -32,6 +32,7 @@ import {
 import { attributeEscape, decode, type Surroundings } from './escaping.js';
 import type { Expr, IrNode, Local } from './ir.js';
 import { Layers, type Layer } from './layers.js';
+import { betweenTags } from './lines.js';
 import { KnownTag, OpenTag } from './tags.js';
 
 export type ChildTest = (child: MarkupNode) => Expr | undefined;
@@ -236,7 +237,9 @@ export class Element implements ElementBuilder {
   }
 
   body(): readonly IrNode[] {
-    return this.#shape.body();
+    const { where, trimLines } = this.#setting;
+    const body = this.#shape.body();
+    return trimLines && !isLiteral(this.#shape.hasNewBody, true) ? betweenTags(this.node, where.mode, body) : body;
   }
 
   /** The body as a fragment that is compiled once all processors have had their say about the children. */

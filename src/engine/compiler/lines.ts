@@ -36,6 +36,11 @@ export function control(): IrNode[] {
   return ir.run(call(noteControl, [RENDER]));
 }
 
+/** An element's body for `trimLines`, to which the tags at its edges are control markup. */
+export function betweenTags(element: ElementNode, mode: TemplateMode, body: readonly IrNode[]): IrNode[] {
+  return [...control(), ...withSpaceRule(element, mode, body), ...control()];
+}
+
 /** Where parser-level comments were cut out of the text. */
 export function commentCuts({ source, start, gaps = [] }: TextNode): number[] {
   const followsOne = source.text.endsWith('*/-->', start) || source.text.endsWith('-]*/', start);
