@@ -10,24 +10,42 @@ import { parseJson } from './json.js';
 export const DATA_FLAGS = {
   data: { value: 'FILE', short: 'd', repeats: true, help: 'Variables from JSON, YAML or .properties; - reads stdin' },
   set: { value: 'NAME=TEXT', repeats: true, help: 'One variable, or with a.b=TEXT a part of one' },
+  'set-file': { value: 'NAME=FILE', repeats: true, help: 'As --set, with the text of a file' },
 } as const satisfies Flags;
 
 type Variables = Record<string, unknown>;
 
 /** The variables that the flags give. A later file replaces an earlier one's variable, and `--set` comes last. */
 export async function loadVariables(flags: FlagValues<typeof DATA_FLAGS>, encoding?: string): Promise<Variables> {
-  const { data = [], set = [] } = flags;
-  if (data.indexOf('-') !== data.lastIndexOf('-')) throw new UsageError('Standard input can be read only once');
+  const inputs = dataFiles(flags);
+  if (inputs.indexOf('-') !== inputs.lastIndexOf('-')) throw new UsageError('Standard input can be read only once');
   let variables: Variables = {};
-  for (const path of data) variables = { ...variables, ...(await readData(path, encoding)) };
-  for (const assignment of set) {
-    const equals = assignment.indexOf('=');
-    if (equals < 0) throw new UsageError(`--set takes NAME=TEXT, not "${assignment}"`);
-    const name = assignment.slice(0, equals).trim();
-    const problem = setPath(variables, name, assignment.slice(equals + 1));
+  for (const path of flags.data ?? []) variables = { ...variables, ...(await readData(path, encoding)) };
+  const set = (name: string, text: string): void => {
+    const problem = setPath(variables, name, text);
     if (problem) throw new UsageError(`Cannot set "${name}": ${problem}`);
-  }
+  };
+  for (const [name, path] of assignments(flags, 'set-file')) set(name, await readText(path, encoding));
+  for (const [name, text] of assignments(flags, 'set')) set(name, text);
   return variables;
+}
+
+/** The files that the flags name. */
+export function dataFiles(flags: FlagValues<typeof DATA_FLAGS>): string[] {
+  return [...(flags.data ?? []), ...assignments(flags, 'set-file').map(([, path]) => path)];
+}
+
+function assignments(flags: FlagValues<typeof DATA_FLAGS>, flag: 'set' | 'set-file'): [name: string, value: string][] {
+  return (flags[flag] ?? []).map((assignment) => {
+    const equals = assignment.indexOf('=');
+    if (equals < 0) throw new UsageError(`--${flag} takes ${DATA_FLAGS[flag].value}, not "${assignment}"`);
+    return [assignment.slice(0, equals).trim(), assignment.slice(equals + 1)];
+  });
+}
+
+async function readText(path: string, encoding: string | undefined): Promise<string> {
+  const bytes = await readInput(path);
+  return decodeText(bytes, { name: path, kind: 'text', encoding: isUtf8(bytes) ? undefined : encoding });
 }
 
 /** Reads a data file, or for `-` standard input. The encoding is for data that is not UTF-8. */

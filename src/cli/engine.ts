@@ -17,6 +17,8 @@ export const ENGINE_FLAGS = {
   locale: { value: 'TAG', help: 'The locale, such as de-AT' },
   config: { value: 'FILE', help: 'A module whose default export holds engine options' },
   'input-encoding': { value: 'NAME', help: 'The encoding of files that are not UTF-8 and do not name theirs' },
+  'no-escape-text': { help: 'In TEXT templates, do not escape [[…]] and th:text as HTML' },
+  'trim-lines': { help: 'Drop lines that only held control markup or a removed element' },
 } as const satisfies Flags;
 
 type EngineFlags = FlagValues<typeof ENGINE_FLAGS>;
@@ -52,6 +54,8 @@ export async function loadEngineOptions(
   return {
     options: {
       ...rest,
+      ...(flags['no-escape-text'] && { escapeText: false }),
+      ...(flags['trim-lines'] && { trimLines: true }),
       dialects: [...shipped, ...dialects],
       resolvers: flags.root === undefined ? [...resolvers, files] : [files, ...resolvers],
     },

@@ -6,7 +6,7 @@ import { getSystemErrorMap } from 'node:util';
 import { messageOf } from './command.js';
 
 /** Gives a failure of the file system a message that says what was being done, such as `read data.json`. */
-function accessing<T>(what: string, access: () => T): T {
+export function accessing<T>(what: string, access: () => T): T {
   try {
     return access();
   } catch (cause) {
@@ -30,6 +30,17 @@ export async function readInput(path: string): Promise<Buffer> {
   return path === '-' ? buffer(process.stdin) : accessing(`read ${path}`, () => readFileSync(path));
 }
 
+/** A free name in the same folder, from which a rename is atomic. */
+export function temporaryBeside(path: string): string {
+  return join(dirname(path), `.natleaf-${randomUUID()}.tmp`);
+}
+
+/** Writes a new file. A given `mode` holds whatever the umask is. */
+export function createFile(path: string, bytes: Uint8Array, mode: number | undefined): void {
+  writeFileSync(path, bytes, { flag: 'wx', mode });
+  if (mode !== undefined) chmodSync(path, mode);
+}
+
 /** Replaces a file in one step, so that no reader sees half of it. Its permissions and any link to it stay. */
 export function writeAtomically(path: string, bytes: Uint8Array): void {
   accessing(`write ${path}`, () => {
@@ -38,10 +49,9 @@ export function writeAtomically(path: string, bytes: Uint8Array): void {
     if (old && !old.isFile()) return writeFileSync(path, bytes);
     const target = old ? realpathSync(path) : path;
     mkdirSync(dirname(target), { recursive: true });
-    const temporary = join(dirname(target), `.natleaf-${randomUUID()}.tmp`);
+    const temporary = temporaryBeside(target);
     try {
-      writeFileSync(temporary, bytes, { flag: 'wx', mode: old?.mode });
-      if (old) chmodSync(temporary, old.mode);
+      createFile(temporary, bytes, old?.mode);
       renameSync(temporary, target);
     } catch (error) {
       rmSync(temporary, { force: true });

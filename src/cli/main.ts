@@ -6,6 +6,7 @@ import { columns, messageOf, UsageError, type Command } from './command.js';
 /** Each command is loaded only when it runs. */
 const COMMANDS: readonly { name: string; summary: string; load(): Promise<{ command: Command }> }[] = [
   { name: 'render', summary: 'Render one template', load: () => import('./render.js') },
+  { name: 'generate', summary: 'Generate many files from one template', load: () => import('./generate/index.js') },
 ];
 
 function help(): string {

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { TemplateEngine } from '../index.js';
 import { defineCommand, onlyOperand, UsageError } from './command.js';
-import { DATA_FLAGS, loadVariables } from './data.js';
+import { DATA_FLAGS, dataFiles, loadVariables } from './data.js';
 import { checkEncoding, ENGINE_FLAGS, loadOptionsForFile, localeOf } from './engine.js';
 import { writeAtomically } from './files.js';
 
@@ -18,7 +18,7 @@ export const command = defineCommand(
     const { out = '-' } = flags;
     const renderOptions = { locale: localeOf(flags), encoding: checkEncoding(flags.encoding) };
     const { options, name } = await loadOptionsForFile(flags, file);
-    const overwritten = out !== '-' && [file, ...(flags.data ?? [])].find((input) => isSameFile(input, out));
+    const overwritten = out !== '-' && [file, ...dataFiles(flags)].find((input) => isSameFile(input, out));
     if (overwritten) throw new UsageError(`--out would overwrite the input ${overwritten}`);
 
     const variables = await loadVariables(flags, flags['input-encoding']);

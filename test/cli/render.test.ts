@@ -91,7 +91,7 @@ test.each([
 });
 
 test.each([
-  ['--help', /render {2}Render/],
+  ['--help', /render +Render/],
   ['render --help', /--data FILE/],
   ['--version', /^\d+\.\d+\.\d+\S*\n$/],
 ])('natleaf %s', (line, pattern) => {

@@ -43,7 +43,7 @@ export function generateDialect(collect: Collect): Dialect {
           element.replace(ir.run(ir.call(collect, [path, ir.rendered(element.body())])));
         },
       },
-      // Without these two, a file would be missing and nothing would say so.
+      // Two mistakes that would otherwise lose a file in silence.
       {
         attribute: 'file',
         precedence: 0,
