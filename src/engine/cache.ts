@@ -7,10 +7,10 @@ import type {
   ResolveRequest,
   TemplateResolver,
 } from '../resolvers/types.js';
+import { boundedCache, type Cache } from './bounded-cache.js';
 import type { CompileSettings } from './compiler/settings.js';
 import { CompiledTemplate } from './compiler/template.js';
 import { isThenable } from './runtime/deferred.js';
-import { boundedCache, type Cache } from './runtime/memo.js';
 import type { Render } from './runtime/render.js';
 import type { MessageBundles, TemplateMode } from './runtime/settings.js';
 import type { Missing, TemplateLoader } from './runtime/units.js';

@@ -10,6 +10,7 @@ import { encodeOutput } from './encoding/encode.js';
 import { spel } from './expression/spel/operators.js';
 import { checkOptions, type EngineOptions } from './options.js';
 import { option } from './runtime/members.js';
+import { findMessage } from './runtime/messages.js';
 import { toEnvironment } from './runtime/render.js';
 import { failureOf, Renderer } from './runtime/renderer.js';
 import type { RenderOptions, TemplateMode } from './runtime/settings.js';
@@ -102,7 +103,7 @@ export class TemplateEngine {
   #configure(dialects: readonly Dialect[]): void {
     unpolluted(() => {
       const options = this.#options;
-      const environment = toEnvironment(options);
+      const environment = toEnvironment(options, findMessage);
       const settings: CompileSettings = {
         registry: new Registry(dialects),
         language: options.expressions ?? spel,

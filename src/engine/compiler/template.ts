@@ -1,4 +1,5 @@
 // A parsed template, and the units that are compiled from it as renders ask for them.
+import { boundedCache, type Cache } from '../bounded-cache.js';
 import { parseSignature } from '../expression/signature.js';
 import { applyLogic } from '../markup/decoupled.js';
 import { parseTemplate } from '../markup/parse.js';
@@ -7,7 +8,6 @@ import { referenceNames, selectNodes, type SelectorOptions } from '../markup/sel
 import type { Source } from '../markup/source.js';
 import type { MarkupNode } from '../markup/tree.js';
 import { compileHooks } from '../process/compile.js';
-import { boundedCache, type Cache } from '../runtime/memo.js';
 import type { Render } from '../runtime/render.js';
 import type { MessageBundles, TemplateMode } from '../runtime/settings.js';
 import type { Signature, StepCode, StringCode, Template, Unit } from '../runtime/units.js';

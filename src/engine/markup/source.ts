@@ -1,4 +1,5 @@
 import { TemplateError, type ErrorCode, type Location } from '../runtime/errors.js';
+import { excerptOf } from '../runtime/excerpt.js';
 
 /** The text of one file, with the name that errors call it by. */
 export interface Source {
@@ -12,7 +13,6 @@ export interface Position {
   readonly start: number;
 }
 
-const EXCERPT_REACH = 70;
 const lineStartsBySource = new WeakMap<Source, number[]>();
 
 function lineStarts(source: Source): number[] {
@@ -34,21 +34,12 @@ export function locate({ source, start }: Position): Location {
     else high = middle - 1;
   }
   const lineStart = starts[low]!;
-  const from = Math.max(lineStart, start - EXCERPT_REACH);
-  const before = (from > lineStart ? '…' : '') + source.text.slice(from, start);
-  const rest = source.text.slice(start, start + EXCERPT_REACH + 1).replace(/[\r\n][^]*/, '');
-  const after = rest.length > EXCERPT_REACH ? rest.slice(0, EXCERPT_REACH) + '…' : rest;
   return {
     template: source.name,
     line: low + 1,
     column: start - lineStart + 1,
-    excerpt: `${before}${after}\n${blank(before)}^`,
+    excerpt: excerptOf(source.text, lineStart, start),
   };
-}
-
-/** White space as wide as the text in a terminal, where East Asian characters take two cells. */
-function blank(text: string): string {
-  return text.replace(/[^\t]/gu, (char) => (/[\u1100-\u115f\u2e80-\ud7a3\uff01-\uff60]/.test(char) ? '  ' : ' '));
 }
 
 export function errorAt(position: Position, code: ErrorCode, reason: string): TemplateError {

@@ -32,9 +32,14 @@ function format(render: Render, pattern: string, args: readonly unknown[]): stri
   return pattern.includes('}') || pattern.includes("'") ? formatMessage(pattern, args, render) : pattern;
 }
 
-export function findMessage(render: Render, key: string, args: readonly unknown[]): string | null {
-  if (render.messageResolver) {
-    const pattern = render.messageResolver.resolve(key, render.locale);
+export function findMessage(
+  render: Render,
+  key: string,
+  args: readonly unknown[],
+  resolver = render.messageResolver,
+): string | null {
+  if (resolver) {
+    const pattern = resolver.resolve(key, render.locale);
     return pattern === null || pattern === undefined ? null : format(render, pattern, args);
   }
   for (const template of render.templates) {

@@ -2,7 +2,7 @@ import { fail } from './errors.js';
 import type { Line } from './line-trimmer.js';
 import { option } from './members.js';
 import { memo } from './memo.js';
-import { findMessage, toMessageResolver } from './messages.js';
+import { toMessageResolver } from './messages.js';
 import { toQuery } from './query.js';
 import { DEFAULT_LIMITS } from './settings.js';
 import type {
@@ -27,17 +27,21 @@ export const CHUNK_SIZE = 16 * 1024;
 /** The size at which a string's pieces are joined, so that they can be collected. Below V8's large objects. */
 export const SPILL_SIZE = 48 * 1024;
 
+export type FindMessage = (render: Render, key: string, args: readonly unknown[]) => string | null;
+
 /** What all renders of one engine share. None of them changes it. */
 export interface Environment {
   readonly globals: object | undefined;
   readonly messageResolver: MessageResolver | undefined;
+  /** Given from outside, so that a bundle without messages has no code to format them. */
+  readonly findMessage: FindMessage;
   readonly strict: boolean;
   readonly conversion: Conversion | undefined;
   readonly linkBuilder: LinkBuilder | undefined;
   readonly limits: Readonly<Limits>;
 }
 
-export function toEnvironment(options: RuntimeOptions | undefined): Environment {
+export function toEnvironment(options: RuntimeOptions | undefined, findMessage: FindMessage): Environment {
   const limits = { ...DEFAULT_LIMITS };
   for (const [name, value] of Object.entries(option(options, 'limits') ?? {})) {
     if (!Object.hasOwn(limits, name))
@@ -49,6 +53,7 @@ export function toEnvironment(options: RuntimeOptions | undefined): Environment 
   return {
     globals: option(options, 'globals'),
     messageResolver: messages && toMessageResolver(messages),
+    findMessage,
     strict: option(options, 'strict') ?? false,
     conversion: option(options, 'conversion'),
     linkBuilder: option(options, 'linkBuilder'),
@@ -89,6 +94,7 @@ export class Render implements RenderState {
   #held = '';
   #captures = 0;
   readonly #conversion: Conversion | undefined;
+  readonly #findMessage: FindMessage;
   readonly #loader: TemplateLoader;
   readonly #givenQuery: RenderOptions['query'];
   #query: Map<string, unknown[]> | undefined;
@@ -106,6 +112,7 @@ export class Render implements RenderState {
     this.strict = environment.strict;
     this.limits = environment.limits;
     this.#conversion = environment.conversion;
+    this.#findMessage = environment.findMessage;
     this.#loader = loader;
     this.locale = canonicalLocale(String(option(options, 'locale') || 'en'));
     this.timeZone = option(options, 'timeZone');
@@ -128,7 +135,7 @@ export class Render implements RenderState {
   }
 
   findMessage(key: string, args: readonly unknown[] = []): string | null {
-    return findMessage(this, key, args);
+    return this.#findMessage(this, key, args);
   }
 
   convert(value: unknown): string | null {

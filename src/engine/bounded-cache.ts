@@ -1,0 +1,25 @@
+import { LRUCache } from 'lru-cache';
+
+/** What the cache's methods take as options, so that they read none from `Object.prototype`. */
+const NO_OPTIONS: object = /* @__PURE__ */ Object.setPrototypeOf({}, null);
+
+export interface Cache<T> {
+  get(key: string): T | undefined;
+  set(key: string, value: T): void;
+  clear(): void;
+}
+
+/** Holds `max` values at most, whose sizes add up to `maxSize` at most. */
+export function boundedCache<T extends NonNullable<unknown>>(
+  max: number,
+  maxSize: number,
+  sizeCalculation: (value: T, key: string) => number,
+  ttl = 0,
+): Cache<T> {
+  const cache = new LRUCache<string, T>(Object.assign(Object.create(null), { max, maxSize, sizeCalculation, ttl }));
+  return {
+    get: (key) => cache.get(key, NO_OPTIONS),
+    set: (key, value) => void cache.set(key, value, NO_OPTIONS),
+    clear: () => cache.clear(),
+  };
+}
