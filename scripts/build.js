@@ -10,6 +10,7 @@ const root = join(import.meta.dirname, '..');
 const entries = {
   index: 'src/index.ts',
   cli: 'src/cli/main.ts',
+  runtime: 'src/runtime.ts',
 };
 
 // `--no-types` only brings the bundles up to date.

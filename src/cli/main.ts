@@ -7,6 +7,7 @@ import { columns, messageOf, UsageError, type Command } from './command.js';
 const COMMANDS: readonly { name: string; summary: string; load(): Promise<{ command: Command }> }[] = [
   { name: 'render', summary: 'Render one template', load: () => import('./render.js') },
   { name: 'generate', summary: 'Generate many files from one template', load: () => import('./generate/index.js') },
+  { name: 'compile', summary: 'Precompile a folder of templates to a module', load: () => import('./compile.js') },
 ];
 
 function help(): string {
