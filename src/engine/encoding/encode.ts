@@ -37,7 +37,7 @@ function charsets(text: string, mode: TemplateMode): Declared[] {
   return charset ? [charset] : [];
 }
 
-function ownCodec(text: string, mode: TemplateMode): Codec {
+export function ownCodec(text: string, mode: TemplateMode): Codec {
   const xml = xmlEncoding(text);
   if (xml) return findCodec(xml.label) ?? refuse(text, xml.start, unknownEncoding(xml.label));
   const [charset] = charsets(text, mode);
@@ -46,7 +46,7 @@ function ownCodec(text: string, mode: TemplateMode): Codec {
 }
 
 /** Makes each declaration name the codec. XML that would be misread without one gets one. */
-function declare(text: string, mode: TemplateMode, codec: Codec): string {
+export function declare(text: string, mode: TemplateMode, codec: Codec): string {
   const xml = xmlEncoding(text);
   let result = text;
   for (const { label, start } of [...(xml ? [xml] : []), ...charsets(text, mode)].reverse()) {

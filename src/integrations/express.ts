@@ -1,0 +1,138 @@
+// natleaf/express, for Express 5 and 4. The exported types must compile without those of Express or Node.
+import type { ServerResponse } from 'node:http';
+import { Readable } from 'node:stream';
+import type { Model, TemplateEngine } from '../engine/engine.js';
+import type { RenderOptions } from '../engine/runtime/settings.js';
+import { callBack, withoutSettings, type RenderCallback } from './web/express-engine.js';
+import type { View } from './web/model.js';
+import type { WebOptions, WebRequest } from './web/options.js';
+import { Responder, type Exchange } from './web/responder.js';
+
+export { expressEngine } from './web/express-engine.js';
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-namespace -- Express's types are extended through this namespace.
+  namespace Express {
+    interface Response {
+      /** As `render`, with render options. */
+      view(name: string, data?: Model, options?: RenderOptions): void;
+      /** As `view`, sending the output while it is made. */
+      streamView(name: string, data?: Model, options?: RenderOptions): void;
+    }
+  }
+}
+
+interface App {
+  readonly locals: object;
+  readonly settings: object;
+  readonly engines: object;
+  readonly parent?: App;
+  readonly response: Response;
+  handle(request: Request, response: Response, next?: unknown): void;
+  render(name: string, data?: Model | RenderCallback, callback?: RenderCallback): void;
+}
+
+interface Request extends WebRequest {
+  readonly app: App;
+  readonly baseUrl?: string;
+  next(error: unknown): void;
+}
+
+interface Response extends Omit<ServerResponse, 'req'>, Pick<Express.Response, 'view' | 'streamView'> {
+  readonly req: Request;
+  readonly locals: object;
+  render: App['render'];
+  send(body: Uint8Array): void;
+  /** From the compression middleware, which would otherwise hold the start of a page back. */
+  flush?(): void;
+}
+
+function pipe(body: Readable, response: Response, fail: (error: unknown) => void): void {
+  const raw = response as unknown as ServerResponse;
+  raw.once('close', () => body.destroy());
+  body.once('error', (error) => {
+    // First, so that no error handler can end the response and make half a page look whole.
+    if (raw.headersSent) raw.destroy();
+    fail(error);
+  });
+  body.pipe(raw);
+  if (response.flush) body.on('data', () => response.flush!());
+}
+
+function exchangeOf(response: Response, mountPath: string): Exchange<Request, Response> {
+  const { next } = response.req;
+  return {
+    request: response.req,
+    response,
+    raw: response as unknown as ServerResponse,
+    mountPath,
+    getHeader: (name) => response.getHeader(name),
+    setHeader: (name, value) => response.setHeader(name, value),
+    send: (body) => (body instanceof Readable ? pipe(body, response, next) : response.send(body)),
+    fail: next,
+  };
+}
+
+/** Whether a sub-app of `owner`, such as a ready-made dashboard, has brought a view engine of its own. */
+function hasOwnEngine(app: App | undefined, owner: App): boolean {
+  if (!app || app === owner) return false;
+  return (
+    Object.hasOwn(app.settings, 'view engine') || Object.keys(app.engines).length > 0 || hasOwnEngine(app.parent, owner)
+  );
+}
+
+type Member<T, Name extends string, Otherwise> = T extends Record<Name, infer Value> ? Value : Otherwise;
+
+/** Makes `res.render` and `app.render` use the engine, and adds `res.view` and `res.streamView`. */
+export function useNatleaf<Application extends { readonly locals: object }>(
+  application: Application,
+  engine: TemplateEngine,
+  options: WebOptions<Member<Application, 'request', WebRequest>, Member<Application, 'response', object>> = {},
+): void {
+  const app = application as unknown as App;
+  if (typeof app?.render !== 'function' || !app.response)
+    throw new TypeError('useNatleaf takes an Express application, not a router');
+  const responder = new Responder(engine, options as WebOptions<Request, Response>);
+
+  // Only here is `baseUrl` the application's mount path: each router adds its own to it.
+  const mountPaths = new WeakMap<Request, string>();
+  const { handle } = app;
+  app.handle = function (request, response, next) {
+    mountPaths.set(request, request.baseUrl ?? '');
+    handle.call(this, request, response, next);
+  };
+
+  const prepare = (
+    response: Response,
+    name: string,
+    data: Model,
+    options?: RenderOptions,
+  ): [View, Exchange<Request, Response>] => {
+    const locals = [
+      ...[...new Set([app, response.req.app])].map((one) => withoutSettings(one.locals)),
+      response.locals,
+    ];
+    return [{ name, locals, data, options }, exchangeOf(response, mountPaths.get(response.req) ?? '')];
+  };
+
+  // These take the place of Express's own. A View class would get the data merged with `settings`, `cache` and
+  // `_locals`, and no request, and Express would cache an instance for every name that a visitor makes up.
+  app.render = (name, data, callback) => {
+    if (typeof data === 'function') return app.render(name, undefined, data as RenderCallback);
+    if (typeof callback !== 'function') throw new TypeError('app.render needs a callback');
+    callBack(responder.text({ name, locals: [withoutSettings(app.locals)], data, options: undefined }), callback);
+  };
+  const expressRender = app.response.render;
+  app.response.render = function (name, data, callback) {
+    if (hasOwnEngine(this.req.app, app)) expressRender.call(this, name, data, callback);
+    else if (typeof data === 'function') callBack(responder.text(...prepare(this, name, null)), data as RenderCallback);
+    else if (callback) callBack(responder.text(...prepare(this, name, data)), callback);
+    else responder.respond(...prepare(this, name, data), 'whole');
+  };
+  app.response.view = function (name, data, options) {
+    responder.respond(...prepare(this, name, data, options), 'whole');
+  };
+  app.response.streamView = function (name, data, options) {
+    responder.respond(...prepare(this, name, data, options), 'stream');
+  };
+}

@@ -1,0 +1,57 @@
+// Makes a response's bytes, its Content-Type and the encoding that the document declares agree.
+import { Buffer } from 'node:buffer';
+import { findCodec, UTF_8 } from '../../engine/encoding/codecs.js';
+import { declare, encodeOutput, ownCodec } from '../../engine/encoding/encode.js';
+import type { TemplateInfo, TemplateMode } from '../../engine/runtime/settings.js';
+import { modeOfName, splitExtension } from '../../resolvers/modes.js';
+
+const BY_MODE: Readonly<Record<TemplateMode, string>> = {
+  HTML: 'text/html',
+  XML: 'application/xml',
+  TEXT: 'text/plain',
+  JAVASCRIPT: 'text/javascript',
+  CSS: 'text/css',
+  RAW: 'text/plain',
+};
+
+const BY_EXTENSION: Readonly<Record<string, string>> = {
+  '.svg': 'image/svg+xml',
+  '.rss': 'application/rss+xml',
+  '.atom': 'application/atom+xml',
+  '.json': 'application/json',
+  '.csv': 'text/csv',
+  '.md': 'text/markdown',
+};
+
+const CHARSET = /;\s*charset\s*=\s*"?([^\s";]*)"?/i;
+
+function mediaTypeOf({ name, mode }: TemplateInfo): string {
+  const extension = splitExtension(name)[1].toLowerCase();
+  return modeOfName(name) === mode && Object.hasOwn(BY_EXTENSION, extension) ? BY_EXTENSION[extension]! : BY_MODE[mode];
+}
+
+/** `given` is the Content-Type that the controller has set, if any. */
+export function contentTypeOf(template: TemplateInfo, given: string | undefined, charset = UTF_8.name): string {
+  return `${given?.replace(CHARSET, '') ?? mediaTypeOf(template)}; charset=${charset.toLowerCase()}`;
+}
+
+/** For output that will be sent as UTF-8 whatever it declares. */
+export function declaringUtf8(text: string, { mode }: TemplateInfo): string {
+  return declare(text, mode, UTF_8);
+}
+
+/** In the charset of the given type, else in the one that the output declares, else in UTF-8. */
+export function encodeBody(
+  text: string,
+  template: TemplateInfo,
+  givenType: string | undefined,
+): { body: Buffer; type: string } {
+  const encoding = CHARSET.exec(givenType ?? '')?.[1];
+  const codec = encoding === undefined ? ownCodec(text, template.mode) : findCodec(encoding);
+  // Half of a character, as from a cut emoji, becomes U+FFFD here rather than failing the page.
+  const body =
+    codec === UTF_8
+      ? Buffer.from(declaringUtf8(text, template))
+      : Buffer.from(encodeOutput(text.replace(/\p{Surrogate}/gu, '\ufffd'), { mode: template.mode, encoding }));
+  return { body, type: contentTypeOf(template, givenType, codec?.name) };
+}

@@ -1,0 +1,57 @@
+// The conventional hook, for which Express finds the file and merges the data.
+import { realpathSync } from 'node:fs';
+import { sep } from 'node:path';
+import type { TemplateEngine } from '../../engine/engine.js';
+import { fail } from '../../engine/runtime/errors.js';
+import { memo } from '../../engine/runtime/memo.js';
+import { claimPromises } from '../../engine/runtime/stream.js';
+import { FileTemplateResolver } from '../../resolvers/file.js';
+import { declaringUtf8 } from './content.js';
+import { checkEngine, startView } from './model.js';
+
+export type RenderCallback = (error: unknown, output?: string) => void;
+
+/** The name under which the engine has the file. The resolvers decide, since `settings.views` may be a visitor's. */
+function nameOfFile(engine: TemplateEngine, file: string): string {
+  const resolvers = engine.internals.cache.resolvers.filter((resolver) => resolver instanceof FileTemplateResolver);
+  const real = realpathSync(file);
+  const parts = file.split(sep);
+  for (let start = parts.length - 1; start > 0; start--) {
+    const name = parts.slice(start).join('/');
+    const paths = resolvers.map((resolver) => resolver.pathOf(name));
+    if (paths.some((path) => path !== undefined && realpathSync(path) === real)) return name;
+  }
+  return fail('FORBIDDEN', `${file} is not among the engine's templates. Express's 'views' must be the engine's root`);
+}
+
+/** The data, less what Express has added to it. A controller's own `settings` is a variable like any other. */
+export function withoutSettings(data: object): Map<string, unknown> {
+  const variables = new Map<string, unknown>(Object.entries(data));
+  if (typeof (variables.get('settings') as { view?: unknown } | undefined)?.view === 'function')
+    variables.delete('settings');
+  return variables;
+}
+
+/** The callback runs outside the promise, so that what it throws is not taken for a failure of the render. */
+export function callBack(output: Promise<string>, callback: RenderCallback): void {
+  output.then(
+    (text) => process.nextTick(callback, null, text),
+    (error: unknown) => process.nextTick(callback, error),
+  );
+}
+
+/** For `app.engine('html', expressEngine(engine))`. `useNatleaf` does more. */
+export function expressEngine(engine: TemplateEngine): (file: string, data: object, callback: RenderCallback) => void {
+  checkEngine(engine);
+  const nameOf = memo((file) => nameOfFile(engine, file));
+  const render = async (file: string, merged: object): Promise<string> => {
+    const data = withoutSettings(merged);
+    claimPromises(data);
+    data.delete('_locals');
+    if (typeof data.get('cache') === 'boolean') data.delete('cache');
+    const [started, name] = await startView(engine, { name: nameOf(file), locals: [], data, options: undefined });
+    // Express sends a string as UTF-8.
+    return declaringUtf8(await engine.internals.renderer.toTextAsync(started, name), started.templates[0]!);
+  };
+  return (file, data, callback) => callBack(render(file, data), callback);
+}

@@ -1,0 +1,85 @@
+// Chooses a locale for a request.
+import { memo } from '../../engine/runtime/memo.js';
+
+/** Browsers send a handful. The rest of a longer list is not worth the work. */
+const MOST_RANGES = 32;
+const LONGEST_TAG = 64;
+
+interface Locale {
+  readonly tag: string;
+  /** The language with its likely script, so that `zh-TW` is near `zh-Hant` and far from `zh-CN`. */
+  readonly written: string;
+  readonly language: string;
+}
+
+interface Offer extends Locale {
+  /** As the application wrote it. */
+  readonly given: string;
+}
+
+const parseLocale = /* @__PURE__ */ memo((text): Locale | false => {
+  try {
+    const locale = new Intl.Locale(text.replaceAll('_', '-'));
+    const { language, script } = locale.maximize();
+    // Extensions are dropped: a visitor does not choose the calendar or the digits.
+    return { tag: locale.baseName, written: `${language}-${script}`, language };
+  } catch {
+    return false;
+  }
+});
+
+function toLocale(text: unknown): Locale | undefined {
+  return (typeof text === 'string' && text.length <= LONGEST_TAG && parseLocale(text)) || undefined;
+}
+
+/** The ranges of an Accept-Language header, best first. */
+function rangesOf(header: string): { range: string; weight: number }[] {
+  const ranges = header.split(',', MOST_RANGES).map((item) => {
+    const [range = '', quality = 'q=1'] = item.split(';', 2).map((part) => part.trim());
+    return { range, weight: Number(/^q=([01](?:\.\d*)?)$/i.exec(quality)?.[1]) };
+  });
+  return ranges.filter(({ weight }) => weight >= 0).sort((a, b) => b.weight - a.weight);
+}
+
+function covers(range: string, tag: string): boolean {
+  return `${tag}-`.toLowerCase().startsWith(`${range}-`.toLowerCase());
+}
+
+function nearest(wanted: Locale, offered: readonly Offer[]): Offer | undefined {
+  const alike = offered.filter(({ written }) => written === wanted.written);
+  const wider = alike.filter(({ tag }) => covers(tag, wanted.tag)).sort((a, b) => b.tag.length - a.tag.length);
+  return wider[0] ?? alike[0] ?? offered.find(({ language }) => language === wanted.language);
+}
+
+export class Locales {
+  /** Undefined where any locale will do. */
+  readonly #offered: readonly Offer[] | undefined;
+
+  constructor(tags: readonly string[] | undefined) {
+    this.#offered = tags?.map((given) => {
+      const locale = toLocale(given);
+      if (!locale) throw new TypeError(`'${String(given)}' is not a locale. Give a BCP 47 tag such as 'de-AT'`);
+      return { ...locale, given };
+    });
+  }
+
+  /** The offered locale that is nearest to an untrusted tag. */
+  match(tag: unknown, offered = this.#offered): string | undefined {
+    const wanted = toLocale(tag);
+    if (!wanted || !offered) return wanted?.tag;
+    return nearest(wanted, offered)?.given;
+  }
+
+  negotiate(header: string): string | undefined {
+    const ranges = rangesOf(header);
+    // The longest range that covers a tag speaks for it: `en;q=0, en-GB` still accepts `en-GB`.
+    const isRefused = (tag: string): boolean =>
+      ranges.filter(({ range }) => covers(range, tag)).sort((a, b) => b.range.length - a.range.length)[0]?.weight === 0;
+    const offered = this.#offered?.filter(({ tag }) => !isRefused(tag));
+    for (const { range, weight } of ranges) {
+      const found = weight === 0 ? undefined : range === '*' ? offered?.[0]?.given : this.match(range, offered);
+      if (found) return found;
+    }
+    return (offered?.[0] ?? this.#offered?.[0])?.given;
+  }
+}

@@ -1,0 +1,60 @@
+// Joins a framework's locals with a controller's data, and starts the render of a view.
+import type { Model, TemplateEngine } from '../../engine/engine.js';
+import { Context } from '../../engine/runtime/context.js';
+import { isThenable, lazy } from '../../engine/runtime/deferred.js';
+import { memberNames } from '../../engine/runtime/members.js';
+import type { Render } from '../../engine/runtime/render.js';
+import type { RenderOptions } from '../../engine/runtime/settings.js';
+import { claimPromises } from '../../engine/runtime/stream.js';
+import { parseViewName } from './view-name.js';
+
+/** What a controller asks for. */
+export interface View {
+  readonly name: string;
+  /** The data wins over these, and the later of these over the earlier. */
+  readonly locals: readonly Model[];
+  readonly data: Model;
+  readonly options: RenderOptions | undefined;
+}
+
+function addVariables(variables: Map<string, unknown>, model: Model): void {
+  if (model === null || model === undefined) return;
+  const source = model instanceof Context ? Context.variablesOf(model) : model;
+  // The render may fail before it starts, and a promise that then rejects must not end the process.
+  claimPromises(source);
+  if (!(source instanceof Map)) {
+    for (const name of memberNames(Object.getPrototypeOf(source))) {
+      const read = (value: unknown = Reflect.get(source, name)): unknown =>
+        typeof value === 'function' ? value.bind(source) : value;
+      variables.set(name, lazy(read));
+    }
+  }
+  for (const [name, value] of source instanceof Map ? source : Object.entries(source)) variables.set(name, value);
+}
+
+/** A later option wins, unless it is undefined. */
+function mergeOptions(...layers: (RenderOptions | undefined)[]): RenderOptions {
+  const entries = layers.flatMap((layer) => Object.entries(layer ?? {})).filter(([, value]) => value !== undefined);
+  return Object.setPrototypeOf(Object.fromEntries(entries), null) as RenderOptions;
+}
+
+/** `complete` adds what the request says to the options that the controller gave. */
+export async function startView(
+  engine: TemplateEngine,
+  view: View,
+  complete: (given: RenderOptions) => RenderOptions = (given) => given,
+): Promise<[render: Render, template: string]> {
+  const variables = new Map<string, unknown>();
+  for (const locals of view.locals) addVariables(variables, locals);
+  const data = isThenable(view.data) ? ((await view.data) as Model) : view.data;
+  addVariables(variables, data);
+  const { template, selectors } = parseViewName(view.name);
+  const own = data instanceof Context ? Context.optionsOf(data, undefined) : undefined;
+  const options = complete(mergeOptions(own, view.options, { selectors }));
+  return [engine.internals.renderer.start(template, variables, options), template];
+}
+
+export function checkEngine(engine: TemplateEngine | undefined): TemplateEngine {
+  if (typeof engine?.processAsync !== 'function') throw new TypeError('The engine must be a TemplateEngine');
+  return engine;
+}

@@ -1,0 +1,40 @@
+// What the integrations are configured with. These types are published, so they name nothing of Node or a framework.
+import { didYouMean } from '../../engine/runtime/suggest.js';
+
+/** A method's parameters may be narrowed, so the application can annotate them with its framework's own types. */
+type PerRequest<Request, Response> = { get(request: Request, response: Response): string | null | undefined }['get'];
+
+export interface WebOptions<Request, Response> {
+  /** The locales that the application has. The first is the default. Without them, any locale is taken. */
+  locales?: readonly string[] | undefined;
+  /** Comes before Accept-Language. What a function returns may be untrusted: it is matched against `locales`. */
+  locale?: string | PerRequest<Request, Response> | undefined;
+  timeZone?: string | PerRequest<Request, Response> | undefined;
+  /** Default: where the application is mounted. */
+  contextPath?: string | PerRequest<Request, Response> | undefined;
+}
+
+/** What a request has in every framework. */
+export interface WebRequest {
+  readonly method: string;
+  readonly url: string;
+  readonly headers: Readonly<Record<string, string | string[] | undefined>>;
+}
+
+const NAMES = ['locales', 'locale', 'timeZone', 'contextPath'];
+
+/**
+ * A copy without a prototype.
+ * @internal
+ */
+export function checkWebOptions<Options extends object>(options: Options): Options {
+  for (const [name, value] of Object.entries(options)) {
+    if (!NAMES.includes(name)) throw new TypeError(`There is no option '${name}'${didYouMean(name, NAMES)}`);
+    if (value === undefined) continue;
+    if (name === 'locales' && !(Array.isArray(value) && value.length > 0))
+      throw new TypeError("The option locales must be a list such as ['en', 'de']. Give a function as locale");
+    if (name !== 'locales' && typeof value !== 'string' && typeof value !== 'function')
+      throw new TypeError(`The option ${name} must be a string or a function`);
+  }
+  return Object.assign(Object.create(null) as object, options);
+}

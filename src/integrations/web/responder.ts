@@ -1,0 +1,152 @@
+// Answers a request with a view, in the same way for every framework.
+import type { Buffer } from 'node:buffer';
+import type { ServerResponse } from 'node:http';
+import { Readable } from 'node:stream';
+import type { TemplateEngine } from '../../engine/engine.js';
+import type { Render } from '../../engine/runtime/render.js';
+import { failureOf } from '../../engine/runtime/renderer.js';
+import type { RenderOptions } from '../../engine/runtime/settings.js';
+import { contentTypeOf, declaringUtf8, encodeBody } from './content.js';
+import { Locales } from './locales.js';
+import { checkEngine, startView, type View } from './model.js';
+import { checkWebOptions, type WebOptions, type WebRequest } from './options.js';
+
+/** One request and its response, as a framework has them. */
+export interface Exchange<Request, Response> {
+  readonly request: Request;
+  readonly response: Response;
+  readonly raw: ServerResponse;
+  /** As the request spelt it. */
+  readonly mountPath: string;
+  getHeader(name: string): number | string | string[] | undefined;
+  setHeader(name: string, value: string): void;
+  /** A stream that fails must abort the response. */
+  send(body: Buffer | Readable): void;
+  fail(error: unknown): void;
+}
+
+/** A mount path with parameters holds the visitor's text, which must not make a link lead to another host. */
+function toContextPath(mountPath: string): string {
+  const escape = (char: string): string => `%${char.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
+  return mountPath.replace(/^\/+/, '/').replace(/[\0- "'<>\\`{}]/g, escape);
+}
+
+function varyByLanguage(exchange: Exchange<unknown, unknown>): void {
+  const vary = [exchange.getHeader('vary') ?? []].flat().join(', ');
+  if (/(?:^|,)\s*(?:\*|accept-language)\s*(?:,|$)/i.test(vary)) return;
+  exchange.setHeader('Vary', vary ? `${vary}, Accept-Language` : 'Accept-Language');
+}
+
+/** Aborts when the client has gone, and after the response, when nothing listens any more. */
+function closeSignalOf(raw: ServerResponse): AbortSignal {
+  const controller = new AbortController();
+  // A reason of our own spares making an exception for each response.
+  const abort = (): void => controller.abort('closed');
+  if (raw.destroyed) abort();
+  else raw.once('close', abort);
+  return controller.signal;
+}
+
+export class Responder<Request extends WebRequest, Response> {
+  readonly #engine: TemplateEngine;
+  readonly #options: WebOptions<Request, Response>;
+  readonly #locales: Locales;
+
+  constructor(engine: TemplateEngine | undefined, options: WebOptions<Request, Response>) {
+    this.#engine = checkEngine(engine);
+    this.#options = checkWebOptions(options);
+    this.#locales = new Locales(this.#options.locales);
+  }
+
+  /** The output as text, for a caller that may have other plans for it than this response. */
+  async text(view: View, exchange?: Exchange<Request, Response>): Promise<string> {
+    return this.#engine.internals.renderer.toTextAsync(...(await this.#start(view, exchange)));
+  }
+
+  /** Sends the view, whole or as a stream. Up to the first byte, a failure leaves the response to the error handler. */
+  respond(view: View, exchange: Exchange<Request, Response>, how: 'whole' | 'stream'): void {
+    const closed = closeSignalOf(exchange.raw);
+    const answer = async (): Promise<void> => {
+      const [render, name] = await this.#start(view, exchange, closed);
+      const { body, type } = await (how === 'whole'
+        ? this.#whole(render, name, exchange)
+        : this.#stream(render, name, exchange));
+      exchange.setHeader('Content-Type', type);
+      exchange.send(body);
+    };
+    answer().catch((error: unknown) => {
+      if (closed.aborted && error === closed.reason) return;
+      // Both frameworks would take anything but an Error for success.
+      exchange.fail(error instanceof Error ? error : failureOf(error, view.name));
+    });
+  }
+
+  async #whole(
+    render: Render,
+    name: string,
+    exchange: Exchange<Request, Response>,
+  ): Promise<{ body: Buffer; type: string }> {
+    const text = await this.#engine.internals.renderer.toTextAsync(render, name);
+    try {
+      return encodeBody(text, render.templates[0]!, exchange.getHeader('content-type')?.toString());
+    } catch (error) {
+      throw failureOf(error, name);
+    }
+  }
+
+  async #stream(
+    render: Render,
+    name: string,
+    exchange: Exchange<Request, Response>,
+  ): Promise<{ body: Readable; type: string }> {
+    const chunks = this.#engine.internals.renderer.toStream(render, name);
+    const first = await chunks.next();
+    const template = render.templates[0]!;
+    const isHead = exchange.request.method === 'HEAD';
+    if (isHead) await chunks.return();
+    const body = new Readable({
+      read() {
+        chunks.next().then(
+          ({ value }) => this.push(value ?? null),
+          (error: Error) => this.destroy(exchange.raw.destroyed ? undefined : error),
+        );
+      },
+      destroy(error, done) {
+        const finish = (): void => done(error);
+        chunks.return().then(finish, finish);
+      },
+    });
+    if (!first.done && !isHead) body.push(declaringUtf8(first.value, template));
+    return { body, type: contentTypeOf(template, exchange.getHeader('content-type')?.toString()) };
+  }
+
+  #start(view: View, exchange?: Exchange<Request, Response>, closed?: AbortSignal): Promise<[Render, string]> {
+    const setting = (name: 'locale' | 'timeZone' | 'contextPath'): string | undefined => {
+      const value = this.#options[name];
+      return typeof value === 'function'
+        ? ((exchange && value(exchange.request, exchange.response)) ?? undefined)
+        : value;
+    };
+    const chooseLocale = (): string | undefined => {
+      const { locale, locales } = this.#options;
+      if (typeof locale === 'string') return locale;
+      if (!exchange || locales?.length === 1) return locales?.[0];
+      // A function may read the header too.
+      if (!exchange.raw.headersSent) varyByLanguage(exchange);
+      const header = exchange.request.headers['accept-language'] ?? '';
+      return this.#locales.match(setting('locale')) ?? this.#locales.negotiate(String(header));
+    };
+    return startView(this.#engine, view, (given): RenderOptions => {
+      const signals = [given.signal, closed].filter((signal) => signal !== undefined);
+      return {
+        ...given,
+        locale: given.locale ?? chooseLocale(),
+        timeZone: given.timeZone ?? setting('timeZone'),
+        contextPath: given.contextPath ?? setting('contextPath') ?? toContextPath(exchange?.mountPath ?? ''),
+        // The frameworks' own parsers differ, and some make nested objects.
+        query: given.query ?? (exchange && new URLSearchParams(/\?[^#]*/.exec(exchange.request.url)?.[0])),
+        signal: signals.length > 1 ? AbortSignal.any(signals) : signals[0],
+      };
+    });
+  }
+}
