@@ -99,8 +99,8 @@ export interface CompileContext {
   expression(text: string, options?: ExpressionOptions): Expr;
   /** `a=${x}, b=2`. */
   assignments(text: string, options?: ExpressionOptions): Assignment[];
-  /** An expression that must give a fragment. The `~{…}` may be left out. */
-  fragment(text: string): Expr;
+  /** An expression that must give a fragment. The `~{…}` may be left out. `args` go to `template :: selector`. */
+  fragment(text: string, args?: ReadonlyMap<string, Expr>): Expr;
   /** The text itself, after `__…__`. */
   preprocessed(text: string): Expr;
   /** Splits at a character that is outside literals and brackets. */

@@ -15,7 +15,7 @@ export function setBoolean(element: ElementBuilder, name: string, value: Expr, {
   );
 }
 
-function setAny(element: ElementBuilder, name: Expr, value: Expr, context: CompileContext): void {
+export function setAny(element: ElementBuilder, name: Expr, value: Expr, context: CompileContext): void {
   const { ir } = context;
   const known = ir.literalValue(name);
   if (context.mode === 'HTML' && typeof known === 'string' && isBooleanAttribute(known))
@@ -65,7 +65,7 @@ function listProcessor(
   };
 }
 
-function extending(side: 'start' | 'end'): Parameters<typeof listProcessor>[2] {
+export function extending(side: 'start' | 'end'): Parameters<typeof listProcessor>[2] {
   return (element, name, value, context) => {
     const known = context.ir.literalValue(name);
     if (context.mode === 'HTML' && typeof known === 'string' && isBooleanAttribute(known))

@@ -1,4 +1,4 @@
-import type { CompileContext, ElementProcessor, Expr } from '../../engine/dialect.js';
+import type { Attribute, CompileContext, ElementProcessor, Expr } from '../../engine/dialect.js';
 import { TemplateError } from '../../engine/runtime/errors.js';
 
 const EVENTS =
@@ -10,15 +10,19 @@ const EVENTS =
   'undo unload volumechange waiting';
 
 /** An expression, into which only numbers and booleans may go; failing that, a JavaScript template. */
-function handlerOf(text: string, context: CompileContext): Expr {
+export function handlerOf(text: string, attribute: Attribute, context: CompileContext): Expr {
   try {
     return context.expression(text, { restricted: true, scalarsOnly: true });
   } catch (error) {
     if (!(error instanceof TemplateError) || error.code !== 'EXPRESSION_SYNTAX') throw error;
   }
-  const { source, start, name, operator, quote } = context.attribute!;
+  const { source, start, name, operator, quote } = attribute;
   const node = { kind: 'text', source, start: start + (name + operator + quote).length, text } as const;
   return context.ir.rendered(context.compileAs('JAVASCRIPT', node, { inAttribute: true }));
+}
+
+export function isEvent(attribute: string): boolean {
+  return attribute.startsWith('on') && EVENTS.split(' ').includes(attribute.slice(2));
 }
 
 export function eventProcessors(): ElementProcessor[] {
@@ -26,6 +30,9 @@ export function eventProcessors(): ElementProcessor[] {
     attribute: `on${event}`,
     modes: ['HTML'],
     compile: (element, text, context) =>
-      element.setAttribute(`on${event}`, handlerOf(text, context), { removeIf: 'empty', inPlace: true }),
+      element.setAttribute(`on${event}`, handlerOf(text, context.attribute!, context), {
+        removeIf: 'empty',
+        inPlace: true,
+      }),
   }));
 }

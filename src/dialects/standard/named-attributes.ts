@@ -1,5 +1,5 @@
 // `th:name`, which sets the attribute of that name.
-import type { CompileContext, ElementProcessor, ExpressionOptions, Expr } from '../../engine/dialect.js';
+import type { CompileContext, ElementBuilder, ElementProcessor, Expr } from '../../engine/dialect.js';
 import { emptyRule, setBoolean } from './attributes.js';
 import { refuseNearMiss } from './near-misses.js';
 import { BOOLEAN_ATTRIBUTES } from './runtime.js';
@@ -16,52 +16,79 @@ const REMOVED_IF_EMPTY =
 
 const KEPT_IF_EMPTY = 'action href name src type value';
 
-/** An attribute without a value gives null. */
-function valueOf(source: string, context: CompileContext, options?: ExpressionOptions): Expr {
-  return source.trim() === '' ? context.ir.literal(null) : context.expression(source, options);
+/** How one `th:name` reads its expression, and what it does with the value. */
+export interface AttributeRule {
+  readonly precedence: number;
+  readonly restricted: boolean;
+  set(element: ElementBuilder, value: Expr, context: CompileContext): void;
 }
 
-function inPlace(attribute: string, target: string, removeIf: 'empty' | 'never'): ElementProcessor {
-  const restricted = target === 'href' || target === 'src';
+/** An attribute without a value gives null. */
+export function valueOf(source: string, { restricted }: AttributeRule, context: CompileContext): Expr {
+  return source.trim() === '' ? context.ir.literal(null) : context.expression(source, { restricted });
+}
+
+function inPlace(target: string, removeIf: 'empty' | 'never'): AttributeRule {
   return {
-    attribute,
-    modes: ['HTML'],
     // As in Spring, th:value comes after the others.
     precedence: target === 'value' ? 1010 : 1000,
-    compile: (element, source, context) =>
-      element.setAttribute(target, valueOf(source, context, { restricted }), { removeIf, inPlace: true }),
+    restricted: target === 'href' || target === 'src',
+    set: (element, value) => element.setAttribute(target, value, { removeIf, inPlace: true }),
   };
 }
 
-function fixedValue(name: string): ElementProcessor {
+function fixedValue(name: string): AttributeRule {
   return {
-    attribute: name,
-    modes: ['HTML'],
-    compile: (element, source, context) => setBoolean(element, name, valueOf(source, context), context),
+    precedence: 1000,
+    restricted: false,
+    set: (element, value, context) => setBoolean(element, name, value, context),
   };
 }
 
-function twoAtOnce(attribute: string, targets: readonly string[]): ElementProcessor {
+function twoAtOnce(targets: readonly string[]): AttributeRule {
   return {
-    attribute,
-    modes: ['HTML'],
     precedence: 990,
-    compile(element, source, context) {
-      const value = element.let(valueOf(source, context));
-      for (const target of targets) element.setAttribute(target, value, { removeIf: 'empty' });
+    restricted: false,
+    set(element, value) {
+      const held = element.let(value);
+      for (const target of targets) element.setAttribute(target, held, { removeIf: 'empty' });
     },
   };
 }
 
+function anyName(name: string): AttributeRule {
+  return {
+    precedence: Infinity,
+    restricted: true,
+    set: (element, value, context) =>
+      element.setAttribute(name, value, { removeIf: emptyRule(context), inPlace: true }),
+  };
+}
+
+let rules: ReadonlyMap<string, AttributeRule> | undefined;
+
+function htmlRules(): ReadonlyMap<string, AttributeRule> {
+  return (rules ??= new Map([
+    ...REMOVED_IF_EMPTY.split(' ').map((name) => [name, inPlace(name, 'empty')] as const),
+    ...KEPT_IF_EMPTY.split(' ').map((name) => [name, inPlace(name, 'never')] as const),
+    ...['base', 'lang', 'space'].map((name) => [`xml${name}`, inPlace(`xml:${name}`, 'empty')] as const),
+    ...BOOLEAN_ATTRIBUTES.split(' ').map((name) => [name, fixedValue(name)] as const),
+    ['alt-title', twoAtOnce(['alt', 'title'])],
+    ['lang-xmllang', twoAtOnce(['lang', 'xml:lang'])],
+  ]));
+}
+
+export function attributeRule(name: string, { mode }: CompileContext): AttributeRule {
+  return (mode === 'HTML' ? htmlRules().get(name.toLowerCase()) : undefined) ?? anyName(name);
+}
+
 export function namedAttributeProcessors(): ElementProcessor[] {
-  return [
-    ...REMOVED_IF_EMPTY.split(' ').map((name) => inPlace(name, name, 'empty')),
-    ...KEPT_IF_EMPTY.split(' ').map((name) => inPlace(name, name, 'never')),
-    ...['base', 'lang', 'space'].map((name) => inPlace(`xml${name}`, `xml:${name}`, 'empty')),
-    ...BOOLEAN_ATTRIBUTES.split(' ').map(fixedValue),
-    twoAtOnce('alt-title', ['alt', 'title']),
-    twoAtOnce('lang-xmllang', ['lang', 'xml:lang']),
-  ];
+  return [...htmlRules()].map(([attribute, rule]) => ({
+    attribute,
+    modes: ['HTML'],
+    precedence: rule.precedence,
+    compile: (element, source, context) => rule.set(element, valueOf(source, rule, context), context),
+  }));
 }
 
 export function anyAttribute(directives: readonly string[]): ElementProcessor {
@@ -71,8 +98,8 @@ export function anyAttribute(directives: readonly string[]): ElementProcessor {
     compile(element, source, context) {
       if (context.strict) refuseNearMiss(element.node, directives, context);
       if (context.mode !== 'HTML' && context.mode !== 'XML') return;
-      const value = valueOf(source, context, { restricted: true });
-      element.setAttribute(context.localName, value, { removeIf: emptyRule(context), inPlace: true });
+      const rule = anyName(context.localName);
+      rule.set(element, valueOf(source, rule, context), context);
     },
   };
 }

@@ -95,8 +95,11 @@ export class Context implements CompileContext {
     return parseAssignments(text, this.parseEnv(text, options));
   }
 
-  fragment(text: string): Expr {
-    return parseFragment(text, this.parseEnv(text, {}));
+  fragment(text: string, args?: ReadonlyMap<string, Expr>): Expr {
+    const fragment = parseFragment(text, this.parseEnv(text, {}));
+    if (!args) return fragment;
+    if (fragment.kind !== 'fragment') return fail('DIRECTIVE', `Only template :: selector takes arguments: ${text}`);
+    return { ...fragment, argumentNames: [...args.keys()], args: [...args.values()] };
   }
 
   preprocessed(text: string): Expr {
