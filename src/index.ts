@@ -1,3 +1,4 @@
+export { componentsDialect } from './dialects/components/index.js';
 export { layoutDialect } from './dialects/layout/index.js';
 export { zdyDialect } from './dialects/zdy/index.js';
 export { TemplateEngine } from './engine/engine.js';

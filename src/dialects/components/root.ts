@@ -1,0 +1,150 @@
+// Hands the attributes that fill no parameter to the component's root element.
+import type {
+  Attribute,
+  CompileContext,
+  ElementBuilder,
+  ElementNode,
+  Expr,
+  MarkupNode,
+  Transform,
+} from '../../engine/dialect.js';
+import { extendAttribute } from '../standard/attributes.js';
+import { isControl, shapesContent, type Given } from './attributes.js';
+import { directiveOf, hasDirective, isBlank, isBlock, isOurs, keyOf } from './names.js';
+import { parameterFor, passedValue, passedVariable, textAfter } from './runtime.js';
+
+/** `key` is its name among the fragment's arguments. */
+export type Argument = Given & { readonly key: string };
+
+/** What a root gets, by the `ui:passed` attribute that marks it. */
+const marks = /* @__PURE__ */ new WeakMap<Attribute, readonly Argument[]>();
+
+function parametersOf(root: ElementNode, context: CompileContext): string[] {
+  const signature = root.attributes.find((attribute) => directiveOf(attribute, context) === 'fragment');
+  const list = /\((.*)\)/s.exec(context.decode(signature?.value ?? ''))?.[1] ?? '';
+  return context.split(list, ',').map((parameter) => parameter.split('=', 1)[0]!.trim());
+}
+
+function isClass({ name }: Given, context: CompileContext): boolean {
+  return name !== undefined && keyOf(name, context) === 'class';
+}
+
+/** The root with the attributes that are passed as written, and without its own that they replace. */
+function withAttributes(
+  root: ElementNode,
+  tag: ElementNode,
+  passed: readonly Argument[],
+  context: CompileContext,
+): ElementNode {
+  const replacing = passed.filter((given) => !isClass(given, context));
+  const names = replacing.map(({ name }) => keyOf(name ?? '*', context));
+  const attributes = root.attributes.filter(
+    (own) => !names.includes(directiveOf(own, context)) || isControl(own, context) || shapesContent(own, context),
+  );
+  for (const { written } of replacing) {
+    if (!written) continue;
+    const index = attributes.findIndex(({ name }) => keyOf(name, context) === keyOf(written.name, context));
+    attributes[index < 0 ? attributes.length : index] = { ...written, space: attributes[index]?.space ?? ' ' };
+  }
+  const { source, start } = tag;
+  const mark: Attribute = { source, start, space: ' ', name: 'ui:passed', operator: '=', quote: '"', value: '_' };
+  marks.set(mark, passed);
+  // The hidden field for a form's method comes with the directive.
+  const setsMethod = !isOurs(root) && passed.some(({ name, apply }) => apply && name === 'method');
+  return { ...root, attributes: [...attributes, ...(setsMethod ? [{ ...mark, name: 'th:method' }] : []), mark] };
+}
+
+export function passTo(tag: ElementNode, given: readonly Argument[], context: CompileContext): Transform {
+  const pass = (node: MarkupNode, passed: readonly Argument[]): MarkupNode => {
+    if (node.kind !== 'element') return node;
+    if (!isBlock(node)) return withAttributes(node, tag, passed, context);
+    // A block has no tags, so the one element that it writes stands for it.
+    const roots = node.children.filter(
+      (child) => !isBlank(child) && !(child.kind === 'element' && hasDirective(child, ['else', 'elseif'], context)),
+    );
+    const isChoice = roots.every((child) => child.kind === 'element' && hasDirective(child, ['case'], context));
+    if (roots[0]?.kind === 'element' && (roots.length === 1 || isChoice))
+      return { ...node, children: node.children.map((child) => pass(child, passed)) };
+    const what = passed[0]!.name === undefined ? 'its attributes' : `'${passed[0]!.name}', which is no parameter`;
+    return context.fail('DIRECTIVE', `<${tag.name}> has no single root element to take ${what}`);
+  };
+  return (nodes) => {
+    const parameters = nodes[0]?.kind === 'element' ? parametersOf(nodes[0], context) : [];
+    const passed = given.filter(
+      ({ key, name }) =>
+        !/^xmlns:(?:th|ui)$/.test(name ?? '') && parameterFor(key, parameters, context.mode === 'HTML') === undefined,
+    );
+    return passed.length === 0 ? nodes : nodes.map((node) => pass(node, passed));
+  };
+}
+
+/** The values as the root reads them. Text that the template wrote stays in sight, so it may settle a URL's scheme. */
+function valuesOf({ key, values }: Argument, { ir }: CompileContext): Expr[] {
+  return values.map((value, index) => {
+    if (ir.literalValue(value) !== undefined) return value;
+    const variable = ir.variable(passedVariable(index === 0 ? key : `${key}:name`));
+    const [start] = ir.splitText(value);
+    return start === ''
+      ? ir.call(passedValue, [variable], { type: 'any' })
+      : ir.concat(start, ir.call(textAfter, [variable, start.length], { type: 'string' }));
+  });
+}
+
+/** Of the expressions that share an argument, only the last is evaluated. */
+function computed(passed: readonly Argument[]): Argument[] {
+  const all = passed.filter(({ apply }) => apply);
+  return all.filter((given) => all.findLast(({ key }) => key === given.key) === given);
+}
+
+/** What the tag's classes come to. */
+function classesOf(passed: readonly Argument[], context: CompileContext): Expr | undefined {
+  const { ir } = context;
+  const classes = passed.filter((given) => isClass(given, context));
+  const written = classes.findLast((given) => given.written)?.written;
+  const plain = written && ir.literal(context.decode(written.value));
+  const [expression] = computed(classes);
+  if (!expression) return plain;
+  return ir.let(valuesOf(expression, context)[0]!, (value) => ir.when(ir.isNoOp(value), plain ?? null, value));
+}
+
+/** For a root that is a component itself: what its caller passed, to hand on. */
+export function passedThrough(mark: Attribute, context: CompileContext): Given[] | undefined {
+  const passed = marks.get(mark);
+  if (!passed) return undefined;
+  const others = computed(passed.filter((given) => !isClass(given, context)));
+  const classes = classesOf(passed, context);
+  return [
+    ...(classes ? [{ name: undefined, values: [classes], apply: addClasses }] : []),
+    ...others.map((given) => ({ ...given, values: valuesOf(given, context) })),
+  ];
+}
+
+function addClasses(root: ElementBuilder, [classes]: readonly Expr[], context: CompileContext): void {
+  extendAttribute(root, 'class', classes!, 'end', ' ', context);
+}
+
+function marked(context: CompileContext): readonly Argument[] {
+  return marks.get(context.attribute!) ?? context.fail('DIRECTIVE', `${context.attribute!.name} is no directive`);
+}
+
+export function compilePassed(root: ElementBuilder, _: string, context: CompileContext): void {
+  const { ir } = context;
+  const passed = marked(context).filter((given) => !isClass(given, context));
+  for (const { written } of passed) {
+    if (!written) continue;
+    // The root's th:attr may have written over it. If it is gone, it was a directive.
+    const [current, text] = [ir.literalValue(root.attribute(written.name)), context.decode(written.value)];
+    if (current !== null && current !== text) root.setAttribute(written.name, ir.literal(text));
+  }
+  for (const given of computed(passed))
+    if (given.name !== undefined) given.apply!(root, valuesOf(given, context), context);
+}
+
+/** Classes, and whatever else adds to an attribute, come after all of the root's own directives. */
+export function compileClasses(root: ElementBuilder, _: string, context: CompileContext): void {
+  const passed = marked(context);
+  const classes = classesOf(passed, context);
+  if (classes) addClasses(root, [classes], context);
+  for (const given of computed(passed))
+    if (given.name === undefined) given.apply!(root, valuesOf(given, context), context);
+}

@@ -1,0 +1,70 @@
+// `<ui:slot>` in a component, and the content that a caller gives for it.
+import type { CompileContext, ElementBuilder, ElementNode, Expr, IrNode, MarkupNode } from '../../engine/dialect.js';
+import { NAMESPACES } from '../../engine/runtime/namespaces.js';
+import { FIELD } from '../forms/runtime/field.js';
+import { shapesContent } from './attributes.js';
+import { directiveOf, hasDirective, isBlank, isBlock, isOurs, keyOf } from './names.js';
+import { contentOf, fillingFor, isBlankMarkup, isCertain } from './runtime.js';
+
+export const FILLINGS = '*ui:slots';
+
+const DEFAULT = 'default';
+
+/** The tag's children by slot, without their `slot` attributes. */
+function childrenBySlot({ children }: ElementNode, context: CompileContext): Map<string, MarkupNode[]> {
+  const slots = new Map<string, MarkupNode[]>([[DEFAULT, []]]);
+  for (const [index, child] of children.entries()) {
+    const slot = child.kind === 'element' && child.attributes.find(({ name }) => keyOf(name, context) === 'slot');
+    if (!slot) {
+      slots.get(DEFAULT)!.push(child);
+      continue;
+    }
+    const name = context.decode(slot.value).trim() || DEFAULT;
+    const before = children[index - 1];
+    const nodes = slots.get(name) ?? [];
+    if (name !== DEFAULT && nodes.length > 0 && before?.kind === 'text' && isBlank(before)) nodes.push(before);
+    nodes.push({ ...child, attributes: child.attributes.filter((attribute) => attribute !== slot) });
+    slots.set(name, nodes);
+  }
+  return slots;
+}
+
+function alwaysWrites(node: MarkupNode): boolean {
+  if (node.kind !== 'element') return !isBlank(node) && !/\[[[(]/.test(node.text);
+  return !isOurs(node) && !isBlock(node) && !node.attributes.some(({ name }) => /:|^data-\w+-/i.test(name));
+}
+
+/** The content for each slot, closed over the variables at the tag. */
+export function fillingsOf(element: ElementBuilder, context: CompileContext): Expr {
+  const { ir } = context;
+  const { node } = element;
+  const filling = (name: string, nodes: readonly IrNode[], certain: boolean): Expr =>
+    ir.array([name, ir.block(nodes, { closed: true }), certain]);
+  const directives = node.attributes.filter((attribute) => shapesContent(attribute, context));
+  const inlining = directives.filter((attribute) => directiveOf(attribute, context) === 'inline');
+  const fillings = [...childrenBySlot(node, context)].flatMap(([name, children]) => {
+    if (name === DEFAULT && hasDirective(node, ['insert', 'include'], context))
+      return filling(name, element.body(), false);
+    const attributes = name === DEFAULT ? directives : inlining;
+    const isComputed = attributes.length > inlining.length;
+    if (!isComputed && children.every(isBlank)) return [];
+    const block: ElementNode = { ...node, name: 'th:block', attributes, children };
+    return filling(name, context.compile([block]), !isComputed && children.some(alwaysWrites));
+  });
+  return ir.array(fillings);
+}
+
+export function compileSlot(element: ElementBuilder, _: string, context: CompileContext): void {
+  if (!isOurs(element.node)) return;
+  const { ir } = context;
+  const filling = element.let(ir.call(fillingFor, [ir.variable(FILLINGS), element.attribute('name')]));
+  const isFilled = ir.not(ir.isNull(filling));
+  const content = ir.insert(ir.call(contentOf, [filling, ir.scope, ir.constant([NAMESPACES, FIELD])]));
+  element.removeTags();
+  if (element.body().length === 0) return element.setBody(content, isFilled);
+  // Only rendering shows whether conditional content leaves the slot empty.
+  const streams = element.let(ir.and(isFilled, ir.call(isCertain, [filling], { type: 'boolean' })));
+  const written = element.let(ir.when(ir.and(isFilled, ir.not(streams)), ir.rendered(content), ''));
+  const hasContent = ir.or(streams, ir.not(ir.call(isBlankMarkup, [written], { type: 'boolean' })));
+  element.setBody(ir.branch(streams, content, ir.output(written)), hasContent);
+}
