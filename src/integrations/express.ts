@@ -56,7 +56,7 @@ function pipe(body: Readable, response: Response, fail: (error: unknown) => void
     fail(error);
   });
   body.pipe(raw);
-  if (response.flush) body.on('data', () => response.flush!());
+  if (typeof response.flush === 'function') body.on('data', () => response.flush!());
 }
 
 function exchangeOf(response: Response, mountPath: string): Exchange<Request, Response> {

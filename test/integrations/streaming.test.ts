@@ -57,25 +57,33 @@ describe.each(FRAMEWORKS)('%s', (_, start) => {
     expect(await get()).toMatchObject({ status: 200, text: engine.process(name, { rows }) });
   });
 
-  test('reads no faster than the client, and closes the source when the client leaves', async () => {
-    const source = endless();
-    let raw;
-    const { open, errors } = await start(engine, (res) => ((raw = res.raw ?? res), res.streamView('rows', source)));
-    const response = await open();
-    const isStalled = async () => {
-      const before = source.read;
-      for (let turn = 0; turn < 200; turn++) await setImmediate();
-      return source.read === before;
-    };
-    await until(isStalled);
-    expect(raw.writableLength).toBeLessThan(200_000);
-    const stalledAt = source.read;
-    response.resume();
-    await until(() => source.read > stalledAt + 100);
-    response.destroy();
-    await until(() => source.isClosed);
-    expect(errors).toEqual([]);
+  test('sends several parts in the order of the name', async () => {
+    const { get } = await start(engine, (res) => res.streamView('page :: p, h1', { slow: setImmediate(1) }));
+    expect((await get()).text).toBe('<p>1</p><h1>Head</h1>');
   });
+
+  test.each(['rows', 'rows :: p, p'])(
+    'reads %s no faster than the client, and closes it when the client leaves',
+    async (name) => {
+      const source = endless();
+      let raw;
+      const { open, errors } = await start(engine, (res) => ((raw = res.raw ?? res), res.streamView(name, source)));
+      const response = await open();
+      const isStalled = async () => {
+        const before = source.read;
+        for (let turn = 0; turn < 200; turn++) await setImmediate();
+        return source.read === before;
+      };
+      await until(isStalled);
+      expect(raw.writableLength).toBeLessThan(200_000);
+      const stalledAt = source.read;
+      response.resume();
+      await until(() => source.read > stalledAt + 100);
+      response.destroy();
+      await until(() => source.isClosed);
+      expect(errors).toEqual([]);
+    },
+  );
 
   test('stops a whole render too when the client leaves', async () => {
     const source = endless();
@@ -96,6 +104,8 @@ describe.each(FRAMEWORKS)('%s', (_, start) => {
   });
 
   test.each([
+    ['page :: h1, none', () => ({}), 'FRAGMENT_NOT_FOUND'],
+    ['missing :: h1, p', () => ({}), 'TEMPLATE_NOT_FOUND'],
     ['missing', () => ({}), 'TEMPLATE_NOT_FOUND'],
     ['page', () => ({ slow: Promise.reject(new Error('no data')) }), 'EXCEPTION'],
   ])('hands an error before the first byte of %s to the error handler', async (name, data, code) => {

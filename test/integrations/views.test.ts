@@ -10,6 +10,7 @@ const engine = new TemplateEngine({
       'list.html': '<h1 th:fragment="count">2</h1><p th:fragment="row" title="a,b">[[${name}]]</p><hr id="end">',
       'facts.html': "[(${#locale})] [(@{/a})] [[${param.q}]] [(${#dates.format(when, 'HH')})]",
       'locale.txt': '[(${#locale.toLanguageTag()})]',
+      'notes.html': '<i th:fragment="first(a=1)">[[${a}]]</i><i th:fragment="second(b=2)">[[${b}]]</i>',
       'link.txt': '[(@{/a})]',
       'form.html': '<form th:object="${order}"><b th:errors="*{qty}"></b></form>',
       'feed.xml': '<a>🌱</a>',
@@ -37,7 +38,8 @@ describe.each(FRAMEWORKS)('%s', (_, start) => {
     ['empty', ''],
     ['list :: row', '<p title="a,b">&lt;Ada&gt;</p>'],
     ['list::count,#end', '<h1>2</h1><hr id="end">'],
-    ["list :: #end, p[title='a,b']", '<p title="a,b">&lt;Ada&gt;</p><hr id="end">'],
+    ["list :: #end, p[title='a,b']", '<hr id="end"><p title="a,b">&lt;Ada&gt;</p>'],
+    ['notes :: first, second', '<i>1</i><i>2</i>'],
   ])('renders %s', async (name, text) => {
     expect(await fetchView(name, { name: '<Ada>' })).toMatchObject({ status: 200, text });
   });

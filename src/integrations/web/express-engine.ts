@@ -49,9 +49,9 @@ export function expressEngine(engine: TemplateEngine): (file: string, data: obje
     claimPromises(data);
     data.delete('_locals');
     if (typeof data.get('cache') === 'boolean') data.delete('cache');
-    const [started, name] = await startView(engine, { name: nameOf(file), locals: [], data, options: undefined });
+    const output = await startView(engine, { name: nameOf(file), locals: [], data, options: undefined });
     // Express sends a string as UTF-8.
-    return declaringUtf8(await engine.internals.renderer.toTextAsync(started, name), started.templates[0]!);
+    return declaringUtf8(await output.text(), output.template);
   };
   return (file, data, callback) => callBack(render(file, data), callback);
 }

@@ -3,9 +3,9 @@ import type { Model, TemplateEngine } from '../../engine/engine.js';
 import { Context } from '../../engine/runtime/context.js';
 import { isThenable, lazy } from '../../engine/runtime/deferred.js';
 import { memberNames } from '../../engine/runtime/members.js';
-import type { Render } from '../../engine/runtime/render.js';
 import type { RenderOptions } from '../../engine/runtime/settings.js';
 import { claimPromises } from '../../engine/runtime/stream.js';
+import { ViewOutput } from './output.js';
 import { parseViewName } from './view-name.js';
 
 /** What a controller asks for. */
@@ -43,15 +43,15 @@ export async function startView(
   engine: TemplateEngine,
   view: View,
   complete: (given: RenderOptions) => RenderOptions = (given) => given,
-): Promise<[render: Render, template: string]> {
+): Promise<ViewOutput> {
   const variables = new Map<string, unknown>();
   for (const locals of view.locals) addVariables(variables, locals);
   const data = isThenable(view.data) ? ((await view.data) as Model) : view.data;
   addVariables(variables, data);
   const { template, selectors } = parseViewName(view.name);
   const own = data instanceof Context ? Context.optionsOf(data, undefined) : undefined;
-  const options = complete(mergeOptions(own, view.options, { selectors }));
-  return [engine.internals.renderer.start(template, variables, options), template];
+  const options = complete(mergeOptions(own, view.options));
+  return new ViewOutput(engine.internals.renderer, template, selectors, variables, options);
 }
 
 export function checkEngine(engine: TemplateEngine | undefined): TemplateEngine {

@@ -3,13 +3,13 @@ import type { Buffer } from 'node:buffer';
 import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import type { TemplateEngine } from '../../engine/engine.js';
-import type { Render } from '../../engine/runtime/render.js';
 import { failureOf } from '../../engine/runtime/renderer.js';
 import type { RenderOptions } from '../../engine/runtime/settings.js';
 import { contentTypeOf, declaringUtf8, encodeBody } from './content.js';
 import { Locales } from './locales.js';
 import { checkEngine, startView, type View } from './model.js';
 import { checkWebOptions, type WebOptions, type WebRequest } from './options.js';
+import type { ViewOutput } from './output.js';
 
 /** One request and its response, as a framework has them. */
 export interface Exchange<Request, Response> {
@@ -23,6 +23,11 @@ export interface Exchange<Request, Response> {
   /** A stream that fails must abort the response. */
   send(body: Buffer | Readable): void;
   fail(error: unknown): void;
+}
+
+interface Content {
+  readonly body: Buffer | Readable;
+  readonly type: string;
 }
 
 /** A mount path with parameters holds the visitor's text, which must not make a link lead to another host. */
@@ -47,6 +52,41 @@ function closeSignalOf(raw: ServerResponse): AbortSignal {
   return controller.signal;
 }
 
+function givenTypeOf(exchange: Exchange<unknown, unknown>): string | undefined {
+  return exchange.getHeader('content-type')?.toString();
+}
+
+async function wholeBody(output: ViewOutput, exchange: Exchange<unknown, unknown>): Promise<Content> {
+  const text = await output.text();
+  try {
+    return encodeBody(text, output.template, givenTypeOf(exchange));
+  } catch (error) {
+    throw failureOf(error, output.name);
+  }
+}
+
+/** Waits for the first chunk, so that an early failure finds the response untouched. */
+async function streamedBody(output: ViewOutput, exchange: Exchange<WebRequest, unknown>): Promise<Content> {
+  const chunks = output.chunks();
+  const first = await chunks.next();
+  const isHead = exchange.request.method === 'HEAD';
+  if (isHead) await chunks.return();
+  const body = new Readable({
+    read() {
+      chunks.next().then(
+        ({ value }) => this.push(value ?? null),
+        (error: Error) => this.destroy(exchange.raw.destroyed ? undefined : error),
+      );
+    },
+    destroy(error, done) {
+      const finish = (): void => done(error);
+      chunks.return().then(finish, finish);
+    },
+  });
+  if (!first.done && !isHead) body.push(declaringUtf8(first.value, output.template));
+  return { body, type: contentTypeOf(output.template, givenTypeOf(exchange)) };
+}
+
 export class Responder<Request extends WebRequest, Response> {
   readonly #engine: TemplateEngine;
   readonly #options: WebOptions<Request, Response>;
@@ -60,17 +100,15 @@ export class Responder<Request extends WebRequest, Response> {
 
   /** The output as text, for a caller that may have other plans for it than this response. */
   async text(view: View, exchange?: Exchange<Request, Response>): Promise<string> {
-    return this.#engine.internals.renderer.toTextAsync(...(await this.#start(view, exchange)));
+    return (await this.#start(view, exchange)).text();
   }
 
   /** Sends the view, whole or as a stream. Up to the first byte, a failure leaves the response to the error handler. */
   respond(view: View, exchange: Exchange<Request, Response>, how: 'whole' | 'stream'): void {
     const closed = closeSignalOf(exchange.raw);
     const answer = async (): Promise<void> => {
-      const [render, name] = await this.#start(view, exchange, closed);
-      const { body, type } = await (how === 'whole'
-        ? this.#whole(render, name, exchange)
-        : this.#stream(render, name, exchange));
+      const output = await this.#start(view, exchange, closed);
+      const { body, type } = await (how === 'whole' ? wholeBody : streamedBody)(output, exchange);
       exchange.setHeader('Content-Type', type);
       exchange.send(body);
     };
@@ -81,46 +119,7 @@ export class Responder<Request extends WebRequest, Response> {
     });
   }
 
-  async #whole(
-    render: Render,
-    name: string,
-    exchange: Exchange<Request, Response>,
-  ): Promise<{ body: Buffer; type: string }> {
-    const text = await this.#engine.internals.renderer.toTextAsync(render, name);
-    try {
-      return encodeBody(text, render.templates[0]!, exchange.getHeader('content-type')?.toString());
-    } catch (error) {
-      throw failureOf(error, name);
-    }
-  }
-
-  async #stream(
-    render: Render,
-    name: string,
-    exchange: Exchange<Request, Response>,
-  ): Promise<{ body: Readable; type: string }> {
-    const chunks = this.#engine.internals.renderer.toStream(render, name);
-    const first = await chunks.next();
-    const template = render.templates[0]!;
-    const isHead = exchange.request.method === 'HEAD';
-    if (isHead) await chunks.return();
-    const body = new Readable({
-      read() {
-        chunks.next().then(
-          ({ value }) => this.push(value ?? null),
-          (error: Error) => this.destroy(exchange.raw.destroyed ? undefined : error),
-        );
-      },
-      destroy(error, done) {
-        const finish = (): void => done(error);
-        chunks.return().then(finish, finish);
-      },
-    });
-    if (!first.done && !isHead) body.push(declaringUtf8(first.value, template));
-    return { body, type: contentTypeOf(template, exchange.getHeader('content-type')?.toString()) };
-  }
-
-  #start(view: View, exchange?: Exchange<Request, Response>, closed?: AbortSignal): Promise<[Render, string]> {
+  #start(view: View, exchange?: Exchange<Request, Response>, closed?: AbortSignal): Promise<ViewOutput> {
     const setting = (name: 'locale' | 'timeZone' | 'contextPath'): string | undefined => {
       const value = this.#options[name];
       return typeof value === 'function'
