@@ -29,7 +29,7 @@ export async function serve(listener) {
     const bytes = await buffer(response);
     return { status: response.statusCode, headers: response.headers, bytes, text: bytes.toString() };
   };
-  return { send, open, get };
+  return { origin: `http://127.0.0.1:${port}`, send, open, get };
 }
 
 /**

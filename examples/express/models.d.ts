@@ -1,0 +1,29 @@
+// What each template is given. `natleaf check` holds the templates to these types.
+
+export type Kind = 'vegetable' | 'herb' | 'flower';
+
+export interface Seed {
+  id: number;
+  name: string;
+  kind: Kind;
+  /** An ISO 8601 date. */
+  harvested: string;
+  packets: number;
+}
+
+export interface ListPage {
+  seeds: Seed[];
+  search: string;
+  /** In the whole library, whatever the search. */
+  packets: number;
+}
+
+export interface DonatePage {
+  /** As it was typed, so that the form can show it again. */
+  donation: Record<'name' | 'kind' | 'harvested' | 'packets', string>;
+  kinds: Kind[];
+}
+
+export interface ErrorPage {
+  status: number;
+}

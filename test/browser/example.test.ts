@@ -1,0 +1,68 @@
+import express from 'express';
+import { expect, test } from 'vitest';
+import { createApp } from '../../examples/express/app.js';
+import { serve } from '../integrations/servers.js';
+import { useChromium } from './chromium.js';
+
+const openPage = useChromium();
+
+const MARKUP = '"><img src=x onerror=alert(1)><b>&amp; [[${1+1}]]';
+
+/** Under a mount path, so that a link that forgets it fails. */
+async function visit(options = {}) {
+  const { origin } = await serve(express().use('/library', createApp()));
+  const page = await openPage(options);
+  let loads = 0;
+  page.on('load', () => loads++);
+  await page.goto(`${origin}/library/`);
+  const texts = (selector: string) => expect.poll(() => page.locator(selector).allInnerTexts());
+  return { page, texts, loads: () => loads };
+}
+
+test('the form shows its errors, keeps what was typed, and adds markup to the list as text', async () => {
+  const { page, texts } = await visit();
+  await page.getByRole('link', { name: 'Donate seeds' }).click();
+  await page.getByLabel('Variety').fill(MARKUP);
+  await page.getByLabel('Kind').selectOption('Herb');
+  await page.getByLabel('Packets').fill('0');
+  await page.getByRole('button').click();
+  await texts('.invalid + .error').toEqual(['Give the day of the harvest.', 'Give a whole number from 1 to 99.']);
+  expect(await page.getByLabel('Variety').inputValue()).toBe(MARKUP);
+
+  await page.getByLabel('Harvested').fill('2025-03-01');
+  await page.getByLabel('Packets').fill('3');
+  await page.getByRole('button').click();
+  await texts('#seeds tr:first-child > *').toEqual([MARKUP, 'Herb', 'March 2025', '3', 'Take one']);
+  expect(await page.locator('main img, main b').count()).toBe(0);
+});
+
+test('the search swaps the rows without loading the page', async () => {
+  const { page, texts, loads } = await visit();
+  await page.getByRole('searchbox').fill('basil');
+  await texts('#seeds th').toEqual(['Basil ‘Genovese’']);
+  await page.getByRole('searchbox').fill(MARKUP);
+  await texts('#seeds td').toEqual([`Nothing matches “${MARKUP}”.`]);
+  expect(loads()).toBe(1);
+});
+
+test.each([
+  ['with htmx, in one response', true, 1],
+  ['without scripts', false, 2],
+])('taking a packet changes its row and the total, %s', async (_, javaScriptEnabled, expectedLoads) => {
+  const { page, texts, loads } = await visit({ javaScriptEnabled });
+  await page.getByRole('row', { name: 'Cosmos' }).getByRole('button').click();
+  await texts('#total').toEqual(['23 packets are waiting to be sown.']);
+  await texts('#seeds tr:nth-child(3) > *').toEqual(['Cosmos ‘Purity’', 'Flower', 'October 2025', '0', 'All gone']);
+  await expect.poll(loads).toBe(expectedLoads);
+});
+
+test("the language is the browser's until another is chosen", async () => {
+  const { page, texts } = await visit({ locale: 'de-AT' });
+  expect(await page.title()).toBe('Im Regal · Saatgutbibliothek');
+  await page.getByRole('link', { name: 'Saatgut spenden' }).click();
+  await page.getByRole('button', { name: 'Ins Regal legen' }).click();
+  await texts('#kind + .error').toEqual(['Wählen Sie eine Art.']);
+  await page.getByRole('link', { name: 'English' }).click();
+  await texts('h1').toEqual(['Take a packet, bring one back']);
+  expect(await page.locator('html').getAttribute('lang')).toBe('en');
+});
