@@ -10,6 +10,9 @@ const root = join(import.meta.dirname, '..');
 const entries = {
   index: 'src/index.ts',
   cli: 'src/cli/main.ts',
+  xml: 'src/xml/index.ts',
+  express: 'src/integrations/express.ts',
+  fastify: 'src/integrations/fastify.ts',
   runtime: 'src/runtime.ts',
 };
 

@@ -2,13 +2,19 @@ import { isUtf8 } from 'node:buffer';
 import { extname } from 'node:path';
 import { decodeText } from '../engine/encoding/decode.js';
 import { errorAt, type Source } from '../engine/markup/source.js';
+import { modeOfName } from '../resolvers/modes.js';
 import { parseProperties } from '../resolvers/properties.js';
 import { UsageError, type Flags, type FlagValues } from './command.js';
 import { readInput } from './files.js';
 import { parseJson } from './json.js';
 
 export const DATA_FLAGS = {
-  data: { value: 'FILE', short: 'd', repeats: true, help: 'Variables from JSON, YAML or .properties; - reads stdin' },
+  data: {
+    value: 'FILE',
+    short: 'd',
+    repeats: true,
+    help: 'Variables from JSON, YAML, XML or .properties; - reads stdin',
+  },
   set: { value: 'NAME=TEXT', repeats: true, help: 'One variable, or with a.b=TEXT a part of one' },
   'set-file': { value: 'NAME=FILE', repeats: true, help: 'As --set, with the text of a file' },
 } as const satisfies Flags;
@@ -53,7 +59,7 @@ export async function readData(path: string, encoding?: string): Promise<Variabl
   const bytes = await readInput(path);
   const name = path === '-' ? '(standard input)' : path;
   const extension = extname(path).toLowerCase();
-  const kind = extension === '.properties' ? 'properties' : 'text';
+  const kind = extension === '.properties' ? 'properties' : modeOfName(path) === 'XML' ? 'xml' : 'text';
   const source = { name, text: decodeText(bytes, { name, kind, encoding: isUtf8(bytes) ? undefined : encoding }) };
   const data = await parse(source, extension);
   if (isContainer(data) && !Array.isArray(data)) return data;
@@ -65,7 +71,14 @@ async function parse(source: Source, extension: string): Promise<unknown> {
   if (extension === '.properties') return nest(parseProperties(source));
   const isYaml = extension === '.yaml' || extension === '.yml';
   if (extension === '.json' || (!isYaml && /^\s*[{[]/.test(source.text))) return parseJson(source);
-  return (await import('./yaml.js')).parseYaml(source);
+  const isXml = modeOfName(extension) === 'XML' || (!isYaml && /^\s*<(?!<)/.test(source.text));
+  return isXml ? xmlVariables(source) : (await import('./yaml.js')).parseYaml(source);
+}
+
+/** The root element, as `root` and under its own name, which tells several files apart. */
+async function xmlVariables({ name, text }: Source): Promise<Variables> {
+  const root = (await import('../xml/parse.js')).parseXml(text, { name });
+  return { [root.name]: root, root };
 }
 
 /** Makes `db.host` readable as `${db.host}`, unless `db` has a value too. Each key also stays as it is. */
@@ -98,6 +111,7 @@ export function setPath(variables: Variables, name: string, value: unknown, inPl
     if (index === keys.length - 1) break;
     const inner = (Object.hasOwn(container, key) ? container[key] : undefined) ?? {};
     if (!isContainer(inner)) return `"${before(index + 1)}" is a single value`;
+    if (Object.isFrozen(inner)) return `"${before(index + 1)}" is read-only`;
     // YAML aliases share one object, and only this use of it is to change.
     container = container[key] = inPlace ? inner : copy(inner);
   }

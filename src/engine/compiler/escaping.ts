@@ -12,8 +12,10 @@ import {
   escapeXmlAttribute,
   type Escape,
 } from '../runtime/escape.js';
+import { toMarkup } from '../runtime/markup.js';
 import { hideTags, toCss, toScript, toScriptSteps } from '../runtime/serialize.js';
 import type { TemplateMode } from '../runtime/settings.js';
+import { typeOf } from './analysis.js';
 import { call, escapeParts, RENDER, string } from './builders.js';
 import type { Expr } from './ir.js';
 import { isMarkupMode } from './settings.js';
@@ -42,7 +44,7 @@ function escapeForMode(value: Expr, where: Surroundings): Expr {
     const meetsTags = isMarkupMode(templateMode) && (within === 'text' || within === 'cdata');
     return meetsTags ? call(hideTags, [source, mode === 'CSS'], { type: 'string' }) : source;
   }
-  if (exact) return within === 'cdata' ? unescaped(value, where) : escapeParts(escapeExactXml, value);
+  if (exact) return within === 'cdata' ? verbatim(value, where) : escapeParts(escapeExactXml, value);
   if (templateMode === 'TEXT' && !where.escapeText) return string(value);
   return escapeParts(mode === 'XML' ? escapeXml : escapeHtml, value);
 }
@@ -56,7 +58,12 @@ export function escaped(value: Expr, where: Surroundings, between?: readonly [st
   return call(escapeDashes, [text, !isApart], { type: 'string', pure: true });
 }
 
-export function unescaped(value: Expr, { exact, within }: Surroundings): Expr {
+export function unescaped(value: Expr, where: Surroundings): Expr {
+  if (['string', 'number', 'boolean'].includes(typeOf(value))) return verbatim(value, where);
+  return verbatim(call(toMarkup, [value, where.templateMode === 'HTML'], { type: 'string', pure: true }), where);
+}
+
+function verbatim(value: Expr, { exact, within }: Surroundings): Expr {
   return exact
     ? call(within === 'cdata' ? escapeCdata : checkXmlCharacters, [value], { type: 'string', pure: true })
     : string(value);

@@ -9,7 +9,7 @@ export interface DecodeOptions {
   /** What errors call the file. */
   name: string;
   encoding?: string;
-  kind: 'markup' | 'text' | 'properties';
+  kind: 'markup' | 'xml' | 'text' | 'properties';
 }
 
 /** In hexadecimal. UTF-32LE's mark starts with UTF-16LE's, so it comes first. */
@@ -55,6 +55,7 @@ function withoutMark(text: string): string {
 }
 
 function waysToName({ kind }: DecodeOptions): string {
+  if (kind === 'xml') return 'in <?xml version="1.0" encoding="…"?>';
   const option = 'with the resolver\'s "encoding" option (--input-encoding on the command line)';
   return kind === 'markup' ? `in <?xml version="1.0" encoding="…"?>, in <meta charset="…"> or ${option}` : option;
 }

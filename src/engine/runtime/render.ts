@@ -41,14 +41,19 @@ export interface Environment {
   readonly limits: Readonly<Limits>;
 }
 
-export function toEnvironment(options: RuntimeOptions | undefined, findMessage: FindMessage): Environment {
+export function toLimits(given: Partial<Limits> | undefined): Limits {
   const limits = { ...DEFAULT_LIMITS };
-  for (const [name, value] of Object.entries(option(options, 'limits') ?? {})) {
+  for (const [name, value] of Object.entries(given ?? {})) {
     if (!Object.hasOwn(limits, name))
       throw new TypeError(`There is no limit '${name}'. Limits: ${Object.keys(limits).join(', ')}`);
     if (value !== undefined && !(value >= 0)) throw new TypeError(`limits.${name} must be a number, not below 0`);
     if (value !== undefined) limits[name as keyof Limits] = value;
   }
+  return limits;
+}
+
+export function toEnvironment(options: RuntimeOptions | undefined, findMessage: FindMessage): Environment {
+  const limits = toLimits(option(options, 'limits'));
   const messages = option(options, 'messages');
   return {
     globals: option(options, 'globals'),

@@ -1,0 +1,126 @@
+// Changes only the white space between tags, so it works on the text as it is written and not on a parser's tree.
+import { unpolluted } from '../engine/unpolluted.js';
+import { checkDepth, refuse, toInput, type Input, type InputOptions } from './input.js';
+import { isBlank, tokensOf, type Token } from './tokens.js';
+
+export interface FormatOptions extends InputOptions {
+  /** `pretty` gives each element a line; `compact` leaves no white space between elements. Default: `pretty`. */
+  style?: 'pretty' | 'compact' | undefined;
+  /** Spaces and tabs, or a number of spaces. Default: two spaces. */
+  indent?: string | number | undefined;
+  /** Default: `\n`. */
+  lineSeparator?: string | undefined;
+  /** Writes `<a/>` as `<a></a>`. */
+  expandEmptyElements?: boolean | undefined;
+  /** Leaves out `<?xml …?>`. */
+  omitDeclaration?: boolean | undefined;
+}
+
+/** Lays out XML without changing its data. Formatting the result again changes nothing. */
+export function formatXml(text: string, options: FormatOptions = {}): string {
+  return unpolluted(() => format(toInput(text, options), options));
+}
+
+function spacing({ style = 'pretty', indent = 2, lineSeparator = '\n' }: FormatOptions): [indent: string, end: string] {
+  if (style !== 'pretty' && style !== 'compact') throw new TypeError("The option style must be 'pretty' or 'compact'");
+  const unit = typeof indent === 'number' && Number.isInteger(indent) && indent >= 0 ? ' '.repeat(indent) : indent;
+  if (typeof unit !== 'string' || /[^ \t]/.test(unit))
+    throw new TypeError('The option indent must be spaces and tabs, or a number of spaces');
+  if (!['\n', '\r\n', '\r'].includes(lineSeparator))
+    throw new TypeError("The option lineSeparator must be '\\n', '\\r\\n' or '\\r'");
+  return style === 'pretty' ? [unit, lineSeparator] : ['', ''];
+}
+
+function format(input: Input, options: FormatOptions): string {
+  const [indent, lineEnd] = spacing(options);
+  const tokens = (): Iterable<Token> => tokensOf(input.text, (start, reason) => refuse(input, start, reason));
+  const intact = findIntact(input, tokens());
+  const { outputSize } = input.limits;
+  let output = '';
+  let depth = 0;
+  /** The depth of the element whose content is being copied. */
+  let copyingAt: number | undefined;
+  for (const token of tokens()) {
+    const { kind } = token;
+    if (kind === 'close') depth--;
+    if (depth === copyingAt) copyingAt = undefined;
+    else if (copyingAt === undefined) {
+      if (kind === 'text' || (options.omitDeclaration && /^<\?xml[\s?]/.test(token.text))) continue;
+      if (output !== '') output += lineEnd + indent.repeat(depth);
+    }
+    if (kind === 'empty' && options.expandEmptyElements) output += `${startOfTag(token)}></${token.name}>`;
+    else output += copyingAt === undefined ? tidy(token) : token.text;
+    if (kind === 'open') {
+      if (intact.has(token.start)) copyingAt ??= depth;
+      depth++;
+    }
+    if (output.length > outputSize)
+      refuse(input, token.start, `The output is longer than the outputSize limit of ${outputSize}`, 'LIMIT');
+  }
+  return output && output + lineEnd;
+}
+
+function startOfTag({ name, parts }: Token): string {
+  return `<${[name, ...parts].join(' ')}`;
+}
+
+function tidy(token: Token): string {
+  if (token.kind === 'close') return `</${token.name}>`;
+  if (token.kind === 'open') return `${startOfTag(token)}>`;
+  return token.kind === 'empty' ? `${startOfTag(token)}/>` : token.text;
+}
+
+/** What an element's content shows about the meaning of its white space. */
+class Content {
+  /** Whether there is text at any depth. */
+  hasWords = false;
+  #hasOwnText = false;
+  #hasMarkup = false;
+  #startsBlank = false;
+  /** The white space since the last markup. */
+  #gap = '';
+  #followsWords = false;
+  #hasWordSpace = false;
+
+  constructor(readonly tag: Token) {}
+
+  addText({ kind, text }: Token): void {
+    if (kind === 'cdata' || !isBlank(text)) this.#hasOwnText = this.hasWords = true;
+    else this.#gap = text;
+  }
+
+  addMarkup(hasWords: boolean): void {
+    if (!this.#hasMarkup) this.#startsBlank = this.#gap !== '';
+    if (hasWords && this.#followsWords && /^[ \t]+$/.test(this.#gap)) this.#hasWordSpace = true;
+    this.#hasMarkup = true;
+    this.#gap = '';
+    this.#followsWords = hasWords;
+    this.hasWords ||= hasWords;
+  }
+
+  get staysIntact(): boolean {
+    // As in <p><b>two</b> <i>words</i></p>.
+    const isSentence = this.#hasWordSpace && !this.#startsBlank && this.#gap === '';
+    const preserves = this.tag.parts.some((attribute) => /^xml:space=.preserve.$/.test(attribute));
+    return this.#hasOwnText || !this.#hasMarkup || isSentence || preserves;
+  }
+}
+
+/** Where the elements start whose white space is data. */
+function findIntact(input: Input, tokens: Iterable<Token>): Set<number> {
+  const intact = new Set<number>();
+  const open: Content[] = [];
+  for (const token of tokens) {
+    const { kind, start } = token;
+    const content = open.at(-1);
+    if (kind === 'open' || kind === 'empty') checkDepth(input, start, open.length + 1);
+    if (kind === 'open') open.push(new Content(token));
+    else if (kind === 'close') {
+      const closed = open.pop()!;
+      if (closed.staysIntact) intact.add(closed.tag.start);
+      open.at(-1)?.addMarkup(closed.hasWords);
+    } else if (kind !== 'text' && kind !== 'cdata') content?.addMarkup(false);
+    else content?.addText(token);
+  }
+  return intact;
+}

@@ -1,0 +1,45 @@
+import { parseXmlDocument, type Document } from 'slimdom';
+import { unpolluted } from '../engine/unpolluted.js';
+import { checkBounds } from './bounds.js';
+import { refuse, toInput, type Input, type InputOptions } from './input.js';
+import { XmlNode } from './node.js';
+
+export interface ParseOptions extends InputOptions {
+  /** The encoding of bytes. Default: the one that the document names, else UTF-8. */
+  encoding?: string | undefined;
+}
+
+/** Parses a document and returns its root element. No DTD or external entity is read. */
+export function parseXml(textOrBytes: string | Uint8Array, options: ParseOptions = {}): XmlNode {
+  return unpolluted(() => {
+    const input = toInput(textOrBytes, options, options.encoding);
+    checkBounds(input);
+    return XmlNode.of(parseDocument(input).documentElement!);
+  });
+}
+
+function parseDocument(input: Input): Document {
+  try {
+    // The parser's own guard also counts &lt; and its kin, so it is set beyond what checkBounds lets through.
+    const entityExpansionThreshold = 3 * input.limits.templateSize;
+    return parseXmlDocument(input.text, { treatCDataAsText: true, entityExpansionThreshold });
+  } catch (error) {
+    const { message } = error as Error;
+    const [, reason = message, line = 1, column = 1] = /^([^]*?)\nAt line (\d+), character (\d+):/.exec(message) ?? [];
+    return refuse(
+      input,
+      indexOf(input.text, Number(line), Number(column)),
+      reason.replace(/^Parsing .*? failed, (?:expected (["'])(.* must .*)\1$)?/, '$2'),
+    );
+  }
+}
+
+/** The parser counts columns in code points. */
+function indexOf(text: string, line: number, column: number): number {
+  const lineEnd = /\r\n?|\n/g;
+  let index = 0;
+  for (let passed = 1; passed < line && lineEnd.test(text); passed++) index = lineEnd.lastIndex;
+  for (let passed = 1; passed < column && index < text.length; passed++)
+    index += text.codePointAt(index)! > 0xffff ? 2 : 1;
+  return index;
+}
