@@ -115,6 +115,21 @@ test('data comes from several files, --set-file and --set', () => {
   expect(contents(out)).toEqual({ a: 'later x © [[${a}]]\n 1' });
 });
 
+test('--format lays out the XML files, from XML data', () => {
+  const { run, out } = project(
+    '[# th:each="p : ${ {\'a.xml\', \'a.txt\'} }" gen:file="${p}"]<a><b>[(${root.text})]</b></a>[/]',
+    { files: { 'e.xml': '<e>é</e>' } },
+  );
+  expect(run('-d e.xml --format pretty').err).toBe('');
+  expect(contents(out)).toEqual({ 'a.xml': '<a>\n  <b>é</b>\n</a>\n', 'a.txt': '<a><b>é</b></a>' });
+});
+
+test('--encoding is for the generated files', () => {
+  const { run, out } = project('[# gen:file="a"]é[/]é');
+  expect(run('--encoding latin1').out).toBe('written     out/a\né');
+  expect(readFileSync(join(out, 'a'))).toEqual(Buffer.from([0xe9]));
+});
+
 test('render takes the same flags', () => {
   const { root } = folderWith({ 't.txt': '[# th:if="${a}"]\n[[${a}]]\n[/]\n', a: '<&>' });
   expect(natleaf(root, 'render t.txt --set-file a=a --no-escape-text --trim-lines').out).toBe('<&>\n');

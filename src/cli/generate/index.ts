@@ -5,7 +5,8 @@ import { encodeOutput } from '../../engine/encoding/encode.js';
 import { TemplateEngine } from '../../index.js';
 import { defineCommand, onlyOperand, UsageError } from '../command.js';
 import { DATA_FLAGS, dataFiles, loadVariables } from '../data.js';
-import { ENGINE_FLAGS, loadOptionsForFile, localeOf } from '../engine.js';
+import { checkEncoding, ENGINE_FLAGS, loadOptionsForFile, localeOf } from '../engine.js';
+import { formatterOf, OUTPUT_FLAGS } from '../format.js';
 import { modeOfOutput, withTextAsDefault } from './modes.js';
 import { Plan, type PlannedFile } from './plan.js';
 import { writeAll } from './write.js';
@@ -18,25 +19,28 @@ export const command = defineCommand(
     'dry-run': { help: 'Show what would be written, and write nothing' },
     check: { help: 'Write nothing, and exit 1 if a file is out of date' },
     ...ENGINE_FLAGS,
+    ...OUTPUT_FLAGS,
   },
   async (flags, operands) => {
     const control = onlyOperand(operands, 'control template');
     const { out, check } = flags;
     if (!out || out === '-') throw new UsageError('Name the output folder with --out');
-    const locale = localeOf(flags);
+    const [locale, encoding, format] = [localeOf(flags), checkEncoding(flags.encoding), formatterOf(flags)];
     const { options, name } = await loadOptionsForFile(flags, control);
     const variables = await loadVariables(flags, flags['input-encoding']);
 
     const plan = new Plan(out);
     const inputs = new Set([control, ...dataFiles(flags), ...(flags.config ? [flags.config] : [])]);
     const resolvers = withTextAsDefault(options.resolvers!, name, (path) => inputs.add(path));
+    const engine = new TemplateEngine({ ...options, resolvers });
     const dialect = generateDialect((path, text) => {
       const mode = modeOfOutput(path, text);
-      plan.add(path, encodeOutput(text, { mode }));
+      plan.add(
+        path,
+        encodeOutput(format(text, mode, path, engine.internals.renderer.environment.limits), { mode, encoding }),
+      );
     });
-    const output = new TemplateEngine({ ...options, resolvers })
-      .addDialect(dialect)
-      .process(name, variables, { locale });
+    const output = engine.addDialect(dialect).process(name, variables, { locale });
     refuseOverwriting(inputs, plan.files);
 
     const changed = plan.files.filter((file) => !file.isUnchanged);
