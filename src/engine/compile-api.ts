@@ -151,6 +151,8 @@ export interface ElementBuilder {
   /** The sibling elements next to this one, where only white space and comments lie between. */
   readonly previous: ElementNode | undefined;
   readonly next: ElementNode | undefined;
+  /** The template's attributes that no processor has taken as its directive, or removed, so far. */
+  readonly pending: readonly Attribute[];
 
   /** The current value, decoded, or null. */
   attribute(name: string | Expr): Expr;

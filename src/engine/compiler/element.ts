@@ -61,6 +61,7 @@ export class Element implements ElementBuilder {
   readonly #provided = new Map<string, unknown>();
   readonly #childTests: ChildTest[] = [];
   readonly #cancelled = new Set<string>();
+  readonly #taken = new Set<Attribute | undefined>();
   readonly #shape: Shape;
   #tag: KnownTag | OpenTag;
   /** The running processor's attribute, until it is removed or replaced. */
@@ -92,8 +93,13 @@ export class Element implements ElementBuilder {
     if (attribute && this.#cancelled.has(this.#key(attribute.name))) return;
     this.#layers.at = at;
     this.#directive = attribute?.name;
+    this.#taken.add(attribute);
     processor();
     this.#dropDirective();
+  }
+
+  get pending(): readonly Attribute[] {
+    return this.node.attributes.filter((own) => !this.#taken.has(own) && !this.#cancelled.has(this.#key(own.name)));
   }
 
   finish(): readonly IrNode[] {

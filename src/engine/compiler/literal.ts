@@ -10,5 +10,6 @@ export function literalCode(value: Primitive): string {
     );
   }
   if (typeof value === 'bigint') return `(${value}n)`;
+  if (Object.is(value, -0)) return '(-0)';
   return typeof value === 'number' ? `(${value})` : String(value);
 }
