@@ -17,7 +17,8 @@ export interface Given {
   readonly apply?: (root: ElementBuilder, values: readonly Expr[], context: CompileContext) => void;
 }
 
-const CONTROLS = /^(?:if|unless|else|elseif|each|switch|case|object|with|insert|include|fragment|ref|assert|remove)$/;
+const CONTROLS =
+  /^(?:if|unless|else|elseif|each|switch|case|object|with|insert|include|replace|fragment|ref|assert|remove)$/;
 
 /** These name a field, where others give a value. */
 const FORM_DIRECTIVES = /^(?:field|u?errors|errorclass)$/;

@@ -48,23 +48,23 @@ function take(
 
 /** Those of one name share an argument: an expression wins over plain text, and a later one over an earlier. */
 function toArguments(givens: readonly Given[], context: CompileContext): Argument[] {
-  const names = new Map<string, string>();
-  return givens.map((given, index) => {
-    if (given.name === undefined) return { ...given, key: `*ui:${index}` };
-    const name = camelCase(/\p{Ll}/u.test(given.name) ? given.name : keyOf(given.name, context));
-    if (!names.has(keyOf(name, context))) names.set(keyOf(name, context), name);
-    return { ...given, key: names.get(keyOf(name, context))! };
-  });
+  const all: Argument[] = [];
+  for (const [index, given] of givens.entries()) {
+    const { name = '', apply } = given;
+    const key = camelCase(/\p{Ll}/u.test(name) ? name : keyOf(name, context));
+    const twins = all.filter((other) => keyOf(other.key, context) === keyOf(key, context));
+    // data-a-b and data-ab would be one parameter, but they are two attributes.
+    const clashes = apply && twins.some((twin) => twin.apply && keyOf(twin.name!, context) !== keyOf(name, context));
+    all.push({ ...given, key: name === '' || clashes ? `*ui:${index}` : (twins[0]?.key ?? key) });
+  }
+  return all;
 }
 
 export function compileCall(element: ElementBuilder, _: string, context: CompileContext): void {
   const { ir } = context;
   const { node } = element;
   if (!isOurs(node)) return;
-  // An attribute that is gone was a directive of another dialect, which has run.
-  const attributes = node.attributes.filter(
-    (attribute) => !isControl(attribute, context) && ir.literalValue(element.attribute(attribute.name)) !== null,
-  );
+  const attributes = element.pending.filter((attribute) => !isControl(attribute, context));
   const { givens, failures } = take(element, attributes, context);
   const given = toArguments(givens, context);
   const args = new Map<string, Expr>();

@@ -7,8 +7,8 @@ export function componentsDialect(): Dialect {
   const processors: ElementProcessor[] = [
     // After th:with, and before the directives that set attributes.
     { element: '*', precedence: 650, compile: compileCall },
-    // After the root's own attributes, and before th:field reads them.
-    { attribute: 'passed', precedence: 1200, compile: compilePassed },
+    // After the root's th:attr, and before the directives that append to attributes or read them.
+    { attribute: 'passed', precedence: 750, compile: compilePassed },
     { attribute: 'passed', precedence: Infinity, compile: compileClasses },
     { element: 'slot', precedence: Infinity, compile: compileSlot },
   ];

@@ -130,11 +130,13 @@ function marked(context: CompileContext): readonly Argument[] {
 export function compilePassed(root: ElementBuilder, _: string, context: CompileContext): void {
   const { ir } = context;
   const passed = marked(context).filter((given) => !isClass(given, context));
-  for (const { written } of passed) {
+  // The root's th:attr may have written over what was passed.
+  for (const { written } of hasDirective(root.node, ['attr'], context) ? passed : []) {
     if (!written) continue;
-    // The root's th:attr may have written over it. If it is gone, it was a directive.
-    const [current, text] = [ir.literalValue(root.attribute(written.name)), context.decode(written.value)];
-    if (current !== null && current !== text) root.setAttribute(written.name, ir.literal(text));
+    const [current, text] = [root.attribute(written.name), context.decode(written.value)];
+    root.setAttribute(written.name, ir.literal(text), {
+      when: ir.not(ir.or(ir.isNull(current), ir.same(current, text))),
+    });
   }
   for (const given of computed(passed))
     if (given.name !== undefined) given.apply!(root, valuesOf(given, context), context);

@@ -2,7 +2,7 @@
 import { fail } from '../../engine/runtime/errors.js';
 import { Fragment, NO_OP } from '../../engine/runtime/fragment.js';
 import { isHiddenName, lookupLocal, OMITTED, Scope } from '../../engine/runtime/scope.js';
-import { didYouMean } from '../../engine/runtime/suggest.js';
+import { closest } from '../../engine/runtime/suggest.js';
 import type { Signature } from '../../engine/runtime/units.js';
 
 /** One tag, with an entry for each argument of its fragment expression. */
@@ -43,7 +43,8 @@ function bindingFor(site: CallSite, signature: Signature | undefined, given: rea
   const missing = parameters.find((name) => !names.includes(name) && !optional.includes(name));
   if (missing !== undefined) {
     const others = given.filter((name, index) => !isHiddenName(name) && isHiddenName(names[index]!));
-    const hint = didYouMean(missing, others) && ', though it has one with a similar name';
+    const near = closest(missing, others);
+    const hint = near === undefined ? '' : `. It has '${near}', which is no parameter`;
     fail('FRAGMENT_ARGUMENTS', `<${site.tag}> needs the attribute '${missing}' or 'th:${missing}'${hint}`);
   }
   const binding = { signature, names };

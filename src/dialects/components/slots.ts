@@ -54,6 +54,10 @@ export function fillingsOf(element: ElementBuilder, context: CompileContext): Ex
   return ir.array(fillings);
 }
 
+function hasFallback(slot: ElementNode, context: CompileContext): boolean {
+  return !slot.children.every(isBlank) || hasDirective(slot, ['text', 'utext', 'insert', 'include'], context);
+}
+
 export function compileSlot(element: ElementBuilder, _: string, context: CompileContext): void {
   if (!isOurs(element.node)) return;
   const { ir } = context;
@@ -61,7 +65,7 @@ export function compileSlot(element: ElementBuilder, _: string, context: Compile
   const isFilled = ir.not(ir.isNull(filling));
   const content = ir.insert(ir.call(contentOf, [filling, ir.scope, ir.constant([NAMESPACES, FIELD])]));
   element.removeTags();
-  if (element.body().length === 0) return element.setBody(content, isFilled);
+  if (!hasFallback(element.node, context)) return element.setBody(content, isFilled);
   // Only rendering shows whether conditional content leaves the slot empty.
   const streams = element.let(ir.and(isFilled, ir.call(isCertain, [filling], { type: 'boolean' })));
   const written = element.let(ir.when(ir.and(isFilled, ir.not(streams)), ir.rendered(content), ''));
