@@ -13,6 +13,7 @@ const entries = {
   xml: 'src/xml/index.ts',
   express: 'src/integrations/express.ts',
   fastify: 'src/integrations/fastify.ts',
+  jexl: 'src/integrations/jexl.ts',
   runtime: 'src/runtime.ts',
 };
 

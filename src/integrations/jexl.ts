@@ -1,0 +1,28 @@
+// natleaf/jexl: jexl as the language inside `${…}` and `*{…}`.
+import type { ExpressionLanguage } from '../engine/compile-api.js';
+import { option } from '../engine/runtime/members.js';
+import { parseJexl } from './jexl/parse.js';
+import { translate } from './jexl/translate.js';
+
+// With `unknown`, a function that declares its parameters' types would not fit.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+type Functions = Readonly<Record<string, (...args: any[]) => unknown>>;
+
+export interface JexlOptions {
+  /** `value|name(arguments)`. The value is the first argument. */
+  readonly transforms?: Functions | undefined;
+  /** `name(arguments)`. */
+  readonly functions?: Functions | undefined;
+}
+
+function poolOf(options: JexlOptions, name: keyof JexlOptions): Map<string, unknown> {
+  const pool = new Map(Object.entries(option(options, name) ?? {}));
+  for (const [key, value] of pool)
+    if (typeof value !== 'function') throw new TypeError(`${name}.${key} must be a function`);
+  return pool;
+}
+
+export function jexlExpressions(options: JexlOptions = {}): ExpressionLanguage {
+  const pools = { transforms: poolOf(options, 'transforms'), functions: poolOf(options, 'functions') };
+  return { name: 'jexl', parse: (text, context) => translate(parseJexl(text, context.maxDepth), text, context, pools) };
+}

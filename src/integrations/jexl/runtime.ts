@@ -1,0 +1,134 @@
+// What jexl's operators do during a render. They are JavaScript's, with guarded reads and conversions.
+import { readIndex, readProperty } from '../../engine/runtime/access.js';
+import { now } from '../../engine/runtime/deferred.js';
+import { plain } from '../../engine/runtime/invoke.js';
+import { member } from '../../engine/runtime/members.js';
+import type { Render } from '../../engine/runtime/render.js';
+import { isObject, toText } from '../../engine/runtime/values.js';
+
+type Hint = 'default' | 'number' | 'string';
+
+function isPrimitive(value: unknown): boolean {
+  return !isObject(value) && typeof value !== 'function';
+}
+
+function joined(items: readonly unknown[], ancestors: readonly unknown[]): string {
+  if (ancestors.includes(items)) return '';
+  const path = [...ancestors, items];
+  return Array.from(items.keys(), (index) => {
+    const item = now(member(items, String(index))) ?? '';
+    return Array.isArray(item) ? joined(item, path) : textOf(item);
+  }).join();
+}
+
+/** JavaScript's conversion, but it calls nothing on `Object.prototype` and never shows a function's source. */
+function converted(given: unknown, hint: Hint): unknown {
+  const value = plain(given);
+  if (typeof value === 'function') return toText(value);
+  if (!isObject(value)) return value;
+  if (Array.isArray(value)) return joined(value, []);
+  const names = hint === 'string' ? ['toString', 'valueOf'] : ['valueOf', 'toString'];
+  for (const method of [Reflect.get(value, Symbol.toPrimitive), ...names.map((name) => member(value, name))]) {
+    const result: unknown = typeof method === 'function' ? method.call(value, hint) : value;
+    if (isPrimitive(result)) return result;
+  }
+  return `[object ${String(Reflect.get(value, Symbol.toStringTag) ?? 'Object')}]`;
+}
+
+/** Typed as a number so that the operators compile. They take any primitive. */
+function operand(value: unknown, hint: Hint = 'number'): number {
+  return (typeof value === 'number' || typeof value === 'string' ? value : converted(value, hint)) as number;
+}
+
+function textOf(value: unknown): string {
+  return String(operand(value, 'string'));
+}
+
+export function jexlSum(left: unknown, right: unknown): unknown {
+  return operand(left, 'default') + operand(right, 'default');
+}
+
+export function jexlDifference(left: unknown, right: unknown): unknown {
+  return operand(left) - operand(right);
+}
+
+export function jexlProduct(left: unknown, right: unknown): unknown {
+  return operand(left) * operand(right);
+}
+
+export function jexlQuotient(left: unknown, right: unknown): unknown {
+  return operand(left) / operand(right);
+}
+
+export function jexlFloorQuotient(left: unknown, right: unknown): unknown {
+  return Math.floor(operand(left) / operand(right));
+}
+
+export function jexlRemainder(left: unknown, right: unknown): unknown {
+  return operand(left) % operand(right);
+}
+
+export function jexlPower(left: unknown, right: unknown): unknown {
+  return Math.pow(operand(left), operand(right));
+}
+
+export function jexlBelow(left: unknown, right: unknown): boolean {
+  return operand(left) < operand(right);
+}
+
+export function jexlAtMost(left: unknown, right: unknown): boolean {
+  return operand(left) <= operand(right);
+}
+
+export function jexlAbove(left: unknown, right: unknown): boolean {
+  return operand(left) > operand(right);
+}
+
+export function jexlAtLeast(left: unknown, right: unknown): boolean {
+  return operand(left) >= operand(right);
+}
+
+export function jexlEquals(givenLeft: unknown, givenRight: unknown): boolean {
+  const [left, right] = [plain(givenLeft) ?? null, plain(givenRight) ?? null];
+  if (left === null || right === null || !(isPrimitive(left) || isPrimitive(right))) return left === right;
+  return operand(left, 'default') == operand(right, 'default');
+}
+
+export function jexlIn(left: unknown, right: unknown): boolean {
+  if (typeof right === 'string') return right.includes(textOf(left));
+  const wanted = plain(left);
+  return (
+    Array.isArray(right) && right.some((item, index) => plain(now(item)) === wanted && Object.hasOwn(right, index))
+  );
+}
+
+export function jexlTruthy(value: unknown): boolean {
+  return Boolean(plain(value));
+}
+
+/** A property of an array is read from its first item. */
+export function jexlOwner(value: unknown): unknown {
+  return Array.isArray(value) ? member(value, '0') : value;
+}
+
+/** `subject[key]`. A boolean keeps or drops the subject. */
+export function jexlIndex(render: Render, subject: unknown, key: unknown): unknown {
+  if (typeof key === 'boolean') return key ? subject : undefined;
+  if (subject === null || subject === undefined) return undefined;
+  return subject instanceof Map ? readIndex(render, subject, key) : readProperty(render, subject, textOf(key));
+}
+
+/** What a filter runs over. */
+export function jexlItems(subject: unknown): readonly unknown[] {
+  if (!Array.isArray(subject)) return subject === undefined ? [] : [subject];
+  return subject.filter((_, index) => Object.hasOwn(subject, index));
+}
+
+/** Each verdict is null, or a list of the item that passed. */
+export function jexlKept(verdicts: readonly (readonly [unknown] | null)[]): unknown[] {
+  return verdicts.filter((verdict) => verdict !== null).map(([item]) => item);
+}
+
+export function jexlObject(entries: readonly (readonly [string, unknown])[]): object {
+  return Object.fromEntries(entries);
+}
