@@ -158,6 +158,11 @@ table('slots', [
     '<ui:panel title="P"><b slot="foot"></b></ui:panel>',
     '<section><div class="card plain"><h2>P</h2><footer>none</footer></div></section>',
   ],
+  ['<li><ui:box><li>a<li>b</ui:box><li th:remove="all">c', '<li><div><li>a<li>b</div>'],
+  [
+    '<p><ui:box><hr></ui:box></p><td><ui:box><tr></tr></ui:box></td>',
+    '<p><div><hr></div></p><td><div><tr></tr></div></td>',
+  ],
   ['<ui:slot>alone</ui:slot>', 'alone'],
   ['<ui:box>\n<b th:text="${a.b}"/></ui:box>', ['EVALUATION', 'at main:2:4', '2:4']],
 ]);

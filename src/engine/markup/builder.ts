@@ -1,7 +1,7 @@
 // Makes a tree of the pieces that a scanner finds. All indexes are into the passage's text.
 import type { TemplateError } from '../runtime/errors.js';
 import type { Limits } from '../runtime/settings.js';
-import { impliedEnd, isVoid } from './html-elements.js';
+import { impliedEnd, isComponent, isVoid } from './html-elements.js';
 import { keep, nodeOfPassage, origin, syntaxError, type Passage, type Range } from './passage.js';
 import { errorAt } from './source.js';
 import { readCloseName, readOpenTag, type OpenTag, type TagSyntax } from './tag.js';
@@ -20,6 +20,8 @@ export class TreeBuilder {
   readonly #open: OpenElement[] = [];
   /** Where each name stands in `#open`, so that no tag has to search the whole of it. */
   readonly #depths = new Map<string, number[]>();
+  /** Where the components stand in `#open`. */
+  readonly #components: number[] = [];
   #pendingText: Range[] = [];
 
   constructor(passage: Passage, syntax: TagSyntax, limits: Limits) {
@@ -65,6 +67,7 @@ export class TreeBuilder {
     const element: OpenElement = { kind: 'element', ...tag, form, children: [], closeTag: '' };
     this.#append(element);
     if (form === 'paired') {
+      if (isComponent(key)) this.#components.push(this.#open.length);
       if (!this.#depths.has(key)) this.#depths.set(key, []);
       this.#depths.get(key)!.push(this.#open.push(element) - 1);
     }
@@ -110,7 +113,7 @@ export class TreeBuilder {
   #closeImplied(key: string): void {
     const rule = impliedEnd(key);
     if (!rule) return;
-    const boundary = Math.max(-1, ...rule.within.map((name) => this.#innermost(name)));
+    const boundary = Math.max(this.#components.at(-1) ?? -1, ...rule.within.map((name) => this.#innermost(name)));
     for (const name of rule.closes) {
       for (let depth; (depth = this.#innermost(name)) > boundary;) this.#closeFrom(depth);
     }
@@ -118,6 +121,7 @@ export class TreeBuilder {
 
   #closeFrom(depth: number): void {
     while (this.#open.length > depth) this.#depths.get(this.#key(this.#open.pop()!.name))!.pop();
+    while ((this.#components.at(-1) ?? -1) >= depth) this.#components.pop();
   }
 }
 

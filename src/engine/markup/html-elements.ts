@@ -18,6 +18,11 @@ export function isVoid(name: string): boolean {
   return VOID.test(name);
 }
 
+/** A component's content is written somewhere else, so a tag in it ends nothing outside it. */
+export function isComponent(name: string): boolean {
+  return name.startsWith('ui:');
+}
+
 export function impliedEnd(name: string): ImpliedEnd | undefined {
   switch (name) {
     case 'body':
