@@ -12,7 +12,8 @@ import { selectNodes, selectStrings, type Query } from './xpath.js';
 /** What an XPath's `$name` stands for, or what its prefixes mean: an object or a `Map`. */
 type Bindings = object | null;
 
-const wrappers = /* @__PURE__ */ new WeakMap<Node, XmlNode>();
+/** Where a DOM node keeps its wrapper. A WeakMap would make the garbage collector the slowest part of a build. */
+const WRAPPER = /* @__PURE__ */ Symbol('wrapper');
 
 /** A read-only node of a parsed document. It prints as its text, and unescaped as its markup. */
 export class XmlNode {
@@ -29,9 +30,7 @@ export class XmlNode {
    * @internal
    */
   static of(node: Node): XmlNode {
-    let wrapper = wrappers.get(node);
-    if (!wrapper) wrappers.set(node, (wrapper = new XmlNode(node)));
-    return wrapper;
+    return ((node as { [WRAPPER]?: XmlNode })[WRAPPER] ??= new XmlNode(node));
   }
 
   static #print(node: XmlNode, forHtml: boolean): string {
