@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { parseArgs } from 'node:util';
 
 /** A mistake in the command line itself. The exit status is 2. */
@@ -75,4 +76,8 @@ export function columns(rows: readonly (readonly string[])[]): string {
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+export function version(): string {
+  return (createRequire(import.meta.url)('natleaf/package.json') as { version: string }).version;
 }

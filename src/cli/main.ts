@@ -1,13 +1,14 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module';
 import { debuglog } from 'node:util';
-import { columns, messageOf, UsageError, type Command } from './command.js';
+import { columns, messageOf, UsageError, version, type Command } from './command.js';
 
 /** Each command is loaded only when it runs. */
 const COMMANDS: readonly { name: string; summary: string; load(): Promise<{ command: Command }> }[] = [
   { name: 'render', summary: 'Render one template', load: () => import('./render.js') },
   { name: 'generate', summary: 'Generate many files from one template', load: () => import('./generate/index.js') },
+  { name: 'transform', summary: 'Render XML documents as pages', load: () => import('./transform/index.js') },
   { name: 'compile', summary: 'Precompile a folder of templates to a module', load: () => import('./compile.js') },
+  { name: 'check', summary: 'Find mistakes in templates without rendering them', load: () => import('./check.js') },
 ];
 
 function help(): string {
@@ -21,10 +22,6 @@ ${columns([
   ['-h, --help', "Show this help, or after a command that command's"],
   ['-v, --version', 'Show the version'],
 ])}`;
-}
-
-function version(): string {
-  return (createRequire(import.meta.url)('natleaf/package.json') as { version: string }).version;
 }
 
 async function run([name, ...args]: string[]): Promise<number> {
