@@ -19,7 +19,7 @@ import { Strings } from './strings.js';
 import { Temporals } from './temporals.js';
 import { Uris } from './uris.js';
 
-const CLASSES: Readonly<Record<string, new (render: RenderState) => object>> = {
+export const UTILITY_CLASSES: Readonly<Record<string, new (render: RenderState) => object>> = {
   aggregates: Aggregates,
   arrays: Arrays,
   bools: Bools,
@@ -41,7 +41,7 @@ const CLASSES: Readonly<Record<string, new (render: RenderState) => object>> = {
 };
 
 export const utilityObjects: NonNullable<Dialect['compiledObjects']> = {
-  ...Object.fromEntries(Object.entries(CLASSES).map(([name, type]) => [name, (ir: Ir) => ir.instance(type)])),
+  ...Object.fromEntries(Object.entries(UTILITY_CLASSES).map(([name, type]) => [name, (ir: Ir) => ir.instance(type)])),
   // As a concatenation, its literal parts are escaped, and can be looked at, while compiling.
   'strings.concat': (ir, args) => ir.concat(...args.map(ir.string)),
 };
