@@ -25,7 +25,7 @@ export const command = defineCommand(
     // Configured resolvers come first, so that their modes and suffixes apply to the folder's files.
     const [files, ...configured] = options.resolvers;
     const engine = new TemplateEngine({ ...options, resolvers: [...configured, files!] });
-    const { code, types, names, unmatched, expects, findings } = precompile(engine, {
+    const { code, types, names, unmatched, expects, findings } = await precompile(engine, {
       streams: !flags['no-stream'],
       selectors: (flags.selector ?? []).map(normalizeSelector),
     });

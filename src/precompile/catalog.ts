@@ -37,11 +37,14 @@ export class Catalog {
     for (const name of new Set(resolvers.flatMap(listOf))) this.#addListed(name);
   }
 
-  /** A broken template is among the findings already. */
+  /** A broken template is among the findings already. One that is not listed throws instead. */
   find(given: string): CompiledTemplate | 'missing' | 'broken' {
     const known = this.#byName.get(given) ?? this.#byName.get(plainName(given));
-    if (known && (known !== 'missing' || this.#byName.has(given))) return known;
-    return this.#add(given, this.#load(given, this.findings));
+    if (known) return known;
+    const failures: TemplateError[] = [];
+    const found = this.#load(given, failures);
+    if (failures[0]) throw failures[0];
+    return found === 'missing' ? found : this.#add(given, found);
   }
 
   /** Plain copies, since the files are read on first use. */

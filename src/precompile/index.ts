@@ -60,12 +60,17 @@ function declarationsFor(names: readonly string[], functions: readonly string[],
   ].join('\n');
 }
 
-export function precompile(engine: TemplateEngine, { streams, selectors }: PrecompileOptions): Precompiled {
+export async function precompile(
+  engine: TemplateEngine,
+  { streams, selectors }: PrecompileOptions,
+): Promise<Precompiled> {
+  // For `import * as`, esbuild would build an object of all the exports, and no bundler could then drop any.
+  const runtime = await import('../runtime.js');
   return unpolluted(() => {
     const catalog = new Catalog(engine.internals.cache);
     const plan = new Plan(catalog, selectors);
     const templates = [...catalog.templates.keys()];
-    const linker = new ModuleLinker(templates);
+    const linker = new ModuleLinker(runtime, templates);
     const units = [...plan.parts.values()].map((part) => unitRow(part, linker, streams));
 
     const withMessages = [message, fixedMessage, Messages].some((reader) => linker.hasImported(reader));

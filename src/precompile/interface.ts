@@ -82,6 +82,7 @@ export {
   quotable as $quotable,
   segmentValue as $segmentValue,
 } from '../engine/runtime/links.js';
+export { toMarkup as $toMarkup } from '../engine/runtime/markup.js';
 export { fixedMessage as $fixedMessage, messageSite as $messageSite } from '../engine/runtime/message-site.js';
 export { findMessage as $findMessage, message as $message } from '../engine/runtime/messages.js';
 export { checkPrefixes as $checkPrefixes, namesIn as $namesIn } from '../engine/runtime/namespaces.js';
@@ -139,6 +140,15 @@ export {
   toText as $toText,
   toTextOrEmpty as $toTextOrEmpty,
 } from '../engine/runtime/values.js';
+export {
+  contentOf as $contentOf,
+  fillingFor as $fillingFor,
+  isBlankMarkup as $isBlankMarkup,
+  isCertain as $isCertain,
+  passedValue as $passedValue,
+  textAfter as $textAfter,
+  withParameters as $withParameters,
+} from '../dialects/components/runtime.js';
 export {
   inputKind as $inputKind,
   inputText as $inputText,
@@ -198,3 +208,24 @@ export { Strings as $Strings } from '../dialects/standard/utilities/strings.js';
 export { Temporals as $Temporals } from '../dialects/standard/utilities/temporals.js';
 export { Uris as $Uris } from '../dialects/standard/utilities/uris.js';
 export { pairName as $pairName, pairValue as $pairValue } from '../dialects/zdy/pairs.js';
+export {
+  jexlAbove as $jexlAbove,
+  jexlAtLeast as $jexlAtLeast,
+  jexlAtMost as $jexlAtMost,
+  jexlBelow as $jexlBelow,
+  jexlDifference as $jexlDifference,
+  jexlEquals as $jexlEquals,
+  jexlFloorQuotient as $jexlFloorQuotient,
+  jexlIn as $jexlIn,
+  jexlIndex as $jexlIndex,
+  jexlItems as $jexlItems,
+  jexlKept as $jexlKept,
+  jexlObject as $jexlObject,
+  jexlOwner as $jexlOwner,
+  jexlPower as $jexlPower,
+  jexlProduct as $jexlProduct,
+  jexlQuotient as $jexlQuotient,
+  jexlRemainder as $jexlRemainder,
+  jexlSum as $jexlSum,
+  jexlTruthy as $jexlTruthy,
+} from '../integrations/jexl/runtime.js';

@@ -13,7 +13,6 @@ import { reshapeFragment } from '../engine/runtime/fragment.js';
 import { locations } from '../engine/runtime/precompiled-tables.js';
 import type { Template } from '../engine/runtime/units.js';
 import { dataCode, isData } from './data.js';
-import * as exported from './exported.js';
 import { refusal } from './findings.js';
 import type { Part } from './part.js';
 
@@ -28,14 +27,17 @@ function foreignReason(value: unknown): string {
 }
 
 export class ModuleLinker {
-  readonly #names = new Map<unknown, string>(Object.entries(exported).map(([name, value]) => [value, name]));
+  readonly #names: Map<unknown, string>;
   readonly #imports = new Set<string>();
   readonly #data = new Map<string, string>();
   readonly #transforms = new Map<Transform, number>();
   readonly #sources = new Map<Source, { index: number; all: string[]; shown: Record<number, string> }>();
   readonly #templates: Map<Template, number>;
 
-  constructor(templates: readonly Template[]) {
+  /** `runtime` has the exports of natleaf/runtime. */
+  constructor(runtime: object, templates: readonly Template[]) {
+    const generated = Object.entries(runtime).filter(([name]) => name.startsWith('$'));
+    this.#names = new Map(generated.map(([name, value]) => [value, name]));
     this.#templates = new Map(templates.map((template, index) => [template, index]));
   }
 

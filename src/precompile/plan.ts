@@ -54,11 +54,12 @@ export class Plan {
     selectors: readonly string[],
   ) {
     this.#forEvery((template) => {
-      for (const part of this.#selectAll(template, ['', ...template.fragmentNames(), ...selectors])) {
-        this.#use(part);
-        part.entry = this.#use(this.#partOf(part.unit.asEntry()));
-      }
+      for (const part of this.#selectAll(template, ['', ...template.fragmentNames(), ...selectors])) this.#use(part);
     });
+    this.#settle();
+    // A render may start with any selection.
+    for (const part of [...this.selections.values()].flatMap((found) => [...found.values()]))
+      if (part?.isUsed) part.entry = this.#use(this.#partOf(part.unit.asEntry()));
     this.#settle();
     for (let round = 0; round < SLOT_ROUNDS && this.#fillSlots(); round++) this.#settle();
   }

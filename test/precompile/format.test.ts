@@ -1,0 +1,61 @@
+// Modules that users have stored must keep working. Mend the runtime when this fails, never the fixture.
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import ts from 'typescript';
+import { expect, test } from 'vitest';
+import { FragmentSite } from '../../src/engine/runtime/find-fragment.js';
+import { Cursor } from '../../src/engine/runtime/iteration.js';
+import { componentsDialect, layoutDialect, TemplateEngine, zdyDialect } from '../../src/index.js';
+import { precompile } from '../../src/precompile/index.js';
+import * as runtime from '../../src/runtime.js';
+import { node, projectWith, ROOT } from './support.js';
+
+const FIXTURE = join(ROOT, 'test/fixtures/format-1');
+const read = (name: string) => readFileSync(join(FIXTURE, name), 'utf8').replaceAll('\r\n', '\n');
+
+/** The members of the runtime's objects that printed code touches. */
+const MEMBERS: [object, string[]][] = [
+  [new TemplateEngine().internals.renderer.start('', {}, {}), ['out', 'append']],
+  [Object.assign(new Cursor([].values(), false), { value: 0 }), ['isAsync', 'isLast', 'value']],
+  [Cursor.prototype, ['advance', 'advanceSteps', 'close']],
+  [FragmentSite.prototype, ['find']],
+  [runtime.lazy(() => 0), ['then']],
+];
+
+test('stored modules render as they did', () => {
+  const { stdout, stderr } = node(FIXTURE, '--disallow-code-generation-from-strings', 'render.js');
+  expect(stderr).toBe('');
+  const results: Record<string, string[]> = JSON.parse(stdout);
+  const names = readdirSync(join(FIXTURE, 'expected')).map((file) => basename(file, '.txt'));
+  expect(Object.keys(results).sort()).toEqual(names.sort());
+  for (const name of names) expect([...new Set(results[name])]).toEqual([read(`expected/${name}.txt`)]);
+});
+
+test('the runtime keeps every name of format 1', () => {
+  const names = read('names.txt').trim().split('\n');
+  expect(names.filter((name) => !Object.hasOwn(runtime, name))).toEqual([]);
+  // An older runtime lacks a new name, so a new name needs a new format.
+  expect(Object.keys(runtime).filter((name) => name.startsWith('$') && !names.includes(name))).toEqual([]);
+});
+
+test('printed code touches only the listed members, and those exist', async () => {
+  for (const [object, names] of MEMBERS) expect(names.filter((name) => !(name in object))).toEqual([]);
+  const dialects = [layoutDialect(), componentsDialect(), zdyDialect()];
+  const engine = new TemplateEngine({ root: join(FIXTURE, 'templates'), dialects });
+  const { code } = await precompile(engine, { streams: true, selectors: [] });
+  const touched = new Set<string>();
+  const visit = (node: ts.Node): void => {
+    if (ts.isPropertyAccessExpression(node) && !node.name.text.startsWith('$')) touched.add(node.name.text);
+    ts.forEachChild(node, visit);
+  };
+  visit(ts.createSourceFile('views.js', code, ts.ScriptTarget.Latest));
+  expect([...touched].sort()).toEqual([...MEMBERS.flatMap(([, names]) => names), 'length', 'prototype'].sort());
+});
+
+test('a module of a later format says so, whatever it imports', () => {
+  const later = read('exact.js').replace('$requireFormat(1)', '$requireFormat(99)').replaceAll('$now', '$unheardOf');
+  const { stdout } = projectWith({ 'views.js': later }).run(
+    'await import("./views.js").catch((error) => console.log(error.code, error.message))',
+  );
+  expect(stdout).toMatch(/^NOT_PRECOMPILABLE These templates were precompiled in format 99.*Update natleaf/);
+});
