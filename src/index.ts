@@ -14,4 +14,5 @@ export type { EngineOptions } from './engine/options.js';
 export type { Lazy } from './engine/runtime/deferred.js';
 export type { ErrorCode } from './engine/runtime/errors.js';
 export type { FormErrors, Limits, MessageResolver, RenderOptions } from './engine/runtime/settings.js';
+export type { TemplateModels } from './engine/template-models.js';
 export type { ResolvedTemplate, ResolveRequest, TemplateResolver } from './resolvers/types.js';

@@ -20,8 +20,6 @@ interface Listing {
   pathOf?(name: string): string | undefined;
 }
 
-const MOST_TEMPLATES = 100_000;
-
 export class Library {
   /** Stands for a render where the engine asks for one. Nothing is rendered with it. */
   readonly render: Render;
@@ -39,7 +37,7 @@ export class Library {
   ) {
     const { cache, renderer } = new TemplateEngine(options).internals;
     const settings = { ...cache.settings, strict: true, collectErrors: true };
-    this.cache = new TemplateCache(cache.resolvers, settings, { max: MOST_TEMPLATES, reload: false });
+    this.cache = new TemplateCache(cache.resolvers, settings, { max: 0, reload: false });
     this.render = renderer.start('', undefined, undefined);
   }
 

@@ -1,5 +1,6 @@
 // The checks that need no types.
 import type { CompiledTemplate, CompiledUnit } from '../engine/compiler/template.js';
+import type { Source } from '../engine/markup/source.js';
 import { TemplateError } from '../engine/runtime/errors.js';
 import { placeKey, problemOf, type Problem } from './findings.js';
 import type { Trace, Use } from './flow/env.js';
@@ -14,6 +15,10 @@ export interface Survey {
   /** The walk through each template as a whole. */
   readonly traces: ReadonlyMap<CompiledTemplate, Trace>;
   readonly problems: Problem[];
+  /** The places where a variable is a local one for some caller. */
+  readonly localReads: ReadonlySet<string>;
+  /** The parameters of all of a template's fragments. */
+  readonly parameters: ReadonlyMap<Source, readonly string[]>;
 }
 
 /** A fragment may stand in markup that its own template never renders. */
@@ -47,9 +52,15 @@ export function survey(library: Library): Survey {
   });
   const traces = new Map<CompiledTemplate, Trace>();
   const all: Trace[] = [];
+  const parameters = new Map<Source, string[]>();
   for (const template of library.templates()) {
     traces.set(template, traceUnit(template.select([])!, library));
-    all.push(traces.get(template)!, ...namedFragments(template).map((unit) => traceUnit(unit, library)));
+    const fragments = namedFragments(template);
+    parameters.set(
+      template.source,
+      fragments.flatMap((unit) => unit.signature?.parameters ?? []),
+    );
+    all.push(traces.get(template)!, ...fragments.map((unit) => traceUnit(unit, library)));
   }
   const uses = all.flatMap((trace) => trace.uses);
   const byTemplate = new Map([...traces.keys()].map(({ source }) => [source, [] as Use[]]));
@@ -64,5 +75,6 @@ export function survey(library: Library): Survey {
     ...checkMessages(uses, library),
     ...[...traces.keys()].flatMap((template) => checkMarkup(template, byTemplate.get(template.source)!)),
   ];
-  return { library, traces, problems };
+  const localReads = new Set(all.flatMap((trace) => trace.localReads.map(placeKey)));
+  return { library, traces, problems, localReads, parameters };
 }

@@ -1,16 +1,22 @@
 import { existsSync } from 'node:fs';
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { FORMATS } from '../check/formats.js';
 import { Library } from '../check/library.js';
 import { findingsOf, inOrder } from '../check/report.js';
 import { survey } from '../check/survey.js';
+import { printDeclarations } from '../check/typed/declarations.js';
+import { checkTypes } from '../check/typed/index.js';
+import { modelsOf } from '../check/typed/models.js';
 import { generateDialect } from '../dialects/generate/index.js';
 import { defineCommand, UsageError, type FlagValues } from './command.js';
 import { ENGINE_FLAGS, loadEngineOptions } from './engine.js';
-import { existing } from './files.js';
+import { existing, writeAtomically } from './files.js';
 
 const FLAGS = {
   format: { value: 'NAME', help: 'text (default), json or github' },
+  'emit-types': { value: 'FILE', help: 'Write declarations that give each template name its model' },
+  tsconfig: { value: 'FILE', help: 'Default: the nearest tsconfig.json at or above the templates' },
+  strict: { help: 'Report every variable that is neither in @model nor among the globals' },
   root: { value: 'FOLDER', help: 'Where template names start. Default: each FOLDER itself' },
   config: ENGINE_FLAGS.config,
   'input-encoding': ENGINE_FLAGS['input-encoding'],
@@ -38,9 +44,12 @@ async function openLibrary(flags: FlagValues<typeof FLAGS>, folder: string | und
 }
 
 export const command = defineCommand('[FOLDER…] [OPTIONS]', FLAGS, async (flags, folders) => {
-  const { format = 'text' } = flags;
+  const { format = 'text', strict = false, 'emit-types': declarations } = flags;
   if (!Object.hasOwn(FORMATS, format))
     throw new UsageError(`--format takes ${Object.keys(FORMATS).join(', ')}, not "${format}"`);
+  if (declarations !== undefined && !/\.[cm]?ts$/.test(declarations))
+    throw new UsageError(`--emit-types takes a TypeScript file such as src/templates.d.ts, not "${declarations}"`);
+  const tsconfig = flags.tsconfig && existing(flags.tsconfig, 'file');
   const isAsked = (path: string): boolean => folders.length === 0 || folders.some((folder) => isWithin(folder, path));
 
   const libraries = new Map<string, Library>();
@@ -53,6 +62,10 @@ export const command = defineCommand('[FOLDER…] [OPTIONS]', FLAGS, async (flag
     libraries.set(library.root, library);
   }
   const surveys = [...libraries.values()].map(survey);
+  const models = surveys.flatMap(modelsOf);
+  await checkTypes(models, { tsconfig, strict });
+  if (declarations !== undefined)
+    writeAtomically(declarations, Buffer.from(printDeclarations(surveys, models, dirname(resolve(declarations)))));
   const findings = inOrder(surveys.flatMap(findingsOf)).filter(
     ({ file, from }) => isAsked(file) || (from && isAsked(from.file)),
   );

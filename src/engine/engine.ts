@@ -14,10 +14,10 @@ import { findMessage } from './runtime/messages.js';
 import { toEnvironment } from './runtime/render.js';
 import { failureOf, Renderer } from './runtime/renderer.js';
 import type { RenderOptions, TemplateMode } from './runtime/settings.js';
+import type { Model, RenderArguments, TemplateName } from './template-models.js';
 import { unpolluted } from './unpolluted.js';
 
-/** Variables by name, as an object or a `Map`, or a `Context`. */
-export type Model = object | null | undefined;
+export type { Model };
 
 export interface StringOptions extends RenderOptions {
   /** Default: HTML. */
@@ -58,6 +58,7 @@ export class TemplateEngine {
     this.#cache.clear();
   }
 
+  process<Name extends TemplateName>(name: Name, ...rest: RenderArguments<Name, RenderOptions>): string;
   process(name: string, model?: Model, options?: RenderOptions): string {
     return this.#renderer.process(name, model, options);
   }
@@ -72,15 +73,24 @@ export class TemplateEngine {
   }
 
   /** Awaits promises and async iterables in the model. */
+  processAsync<Name extends TemplateName>(
+    name: Name,
+    ...rest: RenderArguments<Name, RenderOptions, true>
+  ): Promise<string>;
   processAsync(name: string, model?: Model, options?: RenderOptions): Promise<string> {
     return this.#renderer.processAsync(name, model, options);
   }
 
   /** As `processAsync`, in chunks. It advances only as it is read. */
+  stream<Name extends TemplateName>(
+    name: Name,
+    ...rest: RenderArguments<Name, RenderOptions, true>
+  ): AsyncIterableIterator<string>;
   stream(name: string, model?: Model, options?: RenderOptions): AsyncIterableIterator<string> {
     return this.#renderer.stream(name, model, options);
   }
 
+  processToBytes<Name extends TemplateName>(name: Name, ...rest: RenderArguments<Name, BytesOptions>): Uint8Array;
   processToBytes(name: string, model?: Model, options?: BytesOptions): Uint8Array {
     const render = this.#renderer.start(name, model, options);
     const text = this.#renderer.toText(render, name);

@@ -22,7 +22,7 @@ import * as conditions from './conditions.js';
 import { findName, note, type Env } from './env.js';
 import { evaluate, tested, wordsFor } from './expressions.js';
 import { eachOutcome, scopeWithArguments, withMissingArguments, withParameters } from './fragments.js';
-import { itemOf, literal, property, textOf, unknown, type Term } from './terms.js';
+import { itemOf, literal, property, textOf, unknown, type Condition, type Term, type Test } from './terms.js';
 import { insert } from './walk.js';
 
 type Call = Expr & { kind: 'call' };
@@ -80,10 +80,17 @@ const messageUse: Meaning = ([, key], env) => {
   return { kind: 'typed', type: 'string' };
 };
 
-const caseTest: Meaning = ([current, isDefault, value]) => {
+function compared(left: Term, right: Term, env: Env): Test {
+  const [term, text] = textOf(left) === undefined ? [left, textOf(right)] : [right, textOf(left)];
+  if (text !== undefined) note(env, { kind: 'comparison', term, text, at: env.at });
+  env.trace.tested.add(term);
+  return conditions.equality(left, right);
+}
+
+const caseTest: Meaning = ([current, isDefault, value], env) => {
   if (current?.kind !== 'switch') return undefined;
   const isAny = isDefault?.kind === 'literal' && isDefault.value === true;
-  const own = isAny ? conditions.OPEN : conditions.equality(current.value, value!);
+  const own = isAny ? conditions.OPEN : compared(current.value, value!, env);
   const yes = conditions.all(...current.earlier.map(({ no }) => no), own.yes);
   current.earlier.push(own);
   return asTerm({ yes, no: conditions.ALWAYS });
@@ -103,7 +110,7 @@ function fieldPath(tentative: boolean): Meaning {
     for (const { key, bracketed } of steps) {
       term = bracketed ? { kind: 'index', target: term, key: literal(key) } : property(term, key, true);
       if (!bracketed) note(env, { kind: 'member', term, subject, tentative, at: env.at });
-      subject = bracketed ? `${subject}[${key}]` : subject === 'th:object' ? key : `${subject}.${key}`;
+      subject = bracketed ? `${subject}[…]` : subject === 'th:object' ? key : `${subject}.${key}`;
     }
     return undefined;
   };
@@ -132,7 +139,7 @@ const ROWS: [functions: unknown[], meaning: Meaning][] = [
     [operators.toBoolean],
     ([value], env, call) => (expect('boolean', value!, call.args[0]!, env), asTerm(conditions.truth(value!))),
   ],
-  [[equals, decimal.looseEquals], ([left, right]) => asTerm(conditions.equality(left!, right!))],
+  [[equals, decimal.looseEquals], ([left, right], env) => asTerm(compared(left!, right!, env))],
   [[compare, decimal.looseCompare], (parts) => ({ kind: 'order', parts })],
   [[operators.isAbove, operators.isAtLeast], ordering(true)],
   [[operators.isBelow, operators.isAtMost], ordering(false)],
@@ -147,7 +154,7 @@ const ROWS: [functions: unknown[], meaning: Meaning][] = [
     [operators.selected],
     ([source, , verdicts, which]) => {
       if (verdicts?.kind !== 'projection') return undefined;
-      const about = (item: Term): ReturnType<typeof conditions.all> =>
+      const about = (item: Term): Condition =>
         conditions.all(verdicts.about(item), source!.kind === 'selection' ? source!.about(item) : conditions.ALWAYS);
       const selection: Term = { kind: 'selection', source: source!, about };
       return textOf(which) === 'all' ? selection : itemOf(selection, textOf(which));

@@ -118,7 +118,9 @@ export function truth(term: Term): Test {
 
 /** Only the template can make a value the no-op token or the empty fragment. The model never does. */
 export function identity(term: Term, constant: unknown): Test {
-  return ask(term, constant, (outcome) => decided(outcome.kind === 'constant' && outcome.value === constant));
+  return ask(term, constant, (outcome) =>
+    outcome.kind === 'choice' ? OPEN : decided(outcome.kind === 'constant' && outcome.value === constant),
+  );
 }
 
 export function equality(left: Term, right: Term): Test {

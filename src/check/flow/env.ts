@@ -44,6 +44,7 @@ export type Use = { readonly env: Env; readonly at: Position } & (
       readonly wanted: 'number' | 'boolean' | 'list';
     }
   | { readonly kind: 'argument'; readonly term: Term; readonly name: string; readonly template: CompiledTemplate }
+  | { readonly kind: 'comparison'; readonly term: Term; readonly text: string }
   | { readonly kind: 'message'; readonly key: string }
   | { readonly kind: 'selector'; readonly selector: string; readonly template: CompiledTemplate }
   /** A fragment that the data chooses. */
@@ -59,8 +60,8 @@ export class Trace {
   readonly uses: Use[] = [];
   /** The values that some condition or default asks about. */
   readonly tested = new Set<Term>();
-  /** The names of all local variables and parameters. */
-  readonly declared = new Set<string>();
+  /** The places where a variable turned out to be a local one. */
+  readonly localReads: Position[] = [];
   readonly blocks: BlockTerm[] = [];
   insertions = 0;
 
@@ -83,7 +84,6 @@ export function assuming(env: Env, condition: Condition): Env {
 }
 
 export function declaring(env: Env, name: string | undefined, term: Term, source = env.at.source): Env {
-  if (name !== undefined) env.trace.declared.add(name);
   return { ...env, names: { name, term, source, outer: env.names } };
 }
 

@@ -1,8 +1,23 @@
 // From an expression of the intermediate form to a term.
+import { readStep } from '../../dialects/forms/runtime/field.js';
+import { isLiteral } from '../../engine/compiler/analysis.js';
 import type { Expr } from '../../engine/compiler/ir.js';
+import { readIndex } from '../../engine/runtime/access.js';
 import { isHiddenName, SELECTION } from '../../engine/runtime/scope.js';
 import { evaluateCall } from './calls.js';
-import { asTerm, both, choice, either, equality, negated, NEVER, presence, truth } from './conditions.js';
+import {
+  asTerm,
+  both,
+  choice,
+  decided,
+  either,
+  equality,
+  negated,
+  NEVER,
+  OPEN,
+  presence,
+  truth,
+} from './conditions.js';
 import { assuming, findName, note, type Env } from './env.js';
 import { findFragment, reshape } from './fragments.js';
 import { isNull, itemOf, property, unknown, type BlockTerm, type Term, type Test } from './terms.js';
@@ -38,6 +53,9 @@ export function evaluate(expr: Expr, env: Env): Term {
     case 'or':
       return asTerm(logic(expr, env));
     case 'same':
+      // Only the object of th:object is asked this, and once there is one, it is at least null.
+      if (isLiteral(expr.right, undefined))
+        return asTerm(evaluate(expr.left, env).kind === 'unknown' ? OPEN : decided(false));
       return asTerm(equality(evaluate(expr.left, env), evaluate(expr.right, env)));
     case 'not':
       return asTerm(negated(testOf(expr.operand, env)));
@@ -80,6 +98,10 @@ export function testOf(expr: Expr, env: Env): Test {
 export function wordsFor(expr: Expr): string {
   if (expr.kind === 'variable') return isHiddenName(expr.name) ? '' : expr.name;
   if (expr.kind === 'local') return expr.value ? wordsFor(expr.value) : '';
+  if (expr.kind === 'let') return wordsFor(expr.body);
+  if (expr.kind === 'when') return isLiteral(expr.then, null) ? wordsFor(expr.otherwise) : '';
+  if (expr.kind === 'call' && (expr.fn === readIndex || expr.fn === readStep))
+    return wordsFor(expr.args[1]!).replace(/.$/, '$&[…]');
   if (expr.kind !== 'property' && expr.kind !== 'method') return '';
   const [target, call] = [wordsFor(expr.target), expr.kind === 'property' ? '' : expr.args.length > 0 ? '(…)' : '()'];
   return (target && target + (expr.safe ? '?.' : '.')) + expr.name + call;
@@ -94,6 +116,7 @@ function variable({ name, selected, at: own }: Node<'variable'>, env: Env): Term
     return term;
   }
   const local = findName(env.names, name);
+  if (local && own) env.trace.localReads.push(own);
   if (local || isHiddenName(name)) return local ?? unknown();
   if (own) note(env, { kind: 'variable', name, at });
   return property(env.trace.model, name);

@@ -1,0 +1,134 @@
+// Runs the project's own tsc on one printed file. It is a process, because TypeScript 7 has no other interface.
+import { execFile } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { accessSync, constants, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join, parse, resolve, sep } from 'node:path';
+
+export interface Project {
+  readonly config: string | undefined;
+  /** Where the printed file stands, so that it finds the project's packages. */
+  readonly folder: string;
+  /** Undefined where TypeScript is not installed. */
+  readonly tsc: string | undefined;
+}
+
+export interface Diagnostic {
+  /** Undefined for one that is not about the printed file. */
+  readonly line: number | undefined;
+  readonly code: number;
+  readonly message: string;
+  /** As tsc printed it. */
+  readonly text: string;
+}
+
+export function nearestConfig(folder: string): string | undefined {
+  const found = ['tsconfig.json', 'jsconfig.json'].map((name) => join(folder, name)).find(existsSync);
+  return found ?? (dirname(folder) === folder ? undefined : nearestConfig(dirname(folder)));
+}
+
+function succeeds(work: () => unknown): boolean {
+  try {
+    return (work(), true);
+  } catch {
+    return false;
+  }
+}
+
+export function projectOf(config: string | undefined, root: string): Project {
+  const home = config === undefined ? root : dirname(config);
+  const require = [join(home, '_'), resolve('_'), import.meta.url]
+    .map((from) => createRequire(from))
+    .find((candidate) => succeeds(() => candidate.resolve('typescript/package.json')));
+  return {
+    config,
+    folder: succeeds(() => accessSync(home, constants.W_OK)) ? home : tmpdir(),
+    tsc: require && join(dirname(require.resolve('typescript/package.json')), 'bin', 'tsc'),
+  };
+}
+
+const WITHOUT_CONFIG = { strict: true, target: 'es2022', module: 'esnext', moduleResolution: 'bundler', allowJs: true };
+
+/** The project's files stay in, since any of them may declare a global or add to an interface. */
+function filesFor(config: string | undefined, file: string): object {
+  if (config === undefined) return { files: [file] };
+  const text = readFileSync(config, 'utf8');
+  const has = (key: string): boolean =>
+    new RegExp(`(?:^|[{,])\\s*"${key}"\\s*:`, 'm').test(text.replace(/^\s*\/\/.*/gm, ''));
+  if (has('include')) return { files: [file] };
+  if (has('files')) return { include: [file] };
+  return { files: [file], include: [`${dirname(config).replaceAll(sep, '/')}/**/*`] };
+}
+
+function configFor({ config, folder }: Project, file: string): object {
+  const compilerOptions = {
+    ...(config === undefined && WITHOUT_CONFIG),
+    ...(config !== undefined && basename(config) === 'jsconfig.json' && { allowJs: true }),
+    // Nothing is written, and no option that is about output may object to that or to the printed file.
+    noEmit: true,
+    emitDeclarationOnly: false,
+    declaration: true,
+    composite: false,
+    incremental: false,
+    tsBuildInfoFile: null,
+    rootDir: parse(folder).root,
+    skipLibCheck: true,
+    noUnusedLocals: false,
+    noErrorTruncation: true,
+  };
+  return { ...(config && { extends: config }), compilerOptions, ...filesFor(config, file) };
+}
+
+function parseOutput(output: string, file: string): Diagnostic[] {
+  return Array.from(
+    output.matchAll(/^(?:(\S.*?)\((\d+),\d+\): )?error TS(\d+): (.*)/gm),
+    ([text, path, line, code, message]) => ({
+      line: path?.endsWith(file) ? Number(line) : undefined,
+      code: Number(code),
+      message: message!,
+      text,
+    }),
+  );
+}
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** The two files that it needs have hidden names, which no `include` pattern matches, and are removed in any case. */
+export async function runTsc(project: Project, source: string): Promise<Diagnostic[]> {
+  const name = `.natleaf-check-${randomBytes(6).toString('hex')}`;
+  const [file, config] = [join(project.folder, `${name}.ts`), join(project.folder, `${name}.json`)];
+  const stop = new AbortController();
+  const cleanUp = (): void => {
+    for (const signal of SIGNALS) process.off(signal, interrupt);
+    for (const path of [file, config]) rmSync(path, { force: true });
+  };
+  const interrupt = (signal: NodeJS.Signals): void => {
+    stop.abort();
+    cleanUp();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.on(signal, interrupt);
+  try {
+    writeFileSync(file, source);
+    writeFileSync(config, JSON.stringify(configFor(project, basename(file))));
+    const options = { cwd: project.folder, maxBuffer: Infinity, signal: stop.signal };
+    return await new Promise((done) =>
+      execFile(
+        process.execPath,
+        [project.tsc!, '-p', config, '--pretty', 'false'],
+        options,
+        (error, stdout, stderr) => {
+          const diagnostics = parseOutput(
+            stdout.replaceAll(`${name}.json`, basename(project.config ?? 'tsconfig.json')),
+            basename(file),
+          );
+          const text = stderr.trim() || error?.message || 'It reported nothing';
+          done(diagnostics.length > 0 ? diagnostics : [{ line: undefined, code: 0, message: text, text }]);
+        },
+      ),
+    );
+  } finally {
+    cleanUp();
+  }
+}

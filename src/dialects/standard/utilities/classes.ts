@@ -1,0 +1,19 @@
+// Each utility class, under the name that templates call it by.
+export { Aggregates as aggregates } from './aggregates.js';
+export { Arrays as arrays } from './arrays.js';
+export { Bools as bools } from './bools.js';
+export { Calendars as calendars } from './calendars.js';
+export { Conversions as conversions } from './conversions.js';
+export { Dates as dates } from './dates.js';
+export { ExecInfo as execInfo } from './exec-info.js';
+export { Ids as ids } from './ids.js';
+export { Lists as lists } from './lists.js';
+export { Locale as locale } from './locale.js';
+export { Maps as maps } from './maps.js';
+export { Messages as messages } from './messages.js';
+export { Numbers as numbers } from './numbers.js';
+export { Objects as objects } from './objects.js';
+export { Sets as sets } from './sets.js';
+export { Strings as strings } from './strings.js';
+export { Temporals as temporals } from './temporals.js';
+export { Uris as uris } from './uris.js';
