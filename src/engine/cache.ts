@@ -147,13 +147,27 @@ export class TemplateCache implements TemplateLoader {
   /** Reads messages at their first use, and again after a change. */
   #watched(read: (() => MessageFiles) | undefined): (render: Render) => MessageBundles | undefined {
     let files: MessageFiles | undefined;
+    let bundles: MessageBundles | undefined;
     let checkedBy = 0;
     return (render) => {
       if (read && (!files || (this.#reloads && checkedBy !== render.id))) {
-        files = unpolluted(() => (files?.isFresh?.() ? files : read()));
+        unpolluted(() => {
+          if (!files?.isFresh?.()) bundles = withCleanReads((files = read()).bundles);
+        });
         checkedBy = render.id;
       }
-      return files?.bundles;
+      return bundles;
     };
   }
+}
+
+/** A bundle may be a getter that reads its file at first use, in the middle of a render. */
+function withCleanReads(bundles: MessageBundles): MessageBundles {
+  const clean = Object.create(null) as MessageBundles;
+  for (const locale of Object.keys(bundles)) {
+    let bundle: MessageBundles[string] | undefined;
+    const get = (): typeof bundle => (bundle ??= unpolluted(() => bundles[locale]));
+    Object.defineProperty(clean, locale, { get, enumerable: true });
+  }
+  return clean;
 }

@@ -43,6 +43,8 @@ const OPTIONS: Record<keyof EngineOptions, readonly string[] | null> = {
   limits: null,
 };
 
+const CACHE_OPTIONS: readonly string[] = ['max', 'ttl', 'reload'] satisfies (keyof CacheOptions)[];
+
 /** A misspelt option would otherwise leave a guard off in silence. */
 export function checkOptions(options: EngineOptions): void {
   for (const [name, value] of Object.entries(options)) {
@@ -52,6 +54,9 @@ export function checkOptions(options: EngineOptions): void {
     if (allowed && value !== undefined && !allowed.includes(value))
       throw new TypeError(`The option ${name} must be '${allowed.join("' or '")}'`);
   }
+  const cacheOption = Object.keys(options.cache ?? {}).find((name) => !CACHE_OPTIONS.includes(name));
+  if (cacheOption !== undefined)
+    throw new TypeError(`The cache has no option '${cacheOption}'. Its options: ${CACHE_OPTIONS.join(', ')}`);
   if (options.root !== undefined && options.resolvers) throw new TypeError('Give the engine either root or resolvers');
   if (options.resolvers?.some((resolver) => typeof resolver?.resolve !== 'function'))
     throw new TypeError('A resolver is an object with a method resolve(name)');

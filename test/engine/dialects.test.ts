@@ -392,3 +392,61 @@ test('a later dialect overrides an expression object', () => {
   });
   expect(engine.processString("[[${#strings.concat('a', 'b')}]]")).toBe('own');
 });
+
+const wrapping = running((element) => element.setMarkup(`(${element.renderBody()})`));
+
+cases('a processor among other directives', [
+  ...[
+    ['all-but-first', '<ul><li>1</li></ul>'],
+    ['none', '<ul><li>1</li><li>2</li></ul>'],
+  ].map(([how, output]) => ({
+    name: `a later th:remove that gives ${how}`,
+    engine: running(() => {}),
+    template: '<ul x:do th:remove="${how}"><li>1</li><li>2</li></ul>',
+    model: { how },
+    output,
+  })),
+  {
+    name: 'each round renders the body before its th:remove is decided',
+    engine: wrapping,
+    template: '<p th:each="how : ${hows}" x:do th:remove="${how}"><a/><b/></p>',
+    model: { hows: ['all-but-first', 'none'] },
+    output: '<p>(<a/><b/>)</p><p>(<a/><b/>)</p>',
+  },
+  ...[
+    ['<pre x:do>\n <b th:if="false"/>\n</pre>', '<pre>(\n \n)</pre>'],
+    ['<pre><i x:do>\n <b th:if="false"/>\n</i></pre>', '<pre><i>(\n \n)</i></pre>'],
+    ['<p x:do>\n <b th:if="false"/>\n</p>', '<p>(\n)</p>'],
+  ].map(([template, output]) => ({ template, output, engine: { ...wrapping, trimLines: true } })),
+  {
+    name: 'a block reads a value from ir.let',
+    engine: compiling((element, value, context) => {
+      const { ir } = context;
+      const joined = ir.let(context.expression(value), (held) => ir.rendered([...element.body(), ...ir.output(held)]));
+      element.setBody(ir.output(joined));
+    }),
+    template: '<p x:do="${a}">[[${o?.b}]]</p>',
+    model: { a: 'A', o: { b: 'B' } },
+    output: '<p>BA</p>',
+  },
+]);
+
+test.each([
+  ['${none.x};${slow}', 'caught slow'],
+  ['${failing};${slow};${none.x}', 'caught slow caught'],
+])('a process function that is run again catches the same errors: %s', async (list, text) => {
+  const engine = running((element, value, context) => {
+    const attempt = (part) => {
+      try {
+        return context.evaluate(part);
+      } catch {
+        return 'caught';
+      }
+    };
+    element.setText(context.split(value, ';').map(attempt).join(' '));
+  });
+  const model = { slow: Promise.resolve('slow'), failing: Promise.reject(new Error('no')) };
+  expect(await engineFor({ template: `<p x:do="${list}"/>`, engine }).processAsync('main', model)).toBe(
+    `<p>${text}</p>`,
+  );
+});

@@ -1,5 +1,6 @@
+import { expect, test } from 'vitest';
 import { zdyDialect } from '../../src/index.js';
-import { cases } from '../support/cases.js';
+import { cases, engineFor } from '../support/cases.js';
 
 cases(
   'strict',
@@ -213,3 +214,32 @@ cases("a script's nested array", [
     output: '<script>const grid = [ [1, 2], [3, 4] ];</script>',
   },
 ]);
+
+cases(
+  'trimLines in a loop',
+  [
+    {
+      template: '<a>\n <b th:each="n : ${ {1, 2, 1, 1, 3, 1} }" th:if="${n > 1}"/>\n</a>',
+      output: '<a>\n <b/>\n <b/>\n</a>',
+    },
+  ],
+  { mode: 'XML', engine: { trimLines: true } },
+);
+
+cases(
+  'exact XML across nodes',
+  [
+    { template: '<a><th:block th:text="${x}"/>></a>', output: '<a>]]&gt;</a>' },
+    { template: '<a>[[${x}]]<th:block>></th:block></a>', output: '<a>]]&gt;</a>' },
+    { template: '<a>><b/>></a>', output: '<a>><b/>></a>' },
+    { template: '<a th:attr="${name}=1"/>', error: ['INVALID_OUTPUT', 'colon'] },
+  ],
+  { mode: 'XML', engine: { xml: 'exact' }, model: { x: ']]', name: 'xmlns:' } },
+);
+
+test.each([
+  [{ cache: { tll: 5 } }, "no option 'tll'"],
+  [{ limits: { outputSize: null } }, 'must be a number'],
+])('a mistake inside an option is refused: %j', (engine, message) => {
+  expect(() => engineFor({ template: '', engine })).toThrow(message);
+});

@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { lazy } from '../../src/index.js';
+import { Context, lazy } from '../../src/index.js';
 import { cases, engineFor } from '../support/cases.js';
 
 const ROWS = '<ul><li th:each="n : ${rows}" th:text="${n}"></li></ul>';
@@ -47,6 +47,18 @@ describe('promises in the model are awaited', () => {
       () => ({ a: cursor() }),
       '<i>a false </i><i>b true </i>',
     ],
+    [
+      '<i th:each="n, s : ${a}" th:insert="~{::b/text()}"/><b th:remove="all">[[${n}]] [[${s.last}]] [[${s.last}]]</b>',
+      () => ({ a: cursor() }),
+      '<i>a false false</i><i>b true true</i>',
+    ],
+    [
+      '<i th:each="n, s : ${a}" th:object="${s}">[[${s.isLast()}]] [[*{last}]] [[${s.last}]]</i>',
+      () => ({ a: cursor() }),
+      '<i>false false false</i><i>true true true</i>',
+    ],
+    ['[[${a}]]', () => later({ a: 'the model itself' }), 'the model itself'],
+    ['[[${a}]]', () => lazy(() => later(new Context({}, { a: 'a lazy context' }))), 'a lazy context'],
     ['[[${a.?[n > 1].![n]}]]', () => ({ a: [later({ n: later(1) }), { n: later(2) }] }), '[2]'],
     [
       '<script th:inline="javascript">[[${a}]]</script>',
@@ -66,6 +78,13 @@ describe('promises in the model are awaited', () => {
   ])('%s', async (template, model, output) => {
     expect(await engineFor({ template }).processAsync('main', model())).toBe(output);
     expect((await chunksOf(streamOf(template, model()))).join('')).toBe(output);
+  });
+
+  test('a model that rejects is a TemplateError', async () => {
+    const cause = new Error('no database');
+    const error = { code: 'EXCEPTION', template: 'main', cause };
+    await expect(engineFor({ template: '' }).processAsync('main', Promise.reject(cause))).rejects.toMatchObject(error);
+    await expect(chunksOf(streamOf('', Promise.reject(cause)))).rejects.toMatchObject(error);
   });
 
   test('a rejection comes with the position and the cause', async () => {

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { cases, engineFor } from '../support/cases.js';
 
@@ -39,6 +40,11 @@ cases(
       name: '50,000 th:text elements',
       template: '<p th:text="${n}">x</p>\n'.repeat(50_000),
       output: '<p>1</p>\n'.repeat(50_000),
+    },
+    {
+      name: '40,000 loops, in lists of any length',
+      template: `<a th:with="m=2">${nest('<b>', '<p th:each="x : ${n}">[[${m}]]</p>'.repeat(400), '</b>', 1).repeat(100)}</a>`,
+      output: `<a>${nest('<b>', '<p>2</p>'.repeat(400), '</b>', 1).repeat(100)}</a>`,
     },
     { name: '50,000 inlined expressions', template: '[[${n}]] '.repeat(50_000), output: '1 '.repeat(50_000) },
     {
@@ -155,4 +161,16 @@ test('values that contain themselves end in text or an error', () => {
   expect(() => engineFor({ template: '[[${a == b}]]' }).process('main', { a, b })).toThrow(
     expect.objectContaining({ code: 'LIMIT' }),
   );
+});
+
+test('a cycle that exhausts the stack is an error, also as the first error of a process', () => {
+  const program = `
+    import { TemplateEngine } from 'natleaf';
+    try {
+      new TemplateEngine({ limits: { fragmentDepth: Infinity } }).processString('<p th:insert="~{::p}"/>');
+    } catch (error) {
+      console.log(error.code, error.line);
+    }`;
+  const options = { cwd: import.meta.dirname, encoding: 'utf8' } as const;
+  expect(execFileSync(process.execPath, ['--input-type=module', '-e', program], options)).toBe('LIMIT 1\n');
 });

@@ -1,6 +1,7 @@
 // Renders many templates, pollutes Object.prototype with every word of the engine's code, and renders them again.
 // It is a process of its own because a test runner does not survive that.
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as natleaf from 'natleaf';
 
@@ -64,6 +65,17 @@ const renders = cases.map((line) => {
     }
   };
   return { id, create, run };
+});
+
+const folder = mkdtempSync(join(tmpdir(), 'natleaf-'));
+process.on('exit', () => rmSync(folder, { recursive: true }));
+writeFileSync(join(folder, 'page.html'), '[[#{own}]] [[#{shared}]]');
+writeFileSync(join(folder, 'page.properties'), 'own=é', 'latin1');
+writeFileSync(join(folder, 'messages.properties'), '\uFEFFshared=中', 'utf16le');
+renders.push({
+  id: 'files',
+  create: () => new natleaf.TemplateEngine({ root: folder }),
+  run: (engine) => engine.process('page'),
 });
 
 const differences = [];

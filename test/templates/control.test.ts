@@ -128,3 +128,12 @@ test('a lazy value is computed once, and only if it is read', () => {
   expect(engine.process('main', { a: counted('a'), b: counted('b'), inner: { c: counted('c') } })).toBe('aac');
   expect(computed).toEqual(['a', 'c']);
 });
+
+rows(
+  'a literal outcome that would fail counts only where it is chosen',
+  [
+    [`<p th:remove="\${yes} ? 'tag' : 'bogus'">a</p>`, 'a'],
+    [`<p th:remove="\${no} ? 'tag' : 'bogus'">a</p>`, { error: ['DIRECTIVE', 'bogus', '1:4'] }],
+  ],
+  { model: { yes: true } },
+);

@@ -208,3 +208,24 @@ rows(
   ],
   { model: spliced, engine: { preprocessing: 'unrestricted' } },
 );
+
+expressions(
+  "any collection has an array's names",
+  [
+    ['${set.length}', '2'],
+    ['${set.includes(2)}', 'true'],
+    ['${iterable.length}', '1'],
+    ['${iterable.empty}', 'false'],
+    ['${iterable.includes(2)}', 'false'],
+    ['${map.length}', ''],
+  ],
+  { model: { set: new Set([1, 2]), map: new Map(), iterable: { [Symbol.iterator]: () => [1].values() } } },
+);
+
+expressions('what is thrown need not be an Error', [['${f()}', { error: ['EXCEPTION', 'no rows'] }]], {
+  model: {
+    f() {
+      throw { message: 'no rows' };
+    },
+  },
+});

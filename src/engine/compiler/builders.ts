@@ -48,13 +48,17 @@ export function call(
       return { kind: 'call', fn, args, ...options, once: true };
     }
     if (open.length === 1 && isLiteralChoice(choice)) {
-      return mapOutcomes(choice, (outcome) =>
+      const callWith = (outcome: Expr): Expr =>
         call(
           fn,
           args.map((arg) => (arg === choice ? outcome : arg)),
           options,
-        ),
-      );
+        );
+      try {
+        return mapOutcomes(choice, callWith);
+      } catch {
+        // An outcome that fails counts only in a render that chooses it.
+      }
     }
   }
   return { kind: 'call', fn, args, ...options };

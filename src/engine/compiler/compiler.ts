@@ -32,6 +32,9 @@ export interface Env extends Surroundings {
 /** Deeper elements go into a function of their own. */
 const DEEPEST_NESTING = 48;
 
+/** So does a run of more processed elements than this, because all of a function's locals are on the stack at once. */
+const LONGEST_RUN = 2000;
+
 /** The element next to `index` in one direction, past white space and comments. */
 function neighbour(nodes: readonly MarkupNode[], index: number, step: 1 | -1): ElementNode | undefined {
   let node = nodes[(index += step)];
@@ -39,10 +42,16 @@ function neighbour(nodes: readonly MarkupNode[], index: number, step: 1 | -1): E
   return node?.kind === 'element' ? node : undefined;
 }
 
+/** A detached block cannot see the locals around it. */
+function usesNoLocals(tests: readonly Expr[] | undefined): boolean {
+  return tests?.every((test) => test.kind === 'literal') ?? true;
+}
+
 /** Collects siblings. While each signals to the next, they gather inside the layers that hold the signals. */
 class Siblings {
   readonly #nodes: IrNode[] = [];
   #chain: { layer: Layer; nodes: IrNode[] }[] = [];
+  #firstAttached = 0;
   signal: Expr | undefined = undefined;
 
   addElement(nodes: readonly IrNode[], signalled: Element['signalled']): void {
@@ -57,6 +66,13 @@ class Siblings {
     for (const node of nodes) target.push(node);
   }
 
+  /** Moves the nodes since the last call into a function of their own. Text at their start stays in sight. */
+  detach(at: Position): void {
+    if (this.#nodes[this.#firstAttached]?.kind === 'text') this.#firstAttached++;
+    const nodes = this.#nodes.splice(this.#firstAttached);
+    this.#firstAttached = this.#nodes.push({ kind: 'call', fragment: { kind: 'block', detached: true, nodes }, at });
+  }
+
   finish(): IrNode[] {
     const chained = this.#chain.reduceRight<readonly IrNode[]>(
       (inner, link) => link.layer([...link.nodes, ...inner]),
@@ -69,6 +85,9 @@ class Siblings {
 }
 
 export class Compiler {
+  /** How many processed elements are not in a detached run. */
+  #attached = 0;
+
   constructor(readonly settings: CompileSettings) {}
 
   rootEnv(mode: TemplateMode): Env {
@@ -94,16 +113,24 @@ export class Compiler {
   /** `tests` says for each node whether it is written. */
   nodes(nodes: readonly MarkupNode[], env: Env, tests?: readonly Expr[]): IrNode[] {
     const siblings = new Siblings();
+    const [attachedBefore, mayDetach] = [this.#attached, usesNoLocals(tests)];
     for (const [index, node] of nodes.entries()) {
       const test = tests?.[index] ?? TRUE;
       if (node.kind !== 'element') {
-        siblings.add(branch(test, compileLeaf(this, node, env)));
+        siblings.add(
+          branch(test, compileLeaf(this, node, env, this.#mayFollowData(nodes[index - 1] ?? env.parent, env))),
+        );
         continue;
       }
       const element = this.#processed(nodes, index, env, siblings.signal);
       const compiled = branch(test, element ? element.finish() : this.#untouched(node, env));
       const mayVanish = this.settings.trimLines && (element || test !== TRUE);
       siblings.addElement(mayVanish ? [...control(), ...compiled, ...control()] : compiled, element?.signalled);
+      if (element) this.#attached++;
+      if (mayDetach && !siblings.signal && this.#attached - attachedBefore > LONGEST_RUN) {
+        siblings.detach(node);
+        this.#attached = attachedBefore;
+      }
     }
     return siblings.finish();
   }
@@ -126,6 +153,11 @@ export class Compiler {
     if (error.location) throw error;
     if (!waits) throw error.passThrough(locate(at));
     return [{ kind: 'fail', code: error.code, reason: error.reason, at }];
+  }
+
+  /** Under `xml: 'exact'`: whether data may be the last thing written, after a sibling or at the start of a parent. */
+  #mayFollowData(before: MarkupNode | undefined, { exact, mode }: Env): boolean {
+    return exact && before?.kind === 'element' && this.settings.registry.forMode(mode).matches(before).length > 0;
   }
 
   #untouched(node: ElementNode, env: Env): IrNode[] {
@@ -198,9 +230,7 @@ export class Compiler {
       childTests.length === 0
         ? undefined
         : children.map((child) => and(...childTests.flatMap((test) => test(child) ?? [])));
-    // A test may use locals, which a detached block cannot see.
-    if (env.nesting < DEEPEST_NESTING || tests?.some((test) => test.kind !== 'literal'))
-      return this.nodes(children, env, tests);
+    if (env.nesting < DEEPEST_NESTING || !usesNoLocals(tests)) return this.nodes(children, env, tests);
     const compile = (): IrNode[] => this.nodes(children, { ...env, nesting: 0 }, tests);
     let nodes: IrNode[] | undefined;
     const block: Expr = {

@@ -2,6 +2,7 @@
 import type { AttributeOptions, ElementBuilder, Repetition } from '../compile-api.js';
 import type { Position } from '../markup/source.js';
 import type { Attribute, ElementNode, MarkupNode } from '../markup/tree.js';
+import { isKept } from '../process/run.js';
 import { attributeName } from '../runtime/attributes.js';
 import { EMPTY_FRAGMENT, NO_OP, withArguments } from '../runtime/fragment.js';
 import { declareVariable } from '../runtime/scope.js';
@@ -20,6 +21,7 @@ import {
   isNull,
   localFor,
   not,
+  NULL,
   or,
   same,
   SCOPE,
@@ -32,7 +34,7 @@ import {
 import { attributeEscape, decode, type Surroundings } from './escaping.js';
 import type { Expr, IrNode, Local } from './ir.js';
 import { Layers, type Layer } from './layers.js';
-import { betweenTags } from './lines.js';
+import { betweenTags, control, withSpaceRule } from './lines.js';
 import { KnownTag, OpenTag } from './tags.js';
 
 export type ChildTest = (child: MarkupNode) => Expr | undefined;
@@ -67,6 +69,8 @@ export class Element implements ElementBuilder {
   /** The running processor's attribute, until it is removed or replaced. */
   #directive: string | undefined;
   #children: readonly IrNode[] | undefined;
+  /** How many layers are outside the first block that holds the children. */
+  #outsideBlock: number | undefined;
 
   constructor(
     readonly node: ElementNode,
@@ -210,11 +214,13 @@ export class Element implements ElementBuilder {
   /** `mayRepeat` is false where there is known to be one round at most. */
   repeat(items: Expr, mayRepeat: Expr = TRUE): Repetition {
     const [item, status]: [Local, Local] = [{ kind: 'local' }, { kind: 'local' }];
-    const { separator } = this.#setting;
+    const { separator, trimLines } = this.#setting;
     // As in Thymeleaf, an element whose body was replaced before it is repeated gets no separator.
     const { hasNewBody } = this.#shape;
     const isPlain = isLiteral(hasNewBody, false) || separator === '';
     const between = isPlain ? [] : branch(or(hasNewBody, ir.property(status, 'first')), [], text(separator));
+    // Each round has a line of its own, which a later processor may leave empty.
+    if (trimLines && separator !== '') between.push(...control());
     this.#dropDirective();
     this.#layers.add((inner) => [
       { kind: 'loop', items, item, status, separator: isPlain ? separator : '', body: [...between, ...inner] },
@@ -252,11 +258,14 @@ export class Element implements ElementBuilder {
   shareBody(): Expr {
     const { body, hasNewBody } = this.#shape;
     if (this.node.children.length === 0 && isLiteral(hasNewBody, false)) return constant(EMPTY_FRAGMENT);
+    const { where, trimLines } = this.#setting;
+    const compile = (): readonly IrNode[] => (trimLines ? withSpaceRule(this.node, where.mode, body()) : body());
     let nodes: readonly IrNode[] | undefined;
+    this.#outsideBlock ??= this.#layers.length;
     const block = this.#layers.hold({
       kind: 'block',
       get nodes() {
-        return (nodes ??= body());
+        return (nodes ??= compile());
       },
     });
     this.#shape.body = () => insert(block);
@@ -277,7 +286,17 @@ export class Element implements ElementBuilder {
   }
 
   keepChildren(test: ChildTest): void {
-    this.#childTests.push(test);
+    if (this.#outsideBlock === undefined) return void this.#childTests.push(test);
+    // The block that holds the children was made before these tests, so it finds them in a list outside both.
+    const local: Local = { kind: 'local' };
+    const open: Expr[] = [];
+    const inBlock = (own: Expr): Expr =>
+      own.kind === 'literal' ? own : call(isKept, [local, open.push(own) - 1], { type: 'boolean' });
+    const tests = new Map(this.node.children.map((child) => [child, inBlock(test(child) ?? TRUE)]));
+    this.#childTests.push((child) => tests.get(child));
+    if (open.length === 0) return;
+    this.#layers.add((body) => [{ kind: 'bind', local, value: NULL, mutable: true, body }], this.#outsideBlock);
+    this.run({ kind: 'assign', local, value: ir.array(open) });
   }
 
   #key(name: string): string {

@@ -15,7 +15,7 @@ export class LateExpressions {
   readonly #stepwise: (text: string) => Evaluate<Steps<unknown>>;
 
   constructor(parse: (text: string) => Expr, at: Position) {
-    const compile = <T>(stepwise: boolean) =>
+    const compile = <T>(stepwise: boolean): ((text: string) => Evaluate<T>) =>
       memo((text) => unpolluted(() => instantiateExpression(parse(text), at, stepwise) as Evaluate<T>), 200);
     this.#plain = compile(false);
     this.#stepwise = compile(true);

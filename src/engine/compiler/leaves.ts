@@ -22,13 +22,15 @@ export function sliceText(node: TextNode, from: number, to: number): TextNode {
   };
 }
 
-export function compileLeaf(compiler: Compiler, node: Leaf, env: Env): readonly IrNode[] {
+export function compileLeaf(compiler: Compiler, node: Leaf, env: Env, followsData: boolean): readonly IrNode[] {
   const { kind } = node;
   if (kind === 'declaration' || kind === 'instruction' || kind === 'stray') return text(node.text);
   const processors = compiler.settings.registry.forMode(env.mode).forNode(kind);
   if (node.kind === 'text') {
     const piece = (from: number, to: number): readonly IrNode[] =>
-      from < to ? sealed(compileContent(compiler, sliceText(node, from, to), env, processors), env) : [];
+      from < to
+        ? sealed(compileContent(compiler, sliceText(node, from, to), env, processors), env, followsData || from > 0)
+        : [];
     const cuts = compiler.settings.trimLines ? commentCuts(node) : [];
     if (cuts.length === 0) return piece(0, node.text.length);
     return [
@@ -37,7 +39,7 @@ export function compileLeaf(compiler: Compiler, node: Leaf, env: Env): readonly 
     ];
   }
   const inner: Env = kind === 'doctype' ? env : { ...env, within: kind };
-  const content = sealed(compileContent(compiler, node, inner, processors), inner);
+  const content = sealed(compileContent(compiler, node, inner, processors), inner, false);
   return processed(compiler, node, inner, processors, content, kind === 'doctype' ? DELIMITERS.text : DELIMITERS[kind]);
 }
 
@@ -82,10 +84,10 @@ function processed(
 }
 
 /** Under `xml: 'exact'`, keeps data that ends in `]` from forming `]]>` with the template's text after it. */
-function sealed(nodes: readonly IrNode[], { exact, within }: Env): readonly IrNode[] {
+function sealed(nodes: readonly IrNode[], { exact, within }: Env, followsData: boolean): readonly IrNode[] {
   if (!exact || within === 'comment') return nodes;
   return nodes.map((node, index) => {
-    if (node.kind !== 'text' || index === 0 || nodes[index - 1]!.kind === 'text') return node;
+    if (node.kind !== 'text' || (index === 0 ? !followsData : nodes[index - 1]!.kind === 'text')) return node;
     return { kind: 'text', text: node.text.replace(/^(\]?)>/, within === 'cdata' ? `$1${CDATA_BREAK}>` : '$1&gt;') };
   });
 }

@@ -1,4 +1,4 @@
-import { TemplateError, type ErrorCode, type Location } from '../runtime/errors.js';
+import { reserveStack, TemplateError, type ErrorCode, type Location } from '../runtime/errors.js';
 import { excerptOf } from '../runtime/excerpt.js';
 
 /** The text of one file, with the name that errors call it by. */
@@ -26,6 +26,7 @@ function lineStarts(source: Source): number[] {
 }
 
 export function locate({ source, start }: Position): Location {
+  reserveStack();
   const starts = lineStarts(source);
   let [low, high] = [0, starts.length - 1];
   while (low < high) {

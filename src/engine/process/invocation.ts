@@ -28,10 +28,11 @@ class Suspension {}
 
 /**
  * In a stream, a `process` function cannot wait. When it needs a value that is not there yet it is abandoned, and run
- * again once the value has come. The values that it got before are replayed, so nothing is evaluated twice.
+ * again once the value has come. The values and errors that it got before are replayed, so nothing is evaluated twice.
  */
 export class Replay {
-  readonly #values: unknown[] = [];
+  /** Each gives its value, or throws its error, again. */
+  readonly #outcomes: (() => unknown)[] = [];
   #next = 0;
   #pending: { steps: Steps<unknown>; first: PromiseLike<unknown> } | undefined;
 
@@ -45,20 +46,38 @@ export class Replay {
       }
       const { steps, first } = this.#pending;
       this.#pending = undefined;
-      this.#values.push(yield* resumed(steps, first));
+      try {
+        const value = yield* resumed(steps, first);
+        this.#outcomes.push(() => value);
+      } catch (error) {
+        this.#outcomes.push(throwing(error));
+      }
     }
   }
 
   value(start: () => Steps<unknown>): unknown {
+    if (!this.#pending && this.#next === this.#outcomes.length) this.#begin(start);
     if (this.#pending) throw new Suspension();
-    if (this.#next < this.#values.length) return this.#values[this.#next++];
-    const steps = start();
-    let step = steps.next();
-    while (!step.done && !step.value) step = steps.next();
-    if (step.done) return (this.#values[this.#next++] = step.value);
-    this.#pending = { steps, first: step.value! };
-    throw new Suspension();
+    return this.#outcomes[this.#next++]!();
   }
+
+  #begin(start: () => Steps<unknown>): void {
+    try {
+      const steps = start();
+      let step = steps.next();
+      while (!step.done && !step.value) step = steps.next();
+      if (step.done) this.#outcomes.push(() => step.value);
+      else this.#pending = { steps, first: step.value! };
+    } catch (error) {
+      this.#outcomes.push(throwing(error));
+    }
+  }
+}
+
+function throwing(error: unknown): () => never {
+  return () => {
+    throw error;
+  };
 }
 
 /** Delegates to steps that have yielded `first` already. */

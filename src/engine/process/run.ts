@@ -72,6 +72,11 @@ export function hookWork(hook: TemplateHook): Work<{ markup: string; scope: Scop
   });
 }
 
+/** Whether a child is written. `tests` is null until the later processor that chooses among the children has run. */
+export function isKept(tests: readonly boolean[] | null, index: number): boolean {
+  return tests?.[index] ?? true;
+}
+
 const ONCE: readonly unknown[] = [null];
 
 export function roundsOf({ removed, iteration }: Effects): unknown {

@@ -35,11 +35,16 @@ export function derivedProperty(target: NonNullable<unknown>, name: string): unk
   if (typeof getter === 'function' && getter.length === 0) return getter.call(target);
   if (typeof target === 'string' && name === 'blank') return target.trim() === '';
   if (typeof target === 'string' && DATE_FIELDS.includes(name)) return dateField(target, name);
-  if (isPlainObject(target)) return name === 'empty' ? Object.keys(target).length === 0 : undefined;
-  const sized = typeof target === 'string' || Array.isArray(target) || target instanceof Set || target instanceof Map;
-  if (!sized) return undefined;
-  const size = target instanceof Set || target instanceof Map ? target.size : target.length;
-  return name === 'empty' ? size === 0 : name === 'size' ? size : undefined;
+  if (name !== 'empty' && name !== 'size' && (name !== 'length' || target instanceof Map)) return undefined;
+  if (isPlainObject(target) && !isCollection(target))
+    return name === 'empty' ? Object.keys(target).length === 0 : undefined;
+  const size = sizeIfAny(target);
+  return name === 'empty' && size !== undefined ? size === 0 : size;
+}
+
+function sizeIfAny(target: unknown): number | undefined {
+  if (target instanceof Set || target instanceof Map) return target.size;
+  return typeof target === 'string' ? target.length : isCollection(target) ? itemsOf(target).length : undefined;
 }
 
 const DATE_FIELDS = ['year', 'monthValue', 'dayOfMonth', 'hour', 'minute', 'second'];

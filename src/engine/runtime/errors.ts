@@ -87,11 +87,28 @@ function indent(text: string): string {
   return text.replace(/^/gm, '    ');
 }
 
+const RESERVED_STACK_SLOTS = 4096;
+
+/**
+ * Overflows the stack where little of it is left, so that a caller further out describes the error. V8 ends the
+ * process if it runs out of stack while it compiles a regular expression.
+ */
+export function reserveStack(): void {
+  Reflect.apply(() => {}, undefined, Array<undefined>(RESERVED_STACK_SLOTS));
+}
+
+function messageOf(thrown: unknown): string {
+  // An error from another realm is no `Error`, and some libraries throw plain objects.
+  const hasMessage = thrown instanceof Error || Object.hasOwn(Object(thrown) as object, 'message');
+  const message = hasMessage ? (thrown as { message: unknown }).message : thrown;
+  return typeof message === 'string' ? message : 'Something was thrown';
+}
+
 /** Wraps what a getter, a plugin or the JavaScript engine threw. A `TemplateError` stays itself. */
 export function toTemplateError(thrown: unknown): TemplateError {
   if (thrown instanceof TemplateError) return thrown;
-  const reason =
-    thrown instanceof Error ? thrown.message : typeof thrown === 'string' ? thrown : 'Something was thrown';
+  reserveStack();
+  const reason = messageOf(thrown);
   const exhausted = thrown instanceof RangeError && /call stack|string length/i.test(reason);
   return new TemplateError(exhausted ? 'LIMIT' : 'EXCEPTION', reason, { cause: thrown });
 }

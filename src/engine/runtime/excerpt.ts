@@ -1,7 +1,10 @@
+import { reserveStack } from './errors.js';
+
 const REACH = 70;
 
 /** The part of a line around the index `start`, with a caret on a second line. */
 export function excerptOf(text: string, lineStart: number, start: number): string {
+  reserveStack();
   const from = Math.max(lineStart, start - REACH);
   const before = (from > lineStart ? '…' : '') + text.slice(from, start);
   const rest = text.slice(start, start + REACH + 1).replace(/[\r\n][^]*/, '');

@@ -145,7 +145,7 @@ export function* fragmentSteps(render: Render, outer: Scope | null, value: unkno
 /** What a fragment writes, as a value. */
 export function captureText(render: Render, scope: Scope | null, value: unknown): string {
   const { line } = render;
-  render.line = undefined;
+  render.line = line?.forCapture();
   try {
     return renderFragment(render, scope, value) + render.lastLine();
   } finally {
@@ -155,7 +155,7 @@ export function captureText(render: Render, scope: Scope | null, value: unknown)
 
 export function* captureSteps(render: Render, scope: Scope | null, value: unknown): Steps<string> {
   const [before, line] = [render.startCapture(), render.line];
-  render.line = undefined;
+  render.line = line?.forCapture();
   try {
     yield* fragmentSteps(render, scope, value);
     return render.out + render.lastLine();

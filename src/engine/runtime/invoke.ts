@@ -6,7 +6,7 @@ import { javaMethod, javaMethodNames } from './java/methods.js';
 import { member, memberNames } from './members.js';
 import type { Render } from './render.js';
 import { didYouMean } from './suggest.js';
-import { describe, isObject } from './values.js';
+import { describe, isCollection, isObject } from './values.js';
 
 /** A value as code outside the engine expects it. */
 export function plain(value: unknown): unknown {
@@ -30,6 +30,8 @@ export function callMethod(render: Render, target: unknown, name: string, args: 
   const java = typeof native !== 'function' || isBuiltIn(target) ? javaMethod(target, name) : undefined;
   if (java) return java(target as never, args, render);
   if (typeof native === 'function') return Reflect.apply(native, receiver, args);
+  // Any collection has an array's name for `contains`.
+  if (name === 'includes' && isCollection(target)) return callMethod(render, target, 'contains', args);
   // A string stands for the constant of an enum.
   if (typeof target === 'string' && name === 'name' && args.length === 0) return target;
   const getter = args.length === 0 ? /^(?:get|is)(\p{Lu})(.*)/u.exec(name) : null;

@@ -20,6 +20,8 @@ export function itemsToRepeat(source: unknown): readonly unknown[] | Cursor {
 export class Cursor {
   value: unknown;
   #ahead: IteratorResult<unknown> | undefined;
+  /** The wait for the item after, where `isLast` has asked for it. */
+  #coming: Promise<boolean> | undefined;
   #finished = false;
   #waiting = false;
 
@@ -36,13 +38,25 @@ export class Cursor {
 
   /** `advance` for an async source. With `lookAhead` it also waits for the item after, to know the last one. */
   *advanceSteps(lookAhead: boolean): Steps<boolean> {
+    if (this.#coming) yield this.#coming;
+    this.#coming = undefined;
     const more = this.#take(this.#ahead ?? (yield* this.#fetch()));
     if (more && lookAhead) this.#ahead = yield* this.#fetch();
     return more;
   }
 
-  get isLast(): boolean {
-    return (this.isAsync ? this.#ahead : this.#peek())?.done === true;
+  /** A promise where the source is async and the item after has not come yet. */
+  get isLast(): boolean | Promise<boolean> {
+    if (!this.isAsync || this.#ahead) return this.#peek().done === true;
+    if (this.#coming) return this.#coming;
+    this.#waiting = true;
+    this.#coming = Promise.resolve(this.iterator.next()).then((result) => {
+      this.#waiting = false;
+      return (this.#ahead = result).done === true;
+    });
+    // If nothing waits for it now, the next round does.
+    this.#coming.catch(() => {});
+    return this.#coming;
   }
 
   /** Lets go of a source that was not read to its end. Returns the promise to wait for, if any. */
@@ -109,7 +123,7 @@ export class IterationStatus<T = unknown> {
     return this.index === 0;
   }
 
-  get last(): boolean {
+  get last(): boolean | Promise<boolean> {
     return this.#source instanceof Cursor ? this.#source.isLast : this.count === this.size;
   }
 

@@ -9,6 +9,13 @@ export class Line {
   /** Whether the render is in an element such as `pre`. */
   isPreserved = false;
 
+  /** The line for output that is captured from here. */
+  forCapture(): Line {
+    const line = new Line();
+    line.isPreserved = this.isPreserved;
+    return line;
+  }
+
   /** What is left to write at the end of the output. */
   finish(): string {
     return this.hasControl && !this.hasContent ? '' : this.indentation;

@@ -22,6 +22,8 @@ export function checkPrefixes(
     if (name?.startsWith('xmlns:')) declared = [...(declared ?? []), name.slice('xmlns:'.length)];
   for (const name of names) {
     const prefix = name === null ? undefined : prefixOf(name);
+    if (prefix !== undefined && !/^[^:]+:[^:]+$/.test(name!))
+      fail('INVALID_OUTPUT', `${name} is no name for XML with namespaces: a colon must stand between two parts`);
     if (prefix === undefined || prefix === 'xml' || prefix === 'xmlns' || declared?.includes(prefix)) continue;
     fail('INVALID_OUTPUT', `The prefix '${prefix}' of ${name} is not declared in the output. Add xmlns:${prefix}="…"`);
   }

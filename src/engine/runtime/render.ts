@@ -46,7 +46,8 @@ export function toLimits(given: Partial<Limits> | undefined): Limits {
   for (const [name, value] of Object.entries(given ?? {})) {
     if (!Object.hasOwn(limits, name))
       throw new TypeError(`There is no limit '${name}'. Limits: ${Object.keys(limits).join(', ')}`);
-    if (value !== undefined && !(value >= 0)) throw new TypeError(`limits.${name} must be a number, not below 0`);
+    if (value !== undefined && !(typeof value === 'number' && value >= 0))
+      throw new TypeError(`limits.${name} must be a number, not below 0`);
     if (value !== undefined) limits[name as keyof Limits] = value;
   }
   return limits;

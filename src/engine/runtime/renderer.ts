@@ -1,6 +1,6 @@
 // The ways to render a template, shared by the engine and by precompiled modules.
 import { Context } from './context.js';
-import { isThenable, now } from './deferred.js';
+import { force, isThenable, Lazy, now } from './deferred.js';
 import { toTemplateError, type TemplateError } from './errors.js';
 import { isMissing, normalizeSelector, refuseMissingFragment, refuseMissingTemplate } from './find-fragment.js';
 import { option } from './members.js';
@@ -38,10 +38,10 @@ export class Renderer {
   ) {}
 
   /** Once it has begun, the first of a render's `templates` is the one that was asked for. */
-  start(name: string, model: object | null | undefined, options: RenderOptions | undefined): Render {
+  start(name: string, given: object | null | undefined, options: RenderOptions | undefined): Render {
     try {
-      if (!(model instanceof Context))
-        return new Render(this.environment, this.loader, (now(model) as object) ?? undefined, options);
+      const model = now(given) as typeof given;
+      if (!(model instanceof Context)) return new Render(this.environment, this.loader, model ?? undefined, options);
       return new Render(this.environment, this.loader, Context.variablesOf(model), Context.optionsOf(model, options));
     } catch (error) {
       throw failureOf(error, name);
@@ -81,11 +81,30 @@ export class Renderer {
   }
 
   async processAsync(name: string, model?: object | null, options?: RenderOptions): Promise<string> {
-    return this.toTextAsync(this.start(name, isThenable(model) ? ((await model) as object) : model, options), name);
+    return this.toTextAsync(this.start(name, isDeferred(model) ? await settled(model, name) : model, options), name);
   }
 
   stream(name: string, model?: object | null, options?: RenderOptions): AsyncGenerator<string, void> {
-    return this.toStream(this.start(name, model, options), name);
+    if (!isDeferred(model)) return this.toStream(this.start(name, model, options), name);
+    if (model instanceof Promise) model.catch(() => {});
+    return this.#streamLater(name, model, options);
+  }
+
+  async *#streamLater(name: string, model: unknown, options: RenderOptions | undefined): AsyncGenerator<string, void> {
+    yield* this.stream(name, await settled(model, name), options);
+  }
+}
+
+function isDeferred(model: unknown): boolean {
+  return model instanceof Lazy || isThenable(model);
+}
+
+async function settled(model: unknown, name: string): Promise<object | undefined> {
+  try {
+    while (isDeferred(model)) model = await force(model);
+    return model as object | undefined;
+  } catch (error) {
+    throw failureOf(error, name);
   }
 }
 

@@ -25,6 +25,10 @@ const OPERATORS = { and: '&&', or: '||', same: '===' } as const;
 export class ExpressionPrinter {
   #mostInUse = 0;
   #inUse = 0;
+  /** How many blocks are being printed. Each is a function with temporaries of its own. */
+  #openBlocks = 0;
+  /** Variables for the values that blocks read. */
+  readonly #captured: string[] = [];
 
   constructor(
     readonly program: Program,
@@ -35,7 +39,7 @@ export class ExpressionPrinter {
 
   /** The variables that the function must declare. */
   get temporaries(): string {
-    return ['w', ...Array.from({ length: this.#mostInUse }, (_, i) => `t${i}`)].join();
+    return ['w', ...Array.from({ length: this.#mostInUse }, (_, i) => `t${i}`), ...this.#captured].join();
   }
 
   print(expr: Expr, place: Place): string {
@@ -77,10 +81,7 @@ export class ExpressionPrinter {
       case 'when':
         return `(${print(expr.test)}?${print(expr.then)}:${print(expr.otherwise)})`;
       case 'let':
-        return this.#withTemporary(print(expr.value), (name) => {
-          this.locals.set(expr.local, plainBinding(name));
-          return print(expr.body);
-        });
+        return this.#let(expr, place);
       case 'assign':
         return `(${print(expr.local)}=${print(expr.value)})`;
       case 'map':
@@ -89,7 +90,7 @@ export class ExpressionPrinter {
       case 'reshape':
         return this.program.linker.fragment?.(expr, place.at, print) ?? this.#fragment(expr, place);
       case 'block':
-        return `${this.program.constant(blockFragment)}(${this.printBlock(expr, place.at)}${expr.closed ? ',' + print({ kind: 'scope' }) : ''})`;
+        return this.#block(expr, place);
     }
   }
 
@@ -106,6 +107,26 @@ export class ExpressionPrinter {
   settled(code: string): string {
     if (!this.program.stepwise) return `${this.program.settler()}(${code})`;
     return `(${mayBeDeferred(`(w=${code})`, 'w')}?yield* ${this.program.constant(awaited)}(w):w)`;
+  }
+
+  #let({ local, value, body }: Of<'let'>, place: Place): string {
+    return this.#withTemporary(this.print(value, place), (temporary) => {
+      let captured: string | undefined;
+      const read = (): string => (this.#openBlocks === 0 ? temporary : (captured ??= this.program.freshName()));
+      this.locals.set(local, { read, field: null });
+      const code = this.print(body, place);
+      if (captured === undefined) return code;
+      this.#captured.push(captured);
+      return `${captured}=${temporary},${code}`;
+    });
+  }
+
+  #block(block: Of<'block'>, place: Place): string {
+    this.#openBlocks++;
+    const code = this.printBlock(block, place.at);
+    this.#openBlocks--;
+    const scope = block.closed ? ',' + this.print({ kind: 'scope' }, place) : '';
+    return `${this.program.constant(blockFragment)}(${code}${scope})`;
   }
 
   #variable({ name, selected }: Of<'variable'>, place: Place): string {
