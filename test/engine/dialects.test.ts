@@ -419,6 +419,13 @@ cases('a processor among other directives', [
     ['<p x:do>\n <b th:if="false"/>\n</p>', '<p>(\n)</p>'],
   ].map(([template, output]) => ({ template, output, engine: { ...wrapping, trimLines: true } })),
   {
+    name: 'a textual loop keeps its line ends',
+    engine: running(() => {}),
+    mode: 'TEXT',
+    template: '[# th:each="n : ${ {1, 2} }" x:do=""]\n- [[${n}]]\n[/]',
+    output: '\n- 1\n- 2\n',
+  },
+  {
     name: 'a block reads a value from ir.let',
     engine: compiling((element, value, context) => {
       const { ir } = context;

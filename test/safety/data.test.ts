@@ -192,7 +192,7 @@ cases('inlined data', [
   {
     template: '<!--[if IE]><p th:title="${x}">[[${x}]]</p><![endif]-->',
     model: { x: '-->' },
-    output: '<!--[if IE]><p title="--&gt;">--&gt;</p><![endif]-->',
+    output: '<!--[if IE]><p title="--&gt;">&#x2d;&#x2d;&gt;</p><![endif]-->',
   },
 ]);
 

@@ -34,7 +34,7 @@ import {
 import { attributeEscape, decode, type Surroundings } from './escaping.js';
 import type { Expr, IrNode, Local } from './ir.js';
 import { Layers, type Layer } from './layers.js';
-import { betweenTags, control, withSpaceRule } from './lines.js';
+import { betweenTags, control, inRounds, withSpaceRule } from './lines.js';
 import { KnownTag, OpenTag } from './tags.js';
 
 export type ChildTest = (child: MarkupNode) => Expr | undefined;
@@ -256,10 +256,13 @@ export class Element implements ElementBuilder {
 
   /** The body as a fragment that is compiled once all processors have had their say about the children. */
   shareBody(): Expr {
-    const { body, hasNewBody } = this.#shape;
+    const { body, hasNewBody, rounds } = this.#shape;
     if (this.node.children.length === 0 && isLiteral(hasNewBody, false)) return constant(EMPTY_FRAGMENT);
     const { where, trimLines } = this.#setting;
-    const compile = (): readonly IrNode[] => (trimLines ? withSpaceRule(this.node, where.mode, body()) : body());
+    const compile = (): readonly IrNode[] => {
+      if (trimLines) return withSpaceRule(this.node, where.mode, body());
+      return rounds && this.node.textual ? inRounds(body(), rounds) : body();
+    };
     let nodes: readonly IrNode[] | undefined;
     this.#outsideBlock ??= this.#layers.length;
     const block = this.#layers.hold({
