@@ -20,6 +20,7 @@ cases(
     { template: '<p th:if="${nothing}" th:txet="a"/>', error: ['MARKUP_SYNTAX', 'Did you mean th:text?', '1:23'] },
     { template: '<p data-th-eahc="a : ${list}"/>', error: ['MARKUP_SYNTAX', 'data-th-each'] },
     { template: '<p th:Text="a"/>', mode: 'XML', error: ['MARKUP_SYNTAX', 'th:text'] },
+    { template: '<th:blok/>', error: ['MARKUP_SYNTAX', 'Did you mean th:block?'] },
     { template: '<a th:herf="a"/>', error: ['MARKUP_SYNTAX', 'th:href'] },
     { template: '[# th:txet="a"/]', mode: 'TEXT', error: ['MARKUP_SYNTAX', 'th:text'] },
     {

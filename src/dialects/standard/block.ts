@@ -1,4 +1,5 @@
 import type { ElementBuilder, ElementProcessor } from '../../engine/dialect.js';
+import { refuseNearBlock } from './near-misses.js';
 
 const PRECEDENCE = 100_000;
 
@@ -10,4 +11,5 @@ function compile(element: ElementBuilder): void {
 export const blockProcessors: readonly ElementProcessor[] = [
   { element: 'block', precedence: PRECEDENCE, compile },
   { element: '', prefixed: false, modes: ['TEXT', 'JAVASCRIPT', 'CSS'], precedence: PRECEDENCE, compile },
+  { element: '*', compile: (_element, _value, context) => refuseNearBlock(context) },
 ];

@@ -25,3 +25,9 @@ export function refuseNearMiss(element: ElementNode, directives: readonly string
   const hint = `Did you mean ${attribute!.name.slice(0, -name.length)}${meant}? For an attribute named ${name}, use th:attr`;
   context.fail('MARKUP_SYNTAX', `${attribute!.name} is no directive. ${hint}`);
 }
+
+export function refuseNearBlock(context: CompileContext): void {
+  const { strict, localName } = context;
+  if (strict && closest(localName, ['block']))
+    context.fail('MARKUP_SYNTAX', `th:${localName} is no directive. Did you mean th:block?`);
+}

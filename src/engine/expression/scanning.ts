@@ -1,5 +1,11 @@
 // Finding the ends of literals and brackets in the text of an expression.
 
+/** What a sticky pattern matches at the offset. */
+export function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
+  pattern.lastIndex = offset;
+  return pattern.exec(text)?.[0];
+}
+
 /** The index of the quote that ends the literal at `start`, or -1. */
 export function literalEnd(text: string, start: number): number {
   for (let index = start + 1; index < text.length; index++) {

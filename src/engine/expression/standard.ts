@@ -22,87 +22,17 @@ import { parseFragmentContent } from './fragments.js';
 import { parseLink } from './links.js';
 import { parseMessage } from './messages.js';
 import { OPERATORS_PER_LEVEL, refuseDepth, refuseSplice, syntaxError, type Reader } from './reader.js';
-import { braceEnd, literalEnd, substitutionEnd } from './scanning.js';
+import { braceEnd } from './scanning.js';
+import { tokenize, WORD_OPERATORS, type Token } from './tokens.js';
 import { parseVariable } from './variables.js';
 
-const WORD =
-  /[\w[\].\u00b7\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u1fff\u200c-\u200d\u203f\u2040\u2070-\u218f\u2c00-\u2fef\u3001-\ufffd-]+/y;
-const SYMBOL = /\?:|[=!<>]=|[-+*/%<>!?:()]/y;
 const NUMERAL = /^(?:\d+\.?\d*|\.\d+)$/;
-
-/** The operators that are words, as symbols. */
-const WORD_OPERATORS = new Map(
-  Object.entries({
-    and: 'and',
-    or: 'or',
-    not: '!',
-    eq: '==',
-    ne: '!=',
-    neq: '!=',
-    gt: '>',
-    ge: '>=',
-    lt: '<',
-    le: '<=',
-    div: '/',
-    mod: '%',
-  }),
-);
 
 const PRODUCTS = new Map([
   ['*', arithmetic.decimalProduct],
   ['/', arithmetic.decimalQuotient],
   ['%', arithmetic.decimalRemainder],
 ]);
-
-interface Token {
-  /** An operator's symbol, or `word`, `quoted`, `substitution`, `braced` or `end`. */
-  readonly type: string;
-  readonly text: string;
-}
-
-function tokenize(text: string): Token[] {
-  const tokens: Token[] = [];
-  const matchAt = (pattern: RegExp, index: number): string | undefined => (
-    (pattern.lastIndex = index),
-    pattern.exec(text)?.[0]
-  );
-  for (let index = 0; index < text.length;) {
-    const char = text[index]!;
-    if (/\s/.test(char)) {
-      index++;
-      continue;
-    }
-    const type =
-      char === "'"
-        ? 'quoted'
-        : char === '|'
-          ? 'substitution'
-          : '$*#@~'.includes(char) && text[index + 1] === '{'
-            ? 'braced'
-            : undefined;
-    let found: string | undefined;
-    if (type) {
-      const end =
-        type === 'quoted'
-          ? literalEnd(text, index)
-          : type === 'braced'
-            ? braceEnd(text, index + 1)
-            : substitutionEnd(text, index);
-      if (end < 0) syntaxError(`${type === 'braced' ? char + '{' : char} is never closed`, text);
-      tokens.push({ type, text: (found = text.slice(index, end + 1)) });
-    } else if ((found = matchAt(WORD, index))) {
-      // One dash among digits is a minus. Elsewhere it belongs to the word, as in sold-out or 2024-01-05.
-      const parts = /^[\d.]*-[\d.]*$/.test(found) ? found.split(/(-)/).filter(Boolean) : [found];
-      for (const part of parts)
-        tokens.push({ type: part === '-' ? '-' : (WORD_OPERATORS.get(part.toLowerCase()) ?? 'word'), text: part });
-    } else {
-      found = matchAt(SYMBOL, index) ?? syntaxError(`Unexpected ${char}`, text);
-      tokens.push({ type: found, text: found });
-    }
-    index += found.length;
-  }
-  return [...tokens, { type: 'end', text: '' }];
-}
 
 export function parseStandard(text: string, reader: Reader): Expr {
   return new StandardParser(text, reader).parse();
@@ -143,7 +73,7 @@ class StandardParser {
     public reader: Reader,
   ) {
     this.#tokens = tokenize(text);
-    const operators = this.#tokens.filter(({ type }) => /^(?:[-*/%<>]|[=!<>]=|and|or)$/.test(type));
+    const operators = this.#tokens.filter(({ type }) => /^(?:[-*/%<>]|[=!<>]=|&&|\|\|)$/.test(type));
     if (operators.length > reader.env.settings.limits.expressionDepth * OPERATORS_PER_LEVEL) refuseDepth();
   }
 
@@ -201,13 +131,13 @@ class StandardParser {
 
   #or(): Expr {
     let left = this.#and();
-    while (this.#take('or')) left = or(truthy(left), truthy(this.#and()));
+    while (this.#take('||')) left = or(truthy(left), truthy(this.#and()));
     return left;
   }
 
   #and(): Expr {
     let left = this.#equality();
-    while (this.#take('and')) left = and(truthy(left), truthy(this.#equality()));
+    while (this.#take('&&')) left = and(truthy(left), truthy(this.#equality()));
     return left;
   }
 

@@ -1,4 +1,6 @@
 import { syntaxError } from '../reader.js';
+import { matchAt } from '../scanning.js';
+import { WORD_OPERATORS } from '../tokens.js';
 
 export interface Token {
   /** An operator's symbol, or `name`, `number`, `string` or `end`. */
@@ -14,31 +16,10 @@ const PATTERNS: readonly (readonly [string, RegExp])[] = [
   ['', /[?!^$]\[|\?[.:]|[=!<>]=|&&|\|\||[-+*/%^<>!?:.,()[\]{}#@=]/y],
 ];
 
-const WORD_OPERATORS = new Map(
-  Object.entries({
-    and: '&&',
-    or: '||',
-    not: '!',
-    eq: '==',
-    ne: '!=',
-    neq: '!=',
-    gte: '>=',
-    lte: '<=',
-    gt: '>',
-    ge: '>=',
-    lt: '<',
-    le: '<=',
-    div: '/',
-    mod: '%',
-  }),
-);
+/** OGNL has two more. */
+const OPERATORS = new Map([...WORD_OPERATORS, ['gte', '>='], ['lte', '<=']]);
 
 let anyName: RegExp | undefined;
-
-function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
-  pattern.lastIndex = offset;
-  return pattern.exec(text)?.[0];
-}
 
 /** The index after the string at `start`, in which a doubled quote stands for one. */
 function stringEnd(text: string, start: number): number {
@@ -77,5 +58,5 @@ export function tokenize(text: string): Token[] {
 
 /** The symbol for a token that stands where an operator may. */
 export function operatorOf({ type, text }: Token): string {
-  return type === 'name' ? (WORD_OPERATORS.get(text.toLowerCase()) ?? text.toLowerCase()) : type;
+  return type === 'name' ? (OPERATORS.get(text.toLowerCase()) ?? text.toLowerCase()) : type;
 }
