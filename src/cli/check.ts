@@ -29,6 +29,10 @@ function isWithin(folder: string, path: string): boolean {
   return !isAbsolute(way) && way.split(sep)[0] !== '..';
 }
 
+function filesIn(library: Library, folder: string | undefined): string[] {
+  return library.names.map((name) => library.fileOf(name)).filter((file) => !folder || isWithin(folder, file));
+}
+
 async function openLibrary(flags: FlagValues<typeof FLAGS>, folder: string | undefined): Promise<Library> {
   if (folder !== undefined) existing(folder, 'folder');
   // A configuration with resolvers of its own needs no default folder.
@@ -38,9 +42,11 @@ async function openLibrary(flags: FlagValues<typeof FLAGS>, folder: string | und
     if (flags.root !== undefined) throw new UsageError(`${folder} is not in --root ${flags.root}`);
     return openLibrary({ ...flags, root: folder }, folder);
   }
-  const isFallback = !hasDefault && flags.root === undefined && root === resolve('.') && options.resolvers.length > 1;
   const dialects = [generateDialect(() => {}), ...(options.dialects ?? [])];
-  return new Library({ ...options, dialects }, root, isFallback ? options.resolvers.slice(0, -1) : options.resolvers);
+  // Configured resolvers know best which files are templates. The last resolver is the plain one on the root.
+  const configured = new Library({ ...options, dialects }, root, options.resolvers.slice(0, -1));
+  const isEnough = flags.root === undefined && filesIn(configured, folder).length > 0;
+  return isEnough ? configured : new Library({ ...options, dialects }, root);
 }
 
 export const command = defineCommand('[FOLDER…] [OPTIONS]', FLAGS, async (flags, folders) => {
@@ -56,7 +62,7 @@ export const command = defineCommand('[FOLDER…] [OPTIONS]', FLAGS, async (flag
   const files = new Set<string>();
   for (const folder of folders.length > 0 ? folders : [undefined]) {
     const library = await openLibrary(flags, folder);
-    const own = library.names.map((name) => library.fileOf(name)).filter((file) => !folder || isWithin(folder, file));
+    const own = filesIn(library, folder);
     if (own.length === 0) throw new Error(`There are no templates in ${folder ?? library.root}`);
     for (const file of own) files.add(file);
     libraries.set(library.root, library);

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, test, vi } from 'vitest';
 import { folderWith } from '../support/folder.js';
 import { CLI, PACKAGE, run, SLOW } from './support.js';
@@ -58,6 +59,16 @@ describe('the command', () => {
     const { stdout } = await check(folderWith(FILES).root, '--config', 'config.mjs');
     expect(stdout).toContain("#money has no method rond(). Did you mean 'round'?");
     expect(stdout).toContain('1 template: 1 error');
+  });
+
+  test('reads only what the configured resolvers list', async () => {
+    const { root } = folderWith({
+      'templates/page.html': '',
+      'templates/data.json': '[[1, 2], [3]]',
+      'config.mjs': `import { FileTemplateResolver } from '${pathToFileURL(join(PACKAGE, 'dist/index.js'))}';
+        export default { resolvers: [new FileTemplateResolver({ suffix: '.html' })] };`,
+    });
+    expect((await check(root, '--config', 'config.mjs')).stdout).toBe('1 template: 0 errors, 0 warnings\n');
   });
 
   test.each([
@@ -128,6 +139,17 @@ describe("the project's TypeScript", () => {
       'loose.json': '{ "compilerOptions": { "strict": false, "module": "nodenext" } }',
     });
     expect(await rulesOf(root, '--tsconfig', 'loose.json', '--strict')).toEqual(['unknown-member', 'unknown-variable']);
+  });
+
+  test('follows jexl, and goes through a dialect that it does not know', async () => {
+    const root = project(`{ "compilerOptions": { ${STRICT} } }`, {
+      'templates/page.html': `<!--/* @model { a?: { name: 1 }; rows: { qty: 1 }[] } */-->
+        <p m:any="x" th:title="\${!a}">[[\${a.name}]] [[\${rows.qty}]] [[\${rows.qtty}]]</p>`,
+      'config.mjs': `import { jexlExpressions } from '${pathToFileURL(join(PACKAGE, 'dist/jexl.js'))}';
+        const dialect = { name: 'm', prefix: 'm', processors: [{ attribute: 'any', process() {} }] };
+        export default { expressions: jexlExpressions(), dialects: [dialect] };`,
+    });
+    expect((await check(root, '--config', 'config.mjs')).stdout).toMatch(/no property 'qtty'[^]*1 error, 0 warnings/);
   });
 
   test('says so when it cannot get as far as the types', async () => {

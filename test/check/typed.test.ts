@@ -12,7 +12,7 @@ export enum Size { Small = 'S', Large = 'L' }
 export type Payment = { kind: 'card'; last4: string; holder: Person } | { kind: 'cash'; change: number; holder?: Person };
 export interface Page {
   title: string; note: string | null; count: number; when: Date; size: Size; status: 'open' | 'shipped';
-  me: Person; owner?: Person; other: Person | null; lines: Line[]; extra?: Line[]; tags: Set<string>; payment: Payment;
+  me: Person; owner?: Person; other: Person | null; lines: Line[]; extra?: Line[]; tags: Set<string>; words: readonly string[]; payment: Payment;
   result: { ok: true; person: Person } | { ok: false; person?: undefined };
   byId: Map<string, Line>; table: Record<string, Line>; form: { email: string; address?: { town: string }; lines: Line[] };
   later: Promise<Person>; idle: Lazy<Line[]>; feed: AsyncIterable<Line>; loose: any; vague: unknown; bag: object; 名前: string;
@@ -35,7 +35,8 @@ const FILES = {
   'views/frame.html': '<html><b>[[${other.name}]]</b><main layout:fragment="main"></main></html>',
   'views/components/card.html': '<div th:fragment="card(item)">[[${item.sku}]]<ui:slot>none</ui:slot></div>',
   'views/components/maybe.html': '<div th:fragment="maybe(value)" th:if="${value}"><ui:slot/></div>',
-  'views/components/badge.html': '<!--/* @model { count: number } */--><b th:fragment="badge(count)">[[${count}]]</b>',
+  'views/components/badge.html':
+    '<!--/* @model { count: number; list?: string[] } */--><b th:fragment="badge(count, list=null)">[[${count}]]</b>',
 };
 
 const NULL = 'maybe-null';
@@ -65,7 +66,7 @@ rows(
       ['[[${me.nope.deeper.still}]]', "has no property 'nope'"],
       ['[[${me.age}]] [[${me.adult}]] [[${me.getName().length()}]] [[${me.name()}]] [[${me.toString()}]]'],
       [
-        '[[${lines.size}]] [[${lines.empty}]] [[${lines.length}]] [[${title.blank}]] [[${tags.size()}]] [[${size.name()}]]',
+        '[[${lines.size}]] [[${lines.empty}]] [[${lines.length}]] [[${title.blank}]] [[${tags.size()}]] [[${size.name()}]] [[${when.year}]]',
       ],
       ['[[${me.getNmae()}]] [[${lines.isEmtpy()}]]', 'has no method getNmae()', "Did you mean 'isEmpty'?"],
       [
@@ -165,6 +166,10 @@ rows(
         '<p th:unless="${#strings.isEmpty(owner?.name)}">@</p>',
         '<p th:if="${#strings.length(owner?.name) > 0}">@</p>',
         '<p th:if="${isKnown(owner)}">@</p>',
+        '<p th:assert="${owner != null}">@</p>',
+        '<p th:remove="${owner} ? none : all">@</p>',
+        '<p th:replace="${owner} ? _ : ~{}">@</p>',
+        "<p th:if=\"${(owner?.name ?: '') != ''}\">@</p>",
         '<p th:with="has=${owner != null}"><b th:if="${has}">@</b></p>',
         '<p th:with="o=${owner}"><b th:if="${o}">@ [[${o.name}]]</b></p>',
         '<p th:switch="${owner != null}"><b th:case="true">@</b></p>',
@@ -203,6 +208,7 @@ rows(
         "has no property 'last4'",
       ],
       ['<p th:if="${payment.last4}">[[${payment.holder.name}]]</p>'],
+      ['<p th:if="${me.nmae}">[[${me.bsos}]]</p>', 'nmae', 'bsos'],
       ['<p th:if="${me == null}">[[${lines[0].qtty}]]</p>', QTY],
     ],
     'fragments, layouts and components': [
@@ -223,7 +229,10 @@ rows(
         '<p th:with="item=${me}"><ui:card th:item="${lines[0]}">[[${item.name}]] [[${item.nmae}]]</ui:card></p>',
         'nmae',
       ],
-      ['<ui:badge th:count="${count}"/><ui:badge th:count="${title}"/>', 'must be number, but is string'],
+      [
+        '<ui:badge th:count="${count}" th:list="${words}"/><ui:badge th:count="${title}"/>',
+        'must be number, but is string',
+      ],
       ['<!--/* @ignore maybe-null */--><p th:replace="~{parts :: who(${owner})}">'],
     ],
   },

@@ -18,6 +18,7 @@ import { refuseQuery } from '../../engine/runtime/query.js';
 import { instanceFor } from '../../engine/runtime/render.js';
 import { isOmitted, OMITTED, SELECTION } from '../../engine/runtime/scope.js';
 import { compare, equals, isTruthy, toText, toTextOrEmpty } from '../../engine/runtime/values.js';
+import { jexlOwner } from '../../integrations/jexl/runtime.js';
 import * as conditions from './conditions.js';
 import { findName, note, type Env } from './env.js';
 import { evaluate, tested, wordsFor } from './expressions.js';
@@ -180,6 +181,7 @@ const ROWS: [functions: unknown[], meaning: Meaning][] = [
   [[isEmptyFragment], ([value]) => asTerm(conditions.identity(value!, EMPTY_FRAGMENT))],
   [[withArguments], ([fragment], env) => ({ kind: 'scope', names: scopeWithArguments(fragment!, env) })],
   [[withOuterArguments], ([, , fragment], env) => withMissingArguments(fragment!, env)],
+  [[jexlOwner], ([of]) => ({ kind: 'first', of: of! })],
   [[captureText], ([, , fragment], env) => void insert(fragment!, false, env)],
   [[components.withParameters], ([fragment, site], env) => withParameters(fragment!, site!, env)],
   [[components.fillingFor], filling],

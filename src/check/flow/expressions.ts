@@ -4,6 +4,7 @@ import { isLiteral } from '../../engine/compiler/analysis.js';
 import type { Expr } from '../../engine/compiler/ir.js';
 import { readIndex } from '../../engine/runtime/access.js';
 import { isHiddenName, SELECTION } from '../../engine/runtime/scope.js';
+import { jexlOwner } from '../../integrations/jexl/runtime.js';
 import { evaluateCall } from './calls.js';
 import {
   asTerm,
@@ -98,12 +99,14 @@ export function testOf(expr: Expr, env: Env): Test {
 export function wordsFor(expr: Expr): string {
   if (expr.kind === 'variable') return isHiddenName(expr.name) ? '' : expr.name;
   if (expr.kind === 'local') return expr.value ? wordsFor(expr.value) : '';
+  if (expr.kind === 'call' && expr.fn === jexlOwner) return wordsFor(expr.args[0]!);
   if (expr.kind === 'let') return wordsFor(expr.body);
   if (expr.kind === 'when') return isLiteral(expr.then, null) ? wordsFor(expr.otherwise) : '';
   if (expr.kind === 'call' && (expr.fn === readIndex || expr.fn === readStep))
     return wordsFor(expr.args[1]!).replace(/.$/, '$&[…]');
   if (expr.kind !== 'property' && expr.kind !== 'method') return '';
   const [target, call] = [wordsFor(expr.target), expr.kind === 'property' ? '' : expr.args.length > 0 ? '(…)' : '()'];
+  if (target === '' && expr.target.kind !== 'local' && expr.target.kind !== 'variable') return '';
   return (target && target + (expr.safe ? '?.' : '.')) + expr.name + call;
 }
 

@@ -28,6 +28,8 @@ export type Term =
   | { readonly kind: 'choice'; readonly test: Test; readonly then: Term; readonly otherwise: Term }
   /** One of the values that a loop or a projection runs over. With `which`, the one that a selection picks. */
   | { readonly kind: 'item'; readonly of: Term; readonly which?: string; assumes?: Condition }
+  /** The first item of a list, or any other value itself: what jexl reads a property from. */
+  | { readonly kind: 'first'; readonly of: Term }
   | { readonly kind: 'status'; readonly item: Term }
   /** `about` says what a true result tells of an item. */
   | { readonly kind: 'projection'; readonly body: Term; about(item: Term): Condition }

@@ -1,14 +1,15 @@
 // Goes through a template as a render would, into every fragment that it names, but with terms for values.
-import type { IrNode } from '../../engine/compiler/ir.js';
+import { assertion } from '../../dialects/standard/runtime.js';
+import type { Expr, IrNode } from '../../engine/compiler/ir.js';
 import type { CompiledUnit } from '../../engine/compiler/template.js';
 import { toTemplateError } from '../../engine/runtime/errors.js';
 import { problemOf } from '../findings.js';
 import type { Library } from '../library.js';
-import { NEVER, presence } from './conditions.js';
+import { ALWAYS, NEVER, presence } from './conditions.js';
 import { assuming, chain, declaring, report, Trace, type Env } from './env.js';
 import { evaluate, tested, testOf } from './expressions.js';
 import { bindArguments, eachOutcome } from './fragments.js';
-import { itemOf, unknown, type BlockTerm, type FragmentTerm, type Term } from './terms.js';
+import { itemOf, unknown, type BlockTerm, type Condition, type FragmentTerm, type Term } from './terms.js';
 
 /** Fragments that each call several others multiply. Past this many, each is checked only on its own. */
 const MOST_INSERTIONS = 2000;
@@ -46,7 +47,8 @@ function walk(first: readonly IrNode[], outer: Env): void {
     for (const [index, node] of list.entries()) {
       if (node.kind === 'text') continue;
       const env = node.at ? { ...outer, at: node.at } : outer;
-      if (node.kind !== 'bind') visit(node, env);
+      if (node.kind === 'run') outer = assuming(outer, asserted(node.effect, env));
+      else if (node.kind !== 'bind') visit(node, env);
       else if (index < list.length - 1) walk(node.body, bind(node, env));
       else [outer, nodes] = [bind(node, env), node.body];
     }
@@ -59,12 +61,18 @@ function bind({ local, name, value }: IrNode & { kind: 'bind' }, env: Env): Env 
   return name === undefined ? env : declaring(env, name, term);
 }
 
-function visit(node: Exclude<IrNode, { kind: 'text' | 'bind' }>, env: Env): void {
+/** Evaluates an effect, and gives what holds after it. */
+function asserted(effect: Expr, env: Env): Condition {
+  if (effect.kind === 'call' && effect.fn === assertion) return testOf(effect.args[0]!, env).yes;
+  evaluate(effect, env);
+  return ALWAYS;
+}
+
+function visit(node: Exclude<IrNode, { kind: 'text' | 'bind' | 'run' }>, env: Env): void {
   switch (node.kind) {
     case 'output':
       return void evaluate(node.value, env);
-    case 'run':
-      return void evaluate(node.effect, env);
+
     case 'fail':
       return report(env, problemOf(node, env.at));
     case 'branch': {

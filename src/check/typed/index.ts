@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import type { Problem } from '../findings.js';
 import { specifierOf, typeFrom, type Model } from './models.js';
 import { TypePrinter } from './printer.js';
-import { questionsAbout, type Question } from './questions.js';
+import { isBorrowed, questionsAbout, type Question } from './questions.js';
 import { nearestConfig, projectOf, runTsc, type Diagnostic, type Project } from './tsc.js';
 
 export interface TypeOptions {
@@ -36,7 +36,9 @@ function print(models: readonly Model[], { folder }: Project, strict: boolean): 
   const questionsAt = new Map<number, { model: Model; question: Question }[]>();
   for (const [index, model] of models.entries()) {
     const { survey, template } = model;
-    const [trace, printer] = [survey.traces.get(template)!, new TypePrinter(lines, `M${index}`)];
+    const trace = survey.traces.get(template)!;
+    const borrowed = trace.uses.flatMap((use) => (use.kind === 'member' && isBorrowed(use) ? use.term : []));
+    const printer = new TypePrinter(lines, `M${index}`, new Set(borrowed));
     const asking = { printer, trace, variables: { survey, strict }, modelOf: names.get.bind(names) };
     // In a function of its own, each template's lines are all that tsc's flow analysis goes back over.
     lines.push(`function template${index}() {`);

@@ -15,9 +15,11 @@ export type Derived<T> = T extends string
   ? Record<'empty' | 'blank', boolean> & Record<'size' | DateField, number>
   : T extends Iterable<unknown>
     ? { empty: boolean; size: number }
-    : T extends Scalar | Date
-      ? unknown
-      : { empty: boolean };
+    : T extends Date
+      ? { year: number }
+      : T extends Scalar
+        ? unknown
+        : { empty: boolean };
 
 export type Property<T, Name extends string> = T extends unknown
   ? [keyof T] extends [never]

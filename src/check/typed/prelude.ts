@@ -8,7 +8,7 @@ import type { IfOpen, Present, Scalar } from './values.js';
 export type { IterationStatus } from '../../engine/runtime/iteration.js';
 export type { Func, Index, Method, NullOf, Read } from './members.js';
 export type { Only, OrAll, Where } from './narrowing.js';
-export type { Argument, Calculated, Item, Picked, Provided, Selection, Settled } from './values.js';
+export type { Argument, Calculated, First, Item, Picked, Provided, Selection, Settled } from './values.js';
 
 type Classes = typeof classes;
 export type Utilities = { [Name in keyof Classes]: InstanceType<Classes[Name]> } & { fields: Fields };
@@ -70,5 +70,7 @@ type MayBe<T, Wanted> = T extends Wanted ? true : T extends Scalar ? false : [ke
 export type CanPass<T, Model, Name extends string> = IfOpen<
   Present<T>,
   true,
-  [Present<T>] extends [Read<Model, Name>] ? true : Unfit<Present<T>, 0, Present<Read<Model, Name>>>
+  [Present<T>] extends [Read<Model, Name> | Readonly<Read<Model, Name>>]
+    ? true
+    : Unfit<Present<T>, 0, Present<Read<Model, Name>>>
 >;

@@ -20,6 +20,8 @@ export class TypePrinter {
   constructor(
     readonly lines: string[],
     readonly model: string,
+    /** What the fragments of other templates read. */
+    readonly borrowed: ReadonlySet<Term>,
   ) {}
 
   /** The number of the line that declares `code`. Each is declared once. */
@@ -87,6 +89,8 @@ export class TypePrinter {
       }
       case 'item':
         return this.#named(`N.${term.which ? 'Picked' : 'Item'}<${typeOf(term.of)}>`);
+      case 'first':
+        return this.#named(`N.First<${typeOf(term.of)}>`);
       case 'status':
         return this.#named(`N.IterationStatus<${typeOf(term.item)}>`);
       case 'projection':
@@ -134,7 +138,9 @@ export class TypePrinter {
     const test = `'${trait}'${trait === 'is' || trait === 'isNot' ? `, ${literalType(fact.value)}` : ''}`;
     if (path.length === 0) return this.#named(`N.Only<${type}, ${test}>`);
     const narrowed = `N.Where<${type}, [${path.join(', ')}], ${test}>`;
-    const isKept = term.kind === 'model' || trait === 'absent' || trait === 'falsy';
+    // Only a shared fragment may have markup for a kind of object that this caller never gives it.
+    const mayRuleOut = trait === 'is' || trait === 'isNot' || (needsOwner && this.borrowed.has(fact.term));
+    const isKept = term.kind === 'model' || !mayRuleOut;
     return this.#named(isKept ? `N.OrAll<${narrowed}, ${type}>` : narrowed);
   }
 }

@@ -47,7 +47,8 @@ function naming(subject: string, type?: string): string {
   return type !== undefined && shown(type) ? `${words} (${type})` : words;
 }
 
-function isBorrowed({ env, at }: Use): boolean {
+/** Whether it stands in a fragment of another template than the one with the model. */
+export function isBorrowed({ env, at }: Use): boolean {
   return env.calls !== null && at.source !== env.trace.template.source;
 }
 

@@ -43,6 +43,8 @@ type IfList<T, Then> = [Present<T>] extends [ReadonlyMap<unknown, unknown>]
 export type Selection<T> = IfList<T, Item<T>[]>;
 export type Picked<T> = IfList<T, Item<T>>;
 
+export type First<T> = T extends readonly (infer Each)[] ? Each : T;
+
 export type Calculated<Operands> = IfOpen<Operands, Anything, [Present<Operands>] extends [number] ? number : Anything>;
 
 /** Templates have one null for JavaScript's two, so an argument is judged without it. */
