@@ -1,5 +1,10 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<condition xmlns:th="http://www.thymeleaf.org" xmlns:zdy="urn:natleaf:zdy">
+<condition xmlns:th="http://www.thymeleaf.org" xmlns:zdy="urn:natleaf:zdy"><!--/* @model {
+    condition: {
+      select: { columns: { func: string; name: string; nickname: string; comments: string }[] };
+      where?: { cds: { func: string; column: string; compare: string; value: unknown; relation: string }[] };
+    };
+  } */-->
   <select>
     <column th:each="column : ${condition.select.columns}"
             zdy:attr="func=${column.func}; name=${column.name};
