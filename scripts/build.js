@@ -1,6 +1,6 @@
 // Writes dist/: one bundle for each entry, because many small modules are slow to load, and the types.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'esbuild';
@@ -17,6 +17,26 @@ const entries = {
   runtime: 'src/runtime.ts',
 };
 
+const RUNTIME = join(root, entries.runtime);
+const INDEX = join(root, entries.index);
+/** The modules that esbuild takes for entries: those above, and what the command imports on demand. */
+const ROOTS =
+  /src[\\/](?:index|xml.(?:index|parse)|integrations.\w+|cli.(?:main|yaml|render|compile|check|\w+.index))\.ts$/;
+
+/**
+ * esbuild makes a chunk for each set of entries that share a module, and each chunk takes time to load. When every
+ * entry reaches all of the engine, two chunks hold it: the runtime, and the rest.
+ */
+const fewChunks = {
+  name: 'few-chunks',
+  setup(bundler) {
+    bundler.onLoad({ filter: ROOTS }, ({ path }) => {
+      const imports = [RUNTIME, INDEX].filter((hub) => hub !== path).map((hub) => `import ${JSON.stringify(hub)};`);
+      return { contents: `${readFileSync(path, 'utf8')}\n${imports.join('')}`, loader: 'ts' };
+    });
+  },
+};
+
 // `--no-types` only brings the bundles up to date.
 const withTypes = !process.argv.includes('--no-types');
 if (withTypes) rmSync(join(root, 'dist'), { recursive: true, force: true });
@@ -31,7 +51,10 @@ await build({
   platform: 'node',
   format: 'esm',
   target: 'node20.19',
+  plugins: [fewChunks],
   logLevel: 'warning',
+  // The plugin's imports are meant to leave no code.
+  logOverride: { 'ignored-bare-import': 'silent' },
 });
 chmodSync(join(root, 'dist/cli.js'), 0o755);
 

@@ -38,6 +38,7 @@ function invoke(context: Context, work: Work<unknown>, ...args: Expr[]): Expr {
     templateName: owner.name,
     expressions: new LateExpressions((source) => context.expression(source), at),
     escaping: new LateExpressions(() => context.escape(ir.variable(VALUE)), at),
+    lastSplit: undefined,
   };
   return call(runProcess, [RENDER, SCOPE, constant(site), constant(work), ...args], { steps: runProcessSteps });
 }

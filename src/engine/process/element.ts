@@ -19,21 +19,22 @@ export class Effects {
   ) {}
 }
 
+/** One is made for each call, and `#private` fields would make that slower. */
 export class ElementHandle implements ProcessedElement {
-  readonly #effects: Effects;
-  readonly #block: unknown;
+  private readonly effects: Effects;
+  private readonly block: unknown;
 
   constructor(
     readonly name: string,
     effects: Effects,
     block: unknown,
   ) {
-    this.#effects = effects;
-    this.#block = block;
+    this.effects = effects;
+    this.block = block;
   }
 
   get attributeNames(): string[] {
-    return this.#effects.tag.attributes.map((attribute) => attribute.name);
+    return this.effects.tag.attributes.map((attribute) => attribute.name);
   }
 
   hasAttribute(name: string): boolean {
@@ -41,50 +42,50 @@ export class ElementHandle implements ProcessedElement {
   }
 
   getAttribute(name: string): string | null {
-    return getAttribute(this.#effects.tag, name);
+    return getAttribute(this.effects.tag, name);
   }
 
   setAttribute(name: string, value: unknown): void {
-    setAttribute(this.#effects.tag, name, value === null || value === undefined ? null : toText(value));
+    setAttribute(this.effects.tag, name, value === null || value === undefined ? null : toText(value));
   }
 
   removeAttribute(name: string): void {
-    removeAttribute(this.#effects.tag, name);
+    removeAttribute(this.effects.tag, name);
   }
 
   setText(value: unknown): void {
-    this.#effects.body = this.#effects.invocation.escape(value);
+    this.effects.body = this.effects.invocation.escape(value);
   }
 
   setMarkup(markup: string): void {
-    this.#effects.body = toTextOrEmpty(markup);
+    this.effects.body = toTextOrEmpty(markup);
   }
 
   setVariable(name: string, value: unknown): void {
-    this.#effects.invocation.setVariable(name, value);
+    this.effects.invocation.setVariable(name, value);
   }
 
   iterate(name: string, items: unknown, statusName = `${name}Stat`): void {
-    this.#effects.iteration = { name, statusName, items };
+    this.effects.iteration = { name, statusName, items };
   }
 
   remove(): void {
-    this.#effects.removed = true;
+    this.effects.removed = true;
   }
 
   removeTags(): void {
-    this.#effects.hidesTags = true;
+    this.effects.hidesTags = true;
   }
 
   insertBefore(markup: string): void {
-    this.#effects.before += toTextOrEmpty(markup);
+    this.effects.before += toTextOrEmpty(markup);
   }
 
   insertAfter(markup: string): void {
-    this.#effects.after += toTextOrEmpty(markup);
+    this.effects.after += toTextOrEmpty(markup);
   }
 
   renderBody(): string {
-    return this.#effects.body ?? Invocation.renderBlock(this.#effects.invocation, this.#block);
+    return this.effects.body ?? Invocation.renderBlock(this.effects.invocation, this.block);
   }
 }

@@ -5,7 +5,6 @@ import { splitTopLevel } from '../expression/scanning.js';
 import { awaited, now } from '../runtime/deferred.js';
 import { captureSteps, NO_OP, captureText } from '../runtime/fragment.js';
 import { plain } from '../runtime/invoke.js';
-import { memo } from '../runtime/memo.js';
 import type { Render, Steps } from '../runtime/render.js';
 import { declareVariable, findVariable, Scope } from '../runtime/scope.js';
 import type { Limits, TemplateMode } from '../runtime/settings.js';
@@ -17,11 +16,11 @@ export interface ProcessSite {
   readonly expressions: LateExpressions;
   /** Evaluates its one text, `escape`, to the escaped value of the variable `VALUE`. */
   readonly escaping: LateExpressions;
+  /** Most functions split the same text at each call. */
+  lastSplit: { readonly text: string; readonly separator: string; readonly parts: readonly string[] } | undefined;
 }
 
 export const VALUE = '*value';
-
-const splitters = /* @__PURE__ */ memo((separator) => memo((text) => splitTopLevel(text, separator)), 20);
 
 /** Unwinds a `process` function that has met a promise. */
 class Suspension {}
@@ -91,84 +90,89 @@ function* resumed(steps: Steps<unknown>, first: PromiseLike<unknown>): Steps<unk
   return yield* rest;
 }
 
+/** One is made for each call, and `#private` fields would make that slower. */
 export class Invocation implements HookContext {
-  readonly #render: Render;
-  readonly #site: ProcessSite;
-  readonly #replay: Replay | null;
-  #scope: Scope | null;
+  private readonly render: Render;
+  private readonly site: ProcessSite;
+  private readonly replay: Replay | null;
+  private scope: Scope | null;
 
   constructor(render: Render, scope: Scope | null, site: ProcessSite, replay: Replay | null) {
-    this.#render = render;
-    this.#scope = scope;
-    this.#site = site;
-    this.#replay = replay;
+    this.render = render;
+    this.scope = scope;
+    this.site = site;
+    this.replay = replay;
   }
 
   static scopeOf(invocation: Invocation): Scope | null {
-    return invocation.#scope;
+    return invocation.scope;
   }
 
   static renderBlock(invocation: Invocation, block: unknown): string {
-    const [render, scope, replay] = [invocation.#render, invocation.#scope, invocation.#replay];
+    const [render, scope, replay] = [invocation.render, invocation.scope, invocation.replay];
     return replay
       ? (replay.value(() => captureSteps(render, scope, block)) as string)
       : captureText(render, scope, block);
   }
 
   get locale(): string {
-    return this.#render.locale;
+    return this.render.locale;
   }
 
   get timeZone(): string | undefined {
-    return this.#render.timeZone;
+    return this.render.timeZone;
   }
 
   get contextPath(): string {
-    return this.#render.contextPath;
+    return this.render.contextPath;
   }
 
   get limits(): Readonly<Limits> {
-    return this.#render.limits;
+    return this.render.limits;
   }
 
   get mode(): TemplateMode {
-    return this.#site.mode;
+    return this.site.mode;
   }
 
   get templateName(): string {
-    return this.#site.templateName;
+    return this.site.templateName;
   }
 
   evaluate(expression: string): unknown {
-    const value = this.#evaluate(this.#site.expressions, this.#scope, expression);
+    const value = this.run(this.site.expressions, this.scope, expression);
     return value === NO_OP ? undefined : (plain(value) ?? null);
   }
 
   split(text: string, separator: string): string[] {
-    return splitters(separator)(text).slice();
+    const site = this.site;
+    if (site.lastSplit?.text !== text || site.lastSplit.separator !== separator) {
+      site.lastSplit = { text, separator, parts: splitTopLevel(text, separator) };
+    }
+    return site.lastSplit.parts.slice();
   }
 
   getVariable(name: string): unknown {
-    const value = findVariable(this.#render, this.#scope, name);
-    return plain(this.#replay ? this.#replay.value(() => awaited(value)) : now(value));
+    const value = findVariable(this.render, this.scope, name);
+    return plain(this.replay ? this.replay.value(() => awaited(value)) : now(value));
   }
 
   setVariable(name: string, value: unknown): void {
-    this.#scope = declareVariable(this.#scope, name, value);
+    this.scope = declareVariable(this.scope, name, value);
   }
 
   message(key: string, ...args: unknown[]): string | null {
-    return this.#render.findMessage(key, args);
+    return this.render.findMessage(key, args);
   }
 
   escape(value: unknown): string {
-    return this.#evaluate(this.#site.escaping, new Scope(null, VALUE, value), 'escape') as string;
+    return this.run(this.site.escaping, new Scope(null, VALUE, value), 'escape') as string;
   }
 
-  #evaluate(expressions: LateExpressions, scope: Scope | null, text: string): unknown {
-    const render = this.#render;
-    return this.#replay
-      ? this.#replay.value(() => expressions.steps(render, scope, text))
+  private run(expressions: LateExpressions, scope: Scope | null, text: string): unknown {
+    const render = this.render;
+    return this.replay
+      ? this.replay.value(() => expressions.steps(render, scope, text))
       : expressions.evaluate(render, scope, text);
   }
 }

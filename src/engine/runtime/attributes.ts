@@ -28,7 +28,10 @@ function analyse(name: string, html: boolean): AttributeName {
   // HTML takes the names of client-side frameworks, such as @click and :class.
   const valid = html ? /^[^\s"'<>/=`&\p{Cc}\p{Cs}]+$/u.test(name) : isXmlName(name);
   if (!valid) fail('INVALID_OUTPUT', `${describe(name)} cannot be the name of an attribute`);
-  return { key: html ? name.toLowerCase() : name, holdsUrl: isUrlAttribute(name), start: [' ', name, '="'].join('') };
+  const start = [' ', name, '="'].join('');
+  // As a property's name the key is interned, and compares by identity. Text made of it after that is two-byte.
+  const key = Object.keys({ [html ? name.toLowerCase() : name]: 0 })[0]!;
+  return { key, holdsUrl: isUrlAttribute(name), start };
 }
 
 const htmlName = /* @__PURE__ */ memo((name) => analyse(name, true));
@@ -154,6 +157,9 @@ export function setAttribute(
 
 export function printAttributes(tag: Tag): string {
   let printed = '';
-  for (const { start, escaped, end } of tag.attributes) printed = printed + start + escaped + end;
+  for (let index = 0; index < tag.attributes.length; index++) {
+    const attribute = tag.attributes[index]!;
+    printed = printed + attribute.start + attribute.escaped + attribute.end;
+  }
   return printed;
 }

@@ -12,6 +12,8 @@ export function memo<T extends NonNullable<unknown>>(compute: (key: string) => T
   const recentKeys: string[] = [];
   const recentValues: T[] = [];
   let oldest = 0;
+  // Keys tend to come in the same order each time, so the search goes on from the last one found.
+  let next = 0;
   const lookUp = (key: string): T => {
     let value = young.get(key);
     if (value === undefined) {
@@ -27,8 +29,10 @@ export function memo<T extends NonNullable<unknown>>(compute: (key: string) => T
     return value;
   };
   return (key) => {
-    for (let index = 0; index < recentKeys.length; index++) {
+    for (let tried = 0; tried < recentKeys.length; tried++) {
+      const index = next < recentKeys.length ? next : 0;
       const recent = recentKeys[index]!;
+      next = index + 1;
       if (recent.length === key.length && recent === key) return recentValues[index]!;
     }
     return lookUp(key);
