@@ -1,9 +1,12 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['test/browser/**'],
+    // Many tests wait for a process, so two workers pay even on two cores.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     chaiConfig: { truncateThreshold: 300 },
     // Some tests start processes; the bound only ends a hang.
     testTimeout: 120_000,
