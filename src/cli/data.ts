@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { extname } from 'node:path';
 import { decodeText } from '../engine/encoding/decode.js';
 import { errorAt, type Source } from '../engine/markup/source.js';
+import { isForbiddenName } from '../engine/runtime/members.js';
 import { modeOfName } from '../resolvers/modes.js';
 import { parseProperties } from '../resolvers/properties.js';
 import { UsageError, type Flags, type FlagValues } from './command.js';
@@ -99,7 +100,7 @@ function isContainer(value: unknown): value is Variables {
 export function setPath(variables: Variables, name: string, value: unknown, inPlace = false): string | undefined {
   const keys = name.replace(/\[(\d+)\]/g, '.$1').split('.');
   if (keys.includes('')) return 'a part of the name is empty';
-  const forbidden = keys.find((key) => ['__proto__', 'constructor', 'prototype'].includes(key));
+  const forbidden = keys.find(isForbiddenName);
   if (forbidden) return `${forbidden} is out of reach of templates`;
 
   let container = variables;

@@ -19,6 +19,7 @@ import { escapeParts, ir } from './builders.js';
 import type { Compiler, Env } from './compiler.js';
 import { attributeEscape, decode, escaped, unescaped } from './escaping.js';
 import type { Expr, IrNode } from './ir.js';
+import { placedAt } from './layers.js';
 import { compileContent, sliceText } from './leaves.js';
 import type { CompiledTemplate } from './template.js';
 import { templateOf } from './templates.js';
@@ -81,7 +82,7 @@ export class Context implements CompileContext {
   attempt(make: () => readonly IrNode[]): IrNode[] {
     const { at } = this.site;
     try {
-      return make().map((node) => (node.at || node.kind === 'text' ? node : { ...node, at }));
+      return placedAt(make(), at);
     } catch (error) {
       return this.compiler.failure(error, at);
     }

@@ -3,7 +3,7 @@ import type { AttributeOptions, ElementBuilder, Repetition } from '../compile-ap
 import type { Position } from '../markup/source.js';
 import type { Attribute, ElementNode, MarkupNode } from '../markup/tree.js';
 import { isKept } from '../process/run.js';
-import { attributeName } from '../runtime/attributes.js';
+import { attributeKey, attributeName } from '../runtime/attributes.js';
 import { EMPTY_FRAGMENT, NO_OP, withArguments } from '../runtime/fragment.js';
 import { declareVariable } from '../runtime/scope.js';
 import { isLiteral, textOf } from './analysis.js';
@@ -303,7 +303,7 @@ export class Element implements ElementBuilder {
   }
 
   #key(name: string): string {
-    return this.#tag.host.html ? name.toLowerCase() : name;
+    return attributeKey(name, this.#tag.host.html);
   }
 
   #dropDirective(): void {

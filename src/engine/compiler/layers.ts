@@ -5,6 +5,11 @@ import type { Expr, IrNode } from './ir.js';
 
 export type Layer = (inner: readonly IrNode[]) => readonly IrNode[];
 
+/** Gives a position to the nodes that have none. */
+export function placedAt(nodes: readonly IrNode[], at: Position): IrNode[] {
+  return nodes.map((node) => (node.at || node.kind === 'text' ? node : { ...node, at }));
+}
+
 /** What an element's processors put around it, outermost first. */
 export class Layers {
   readonly #layers: Layer[] = [];
@@ -16,14 +21,13 @@ export class Layers {
     return this.#layers.length;
   }
 
-  /** Gives the nodes that have no position the current one. */
-  placed(nodes: readonly IrNode[], at = this.at): IrNode[] {
-    return nodes.map((node) => (node.at || node.kind === 'text' ? node : { ...node, at }));
+  placed(nodes: readonly IrNode[]): IrNode[] {
+    return placedAt(nodes, this.at);
   }
 
   add(layer: Layer, index = this.#layers.length): void {
     const { at } = this;
-    this.#layers.splice(index, 0, (inner) => this.placed(layer(inner), at));
+    this.#layers.splice(index, 0, (inner) => placedAt(layer(inner), at));
   }
 
   /** An expression for the value that is cheap to repeat. Its own text stays in sight, for the compiler to work on. */

@@ -165,7 +165,7 @@ export class KnownTag {
   }
 
   #key(name: string): string {
-    return this.host.html ? name.toLowerCase() : name;
+    return runtime.attributeKey(name, this.host.html);
   }
 
   #named(name: string): Slot[] {

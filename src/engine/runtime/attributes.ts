@@ -16,8 +16,12 @@ export function isXmlName(name: string): boolean {
   return xmlName.test(name);
 }
 
+/** What two names share when they mean one attribute. */
+export function attributeKey(name: string, html: boolean): string {
+  return html ? name.toLowerCase() : name;
+}
+
 interface AttributeName {
-  /** What two names share when they mean one attribute. */
   readonly key: string;
   readonly holdsUrl: boolean;
   /** How a new attribute of this name starts. */
@@ -30,7 +34,7 @@ function analyse(name: string, html: boolean): AttributeName {
   if (!valid) fail('INVALID_OUTPUT', `${describe(name)} cannot be the name of an attribute`);
   const start = [' ', name, '="'].join('');
   // As a property's name the key is interned, and compares by identity. Text made of it after that is two-byte.
-  const key = Object.keys({ [html ? name.toLowerCase() : name]: 0 })[0]!;
+  const key = Object.keys({ [attributeKey(name, html)]: 0 })[0]!;
   return { key, holdsUrl: isUrlAttribute(name), start };
 }
 
@@ -99,7 +103,7 @@ function indexOfKey(tag: Tag, key: string): number {
 }
 
 function indexOfName(tag: Tag, name: string): number {
-  return indexOfKey(tag, tag.html ? name.toLowerCase() : name);
+  return indexOfKey(tag, attributeKey(name, tag.html));
 }
 
 export function getAttribute(tag: Tag, name: string): string | null {

@@ -1,6 +1,7 @@
 // The one way to look up a key that may come from data.
 import { Decimal } from './decimal.js';
 import { force } from './deferred.js';
+import { isForbiddenName } from './members.js';
 import { equals, isNumeric, isObject } from './values.js';
 
 const ABSENT = /* @__PURE__ */ Symbol('absent');
@@ -19,7 +20,7 @@ export function valueAt(map: object, key: unknown): unknown {
 
 function ownName(owner: object, key: unknown): string | undefined {
   const name = typeof key === 'string' ? key : isNumeric(key) || typeof key === 'boolean' ? String(key) : undefined;
-  if (name === undefined || name === 'constructor' || name === '__proto__' || name === 'prototype') return undefined;
+  if (name === undefined || isForbiddenName(name)) return undefined;
   return Object.hasOwn(owner, name) ? name : undefined;
 }
 
