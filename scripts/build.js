@@ -9,7 +9,7 @@ const root = join(import.meta.dirname, '..');
 
 const entries = {
   index: 'src/index.ts',
-  cli: 'src/cli/main.ts',
+  cli: 'src/tools/cli/main.ts',
   xml: 'src/xml/index.ts',
   express: 'src/integrations/express.ts',
   fastify: 'src/integrations/fastify.ts',
@@ -21,7 +21,7 @@ const RUNTIME = join(root, entries.runtime);
 const INDEX = join(root, entries.index);
 /** The modules that esbuild takes for entries: those above, and what the command imports on demand. */
 const ROOTS =
-  /src[\\/](?:index|xml.(?:index|parse)|integrations.\w+|cli.(?:main|yaml|render|compile|check|\w+.index))\.ts$/;
+  /src[\\/](?:index|xml.(?:index|parse)|integrations.\w+|tools.cli.(?:main|yaml|render|compile|check|\w+.index))\.ts$/;
 
 /**
  * esbuild makes a chunk for each set of entries that share a module, and each chunk takes time to load. When every

@@ -1,5 +1,4 @@
 // Finds templates through the resolvers, compiles them, and keeps them until they change.
-import { modeOfName } from '../resolvers/modes.js';
 import type {
   MessageFiles,
   Resolution,
@@ -7,14 +6,15 @@ import type {
   ResolveRequest,
   TemplateResolver,
 } from '../resolvers/types.js';
-import { boundedCache, type Cache } from './bounded-cache.js';
-import type { CompileSettings } from './compiler/settings.js';
-import { CompiledTemplate } from './compiler/template.js';
-import { isThenable } from './runtime/deferred.js';
-import type { Render } from './runtime/render.js';
-import type { MessageBundles, TemplateMode } from './runtime/settings.js';
-import type { Missing, TemplateLoader } from './runtime/units.js';
-import { unpolluted } from './unpolluted.js';
+import type { CompileSettings } from './compiler/compile-settings.js';
+import { CompiledTemplate } from './compiler/compiled-template.js';
+import type { MessageBundles, TemplateMode } from './runtime/render/options.js';
+import type { Render } from './runtime/render/render.js';
+import type { Missing, TemplateLoader } from './runtime/render/units.js';
+import { isThenable } from './runtime/values/deferred.js';
+import { boundedCache, type Cache } from './support/bounded-cache.js';
+import { modeOfName } from './support/modes.js';
+import { unpolluted } from './support/unpolluted.js';
 
 export interface CacheOptions {
   /** How many templates are kept. Default: 500. With 0, each render compiles anew. */

@@ -1,21 +1,21 @@
 import { formsDialect } from '../dialects/forms/index.js';
 import { standardDialect } from '../dialects/standard/index.js';
 import { FileTemplateResolver } from '../resolvers/file.js';
-import { checkMode } from '../resolvers/modes.js';
 import { TemplateCache } from './cache.js';
+import type { Dialect } from './compiler/api/dialect.js';
+import type { CompileSettings } from './compiler/compile-settings.js';
 import { Registry } from './compiler/registry.js';
-import type { CompileSettings } from './compiler/settings.js';
-import type { Dialect } from './dialect.js';
-import { encodeOutput } from './encoding/encode.js';
 import { spel } from './expression/spel/operators.js';
 import { checkOptions, type EngineOptions } from './options.js';
-import { option } from './runtime/members.js';
-import { findMessage } from './runtime/messages.js';
-import { toEnvironment } from './runtime/render.js';
-import { failureOf, Renderer } from './runtime/renderer.js';
-import type { RenderOptions, TemplateMode } from './runtime/settings.js';
+import { findMessage } from './runtime/render/messages.js';
+import type { RenderOptions, TemplateMode } from './runtime/render/options.js';
+import { toEnvironment } from './runtime/render/render.js';
+import { failureOf, Renderer } from './runtime/render/renderer.js';
+import { option } from './runtime/values/members.js';
+import { encodeOutput } from './support/encoding/encode.js';
+import { checkMode } from './support/modes.js';
+import { unpolluted } from './support/unpolluted.js';
 import type { Model, RenderArguments, TemplateName } from './template-models.js';
-import { unpolluted } from './unpolluted.js';
 
 export type { Model };
 

@@ -1,8 +1,8 @@
 import type { TemplateResolver } from '../resolvers/types.js';
 import type { CacheOptions } from './cache.js';
-import type { Dialect, ExpressionLanguage } from './dialect.js';
-import type { RuntimeOptions } from './runtime/settings.js';
-import { didYouMean } from './runtime/suggest.js';
+import type { Dialect, ExpressionLanguage } from './compiler/api/dialect.js';
+import type { RuntimeOptions } from './runtime/render/options.js';
+import { didYouMean } from './support/suggest.js';
 
 export interface EngineOptions extends RuntimeOptions {
   /** Shorthand for one `FileTemplateResolver` on that folder. Default: `templates`. */

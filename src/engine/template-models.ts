@@ -1,6 +1,6 @@
 // The types of a render's name and model.
-import type { Context } from './runtime/context.js';
-import type { Lazy } from './runtime/deferred.js';
+import type { Context } from './runtime/render/context.js';
+import type { Lazy } from './runtime/values/deferred.js';
 
 /** Variables by name, as an object or a `Map`, or a `Context`. */
 export type Model = object | null | undefined;

@@ -2,7 +2,7 @@
 import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import type { Model, TemplateEngine } from '../engine/engine.js';
-import type { RenderOptions } from '../engine/runtime/settings.js';
+import type { RenderOptions } from '../engine/runtime/render/options.js';
 import { callBack, withoutSettings, type RenderCallback } from './web/express-engine.js';
 import type { View } from './web/model.js';
 import type { WebOptions, WebRequest } from './web/options.js';

@@ -1,8 +1,8 @@
 // natleaf/fastify. The exported types must compile without those of Fastify or Node.
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Model, TemplateEngine } from '../engine/engine.js';
-import { option } from '../engine/runtime/members.js';
-import type { RenderOptions } from '../engine/runtime/settings.js';
+import type { RenderOptions } from '../engine/runtime/render/options.js';
+import { option } from '../engine/runtime/values/members.js';
 import type { WebOptions, WebRequest } from './web/options.js';
 import { Responder, type Exchange } from './web/responder.js';
 

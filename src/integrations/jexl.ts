@@ -1,6 +1,6 @@
 // natleaf/jexl: jexl as the language inside `${…}` and `*{…}`.
-import type { ExpressionLanguage } from '../engine/compile-api.js';
-import { option } from '../engine/runtime/members.js';
+import type { ExpressionLanguage } from '../engine/compiler/api/compile.js';
+import { option } from '../engine/runtime/values/members.js';
 import { parseJexl } from './jexl/parse.js';
 import { translate } from './jexl/translate.js';
 

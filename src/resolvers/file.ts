@@ -1,9 +1,9 @@
 import { basename, dirname, posix, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { findCodec } from '../engine/encoding/codecs.js';
-import { localeSuffixes } from '../engine/runtime/locales.js';
+import { findCodec } from '../engine/support/encoding/codecs.js';
+import { localeSuffixes } from '../engine/support/locales.js';
+import { splitExtension } from '../engine/support/modes.js';
 import { messageFiles } from './message-files.js';
-import { splitExtension } from './modes.js';
 import { LOGIC_SUFFIX, Naming, ownOption, type ResolverOptions } from './names.js';
 import { confine, Root, statOf } from './root.js';
 import type { MessageFiles, ResolvedTemplate, ResolveRequest, TemplateResolver } from './types.js';

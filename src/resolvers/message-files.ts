@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { modeOfName, splitExtension } from './modes.js';
+import { modeOfName, splitExtension } from '../engine/support/modes.js';
 import { parseProperties } from './properties.js';
 import type { Root } from './root.js';
 import type { MessageFiles } from './types.js';

@@ -1,4 +1,4 @@
-import { errorAt, type Source } from '../engine/markup/source.js';
+import { errorAt, type Source } from '../engine/support/source.js';
 
 /** Reads Java's `.properties` syntax into an object without a prototype. The last of two equal keys wins. */
 export function parseProperties(source: Source): Record<string, string> {

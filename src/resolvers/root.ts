@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname, join, posix, sep } from 'node:path';
-import { decodeText, type DecodeOptions } from '../engine/encoding/decode.js';
-import { fail, TemplateError } from '../engine/runtime/errors.js';
-import { splitExtension } from './modes.js';
+import { decodeText, type DecodeOptions } from '../engine/support/encoding/decode.js';
+import { fail, TemplateError } from '../engine/support/errors.js';
+import { splitExtension } from '../engine/support/modes.js';
 
 /** The errors that only say that nothing is at a path. */
 const ABSENT = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP'];

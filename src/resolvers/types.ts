@@ -1,4 +1,4 @@
-import type { MessageBundles, TemplateMode } from '../engine/runtime/settings.js';
+import type { MessageBundles, TemplateMode } from '../engine/runtime/render/options.js';
 
 /** Finds templates by name. The engine asks its resolvers in order, and caches what they return. */
 export interface TemplateResolver {

@@ -1,5 +1,5 @@
 // Changes only the white space between tags, so it works on the text as it is written and not on a parser's tree.
-import { unpolluted } from '../engine/unpolluted.js';
+import { unpolluted } from '../engine/support/unpolluted.js';
 import { checkDepth, refuse, toInput, type Input, type InputOptions } from './input.js';
 import { isBlank, tokensOf, type Token } from './tokens.js';
 

@@ -1,9 +1,9 @@
 // What parsing and formatting share: options, decoding and limits.
-import { decodeText } from '../engine/encoding/decode.js';
-import { errorAt, type Source } from '../engine/markup/source.js';
-import type { ErrorCode } from '../engine/runtime/errors.js';
-import { toLimits } from '../engine/runtime/render.js';
-import type { Limits } from '../engine/runtime/settings.js';
+import type { Limits } from '../engine/runtime/render/options.js';
+import { toLimits } from '../engine/runtime/render/render.js';
+import { decodeText } from '../engine/support/encoding/decode.js';
+import type { ErrorCode } from '../engine/support/errors.js';
+import { errorAt, type Source } from '../engine/support/source.js';
 
 export interface InputOptions {
   /** What errors call the document. */

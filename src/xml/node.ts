@@ -1,8 +1,8 @@
 import { inspect } from 'node:util';
 import type { Attr, Node } from 'slimdom';
-import { fail } from '../engine/runtime/errors.js';
-import { brandAsMarkup, toMarkup } from '../engine/runtime/markup.js';
-import { describe, isObject } from '../engine/runtime/values.js';
+import { brandAsMarkup, toMarkup } from '../engine/runtime/output/markup.js';
+import { describe, isObject } from '../engine/runtime/values/values.js';
+import { fail } from '../engine/support/errors.js';
 import { documentOf, isAttribute, isDeclaration, isElement, isText, named, parentOf, textOf, typeOf } from './dom.js';
 import type { XmlNodeType } from './dom.js';
 import { markupOf } from './markup.js';

@@ -1,5 +1,5 @@
 import { parseXmlDocument, type Document } from 'slimdom';
-import { unpolluted } from '../engine/unpolluted.js';
+import { unpolluted } from '../engine/support/unpolluted.js';
 import { checkBounds } from './bounds.js';
 import { refuse, toInput, type Input, type InputOptions } from './input.js';
 import { XmlNode } from './node.js';

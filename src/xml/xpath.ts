@@ -1,8 +1,16 @@
 import { createRequire } from 'node:module';
 import type { Node } from 'slimdom';
-import { fail, TemplateError, toTemplateError } from '../engine/runtime/errors.js';
-import { describe, entriesOf, isCollection, isMapLike, isNumeric, itemsOf, toText } from '../engine/runtime/values.js';
-import { unpolluted } from '../engine/unpolluted.js';
+import {
+  describe,
+  entriesOf,
+  isCollection,
+  isMapLike,
+  isNumeric,
+  itemsOf,
+  toText,
+} from '../engine/runtime/values/values.js';
+import { fail, TemplateError, toTemplateError } from '../engine/support/errors.js';
+import { unpolluted } from '../engine/support/unpolluted.js';
 import { resolvePrefix } from './dom.js';
 
 type Library = typeof import('fontoxpath');

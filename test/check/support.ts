@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import type { Finding } from '../../src/check/findings.js';
+import type { Finding } from '../../src/tools/check/findings.js';
 
 export const PACKAGE = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(PACKAGE, 'dist/cli.js');

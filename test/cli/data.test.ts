@@ -1,9 +1,9 @@
+import { join } from 'node:path';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { loadVariables } from '../../src/cli/data.js';
-import { parseJson } from '../../src/cli/json.js';
+import { loadVariables } from '../../src/tools/cli/data.js';
+import { parseJson } from '../../src/tools/cli/json.js';
 import { folderWith, thrownBy } from '../resolvers/folder.js';
 
 function load(files, set = [], encoding) {

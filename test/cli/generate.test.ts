@@ -1,4 +1,3 @@
-import iconv from 'iconv-lite';
 import { spawnSync } from 'node:child_process';
 import {
   chmodSync,
@@ -12,8 +11,9 @@ import {
 } from 'node:fs';
 import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { writeAll } from '../../src/cli/generate/write.js';
+import { writeAll } from '../../src/tools/cli/generate/write.js';
 import { folderWith } from '../support/folder.js';
 
 const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));

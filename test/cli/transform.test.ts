@@ -1,9 +1,9 @@
-import iconv from 'iconv-lite';
 import { spawn } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import iconv from 'iconv-lite';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Report } from '../../src/cli/transform/report.js';
+import { Report } from '../../src/tools/cli/transform/report.js';
 import { folderWith } from '../support/folder.js';
 import { CLI, natleaf } from '../xml/command.js';
 

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { decodeText } from '../../src/engine/encoding/decode.js';
+import { decodeText } from '../../src/engine/support/encoding/decode.js';
 import { thrownBy } from '../resolvers/folder.js';
 
 const decode = (bytes, options) => decodeText(bytes, { name: 'f', kind: 'markup', ...options });

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { encodeOutput } from '../../src/engine/encoding/encode.js';
+import { encodeOutput } from '../../src/engine/support/encoding/encode.js';
 import { thrownBy } from '../resolvers/folder.js';
 
 const xml = (label) => `<?xml version="1.0" encoding="${label}"?>`;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { TemplateError } from '../../src/engine/runtime/errors.js';
 import { formatMessage } from '../../src/engine/runtime/format/message.js';
+import { TemplateError } from '../../src/engine/support/errors.js';
 import { context, expectFailure, SHIPPED } from './support.js';
 
 const PARCELS = '{0,choice,0#none|1#one|1<{0} parcels}';

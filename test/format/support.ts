@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { TemplateError } from '../../src/engine/runtime/errors.js';
-import { DEFAULT_LIMITS } from '../../src/engine/runtime/settings.js';
+import { DEFAULT_LIMITS } from '../../src/engine/runtime/render/options.js';
+import { TemplateError } from '../../src/engine/support/errors.js';
 
 export function context(locale = 'en-US', timeZone = 'UTC', limits = {}) {
   return { locale, timeZone, contextPath: '', limits: { ...DEFAULT_LIMITS, ...limits } };

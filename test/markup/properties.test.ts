@@ -5,7 +5,7 @@ import { parseInlined, parseInner } from '../../src/engine/markup/parse.js';
 import { printNodes } from '../../src/engine/markup/print.js';
 import { selectNodes } from '../../src/engine/markup/selector.js';
 import { positionIn } from '../../src/engine/markup/tree.js';
-import { DEFAULT_LIMITS } from '../../src/engine/runtime/settings.js';
+import { DEFAULT_LIMITS } from '../../src/engine/runtime/render/options.js';
 import { attempt, parse, selectorOptions } from './support.js';
 
 const RUNS = { numRuns: Number(process.env.FUZZ_RUNS ?? 200), seed: Number(process.env.FUZZ_SEED ?? 1) };

@@ -1,6 +1,6 @@
-import { build } from 'esbuild';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { node, projectWith, ROOT } from './support.js';
 
@@ -100,7 +100,7 @@ test('the types know the names of the templates', () => {
       compilerOptions: {
         rootDir: '/',
         typeRoots: [join(ROOT, 'node_modules/@types')],
-        paths: { 'natleaf/runtime': [join(ROOT, 'src/engine/runtime/precompiled.ts')] },
+        paths: { 'natleaf/runtime': [join(ROOT, 'src/engine/runtime/render/precompiled.ts')] },
       },
       include: ['app.ts'],
     }),
@@ -135,7 +135,7 @@ test('the built runtime imports nothing else, and holds no parser or compiler', 
   const code = inputs.map(([path]) => readFileSync(join(ROOT, path), 'utf8')).join('\n');
   expect(code).not.toMatch(/\b(?:Function|eval|require|import)\(|\bprocess\.env|\bBuffer\./);
   const sources = code.match(/(?<=^\/\/ src\/).*/gm)!;
-  expect(sources).toContain('engine/runtime/render.ts');
+  expect(sources).toContain('engine/runtime/render/render.ts');
   expect(sources.filter((path) => !/\/runtime\b|\/utilities\/(?!index)|zdy\/pairs/.test(path))).toEqual([]);
 });
 

@@ -3,11 +3,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { FragmentSite } from '../../src/engine/runtime/find-fragment.js';
-import { Cursor } from '../../src/engine/runtime/iteration.js';
+import { FragmentSite } from '../../src/engine/runtime/render/find-fragment.js';
+import { Cursor } from '../../src/engine/runtime/values/iteration.js';
 import { componentsDialect, layoutDialect, TemplateEngine, zdyDialect } from '../../src/index.js';
-import { precompile } from '../../src/precompile/index.js';
 import * as runtime from '../../src/runtime.js';
+import { precompile } from '../../src/tools/precompile/index.js';
 import { node, projectWith, ROOT } from './support.js';
 
 const FIXTURE = join(ROOT, 'test/fixtures/format-1');

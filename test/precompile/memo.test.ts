@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { memo } from '../../src/engine/runtime/memo.js';
+import { memo } from '../../src/engine/support/memo.js';
 
 function computations(keys: string[]) {
   const computed: string[] = [];

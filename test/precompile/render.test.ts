@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { Decimal } from '../../src/engine/runtime/decimal.js';
+import { Decimal } from '../../src/engine/runtime/values/decimal.js';
 import { componentsDialect, Context, layoutDialect, lazy, TemplateEngine } from '../../src/index.js';
 import type { Dialect, ElementProcessor } from '../../src/index.js';
-import { precompile } from '../../src/precompile/index.js';
+import { precompile } from '../../src/tools/precompile/index.js';
 import { engineFor, outcomeOf, type Case } from '../support/cases.js';
 import { viewsOf } from './support.js';
 

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
 import type { TemplateEngine } from '../../src/index.js';
-import { precompile } from '../../src/precompile/index.js';
 import * as runtime from '../../src/runtime.js';
+import { precompile } from '../../src/tools/precompile/index.js';
 import { folderWith } from '../support/folder.js';
 
 export const ROOT = fileURLToPath(new URL('../../', import.meta.url));

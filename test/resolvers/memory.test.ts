@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { checkMode, modeOfName } from '../../src/engine/support/modes.js';
 import { MemoryTemplateResolver } from '../../src/resolvers/memory.js';
-import { checkMode, modeOfName } from '../../src/resolvers/modes.js';
 import { request } from './folder.js';
 
 const templates = { a: 'A', 'b.xml': 'B', 'd/c': { source: 'C', mode: 'TEXT' }, empty: '', 'b.th.xml': 'L' };

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { Decimal } from '../../src/engine/runtime/decimal.js';
-import { lazy } from '../../src/engine/runtime/deferred.js';
 import { javaMethod, javaMethodNames } from '../../src/engine/runtime/java/methods.js';
-import { Entry } from '../../src/engine/runtime/values.js';
+import { Decimal } from '../../src/engine/runtime/values/decimal.js';
+import { lazy } from '../../src/engine/runtime/values/deferred.js';
+import { Entry } from '../../src/engine/runtime/values/values.js';
 import { outcome, refused, renderContext } from '../utilities/direct-calls.js';
 
 const context = renderContext({ timeZone: 'Asia/Kolkata' });

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { Decimal } from '../../src/engine/runtime/decimal.js';
-import { lazy } from '../../src/engine/runtime/deferred.js';
-import { hasKey, valueAt } from '../../src/engine/runtime/keys.js';
+import { Decimal } from '../../src/engine/runtime/values/decimal.js';
+import { lazy } from '../../src/engine/runtime/values/deferred.js';
+import { hasKey, valueAt } from '../../src/engine/runtime/values/keys.js';
 
 const reserved = '{"constructor":1,"__proto__":1,"prototype":1}';
 

@@ -1,5 +1,10 @@
 import { expect, it } from 'vitest';
-import { escapeFragmentId, escapePath, escapePathSegment, escapeQueryParam } from '../../src/engine/runtime/uri.js';
+import {
+  escapeFragmentId,
+  escapePath,
+  escapePathSegment,
+  escapeQueryParam,
+} from '../../src/engine/runtime/output/uri.js';
 
 it.each([
   [escapePath, '/%3F%23&=+'],

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { parse } from 'parse5';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
-import { numberText } from '../../src/engine/runtime/values.js';
-import { parseProperties } from '../../src/resolvers/properties.js';
+import { numberText } from '../../src/engine/runtime/values/values.js';
 import { TemplateEngine, TemplateError, zdyDialect } from '../../src/index.js';
+import { parseProperties } from '../../src/resolvers/properties.js';
 import { FUZZ } from '../support/fuzz.js';
 
 const engine = new TemplateEngine({ resolvers: [], dialects: [zdyDialect()] });

@@ -9,8 +9,8 @@ import { Maps } from '../../src/dialects/standard/utilities/maps.js';
 import { Objects } from '../../src/dialects/standard/utilities/objects.js';
 import { Sets } from '../../src/dialects/standard/utilities/sets.js';
 import { Uris } from '../../src/dialects/standard/utilities/uris.js';
-import { Decimal } from '../../src/engine/runtime/decimal.js';
-import { lazy } from '../../src/engine/runtime/deferred.js';
+import { Decimal } from '../../src/engine/runtime/values/decimal.js';
+import { lazy } from '../../src/engine/runtime/values/deferred.js';
 import { type Call, call, outcome, refused, renderContext } from './direct-calls.js';
 
 const stock = { a: 1, b: lazy(() => 2), c: null };

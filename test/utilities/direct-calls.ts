@@ -1,5 +1,5 @@
-import { TemplateError } from '../../src/engine/runtime/errors.js';
-import { DEFAULT_LIMITS, type RenderContext } from '../../src/engine/runtime/settings.js';
+import { DEFAULT_LIMITS, type RenderContext } from '../../src/engine/runtime/render/options.js';
+import { TemplateError } from '../../src/engine/support/errors.js';
 
 export function renderContext(overrides = {}): RenderContext {
   const limits = { ...DEFAULT_LIMITS, outputSize: 1000 };

@@ -1,5 +1,12 @@
 // `<ui:card>`: a call of the fragment `card` in `components/card`.
-import type { Attribute, CompileContext, ElementBuilder, Expr, IrNode, Transform } from '../../engine/dialect.js';
+import type {
+  Attribute,
+  CompileContext,
+  ElementBuilder,
+  Expr,
+  IrNode,
+  Transform,
+} from '../../engine/compiler/api/dialect.js';
 import { isControl, readAttribute, shapesContent, type Given } from './attributes.js';
 import { isOurs, keyOf } from './names.js';
 import { passedThrough, passTo, type Argument } from './root.js';

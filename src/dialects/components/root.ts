@@ -7,7 +7,7 @@ import type {
   Expr,
   MarkupNode,
   Transform,
-} from '../../engine/dialect.js';
+} from '../../engine/compiler/api/dialect.js';
 import { extendAttribute } from '../standard/attributes.js';
 import { isControl, shapesContent, type Given } from './attributes.js';
 import { directiveOf, hasDirective, isBlank, isBlock, isOurs, keyOf } from './names.js';

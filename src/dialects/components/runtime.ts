@@ -1,9 +1,9 @@
 // What components call during a render.
-import { fail } from '../../engine/runtime/errors.js';
-import { Fragment, NO_OP } from '../../engine/runtime/fragment.js';
-import { isHiddenName, lookupLocal, OMITTED, Scope } from '../../engine/runtime/scope.js';
-import { closest } from '../../engine/runtime/suggest.js';
-import type { Signature } from '../../engine/runtime/units.js';
+import { Fragment, NO_OP } from '../../engine/runtime/render/fragment.js';
+import { isHiddenName, lookupLocal, OMITTED, Scope } from '../../engine/runtime/render/scope.js';
+import type { Signature } from '../../engine/runtime/render/units.js';
+import { fail } from '../../engine/support/errors.js';
+import { closest } from '../../engine/support/suggest.js';
 
 /** One tag, with an entry for each argument of its fragment expression. */
 export interface CallSite {

@@ -1,6 +1,13 @@
 // `<ui:slot>` in a component, and the content that a caller gives for it.
-import type { CompileContext, ElementBuilder, ElementNode, Expr, IrNode, MarkupNode } from '../../engine/dialect.js';
-import { NAMESPACES } from '../../engine/runtime/namespaces.js';
+import type {
+  CompileContext,
+  ElementBuilder,
+  ElementNode,
+  Expr,
+  IrNode,
+  MarkupNode,
+} from '../../engine/compiler/api/dialect.js';
+import { NAMESPACES } from '../../engine/runtime/output/namespaces.js';
 import { FIELD } from '../forms/runtime/field.js';
 import { shapesContent } from './attributes.js';
 import { directiveOf, hasDirective, isBlank, isBlock, isOurs, keyOf } from './names.js';

@@ -1,7 +1,7 @@
 // From the text of `th:object`, `th:field` or `th:errors` to the field that it names.
-import type { CompileContext, ElementBuilder, ElementProcessor, Expr } from '../../engine/dialect.js';
-import { TemplateError } from '../../engine/runtime/errors.js';
-import { SELECTION } from '../../engine/runtime/scope.js';
+import type { CompileContext, ElementBuilder, ElementProcessor, Expr } from '../../engine/compiler/api/dialect.js';
+import { SELECTION } from '../../engine/runtime/render/scope.js';
+import { TemplateError } from '../../engine/support/errors.js';
 import { FIELD, FORM, fieldAt, readField, readFieldSteps, readStep, withValue } from './runtime/field.js';
 import { isPath, joinPaths, parseReference, splicedKey, stepsOf } from './runtime/paths.js';
 

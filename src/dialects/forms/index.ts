@@ -1,4 +1,4 @@
-import type { Dialect } from '../../engine/dialect.js';
+import type { Dialect } from '../../engine/compiler/api/dialect.js';
 import { formObject } from './binding.js';
 import { controlProcessors } from './controls.js';
 import { errorProcessors } from './errors.js';

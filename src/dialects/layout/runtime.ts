@@ -1,8 +1,8 @@
 // What the layout dialect calls during a render.
-import { fail } from '../../engine/runtime/errors.js';
-import { Fragment } from '../../engine/runtime/fragment.js';
-import type { Render } from '../../engine/runtime/render.js';
-import { findVariable, type Scope } from '../../engine/runtime/scope.js';
+import { Fragment } from '../../engine/runtime/render/fragment.js';
+import type { Render } from '../../engine/runtime/render/render.js';
+import { findVariable, type Scope } from '../../engine/runtime/render/scope.js';
+import { fail } from '../../engine/support/errors.js';
 
 export function requireNamedArguments(value: unknown): unknown {
   if (!(value instanceof Fragment)) return value;

@@ -1,5 +1,11 @@
 // Reads and rebuilds markup trees.
-import type { Attribute, CompileContext, ElementNode, MarkupNode, TextNode } from '../../engine/dialect.js';
+import type {
+  Attribute,
+  CompileContext,
+  ElementNode,
+  MarkupNode,
+  TextNode,
+} from '../../engine/compiler/api/dialect.js';
 
 /** One spelling for each name: in HTML, `DATA-TH-IF` is `th:if`. */
 export function keyOf(name: string, { mode }: CompileContext): string {

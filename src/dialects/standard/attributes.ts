@@ -1,5 +1,11 @@
 // The directives that set attributes by names of the template's choosing, or add to them.
-import type { AttributeOptions, CompileContext, ElementBuilder, ElementProcessor, Expr } from '../../engine/dialect.js';
+import type {
+  AttributeOptions,
+  CompileContext,
+  ElementBuilder,
+  ElementProcessor,
+  Expr,
+} from '../../engine/compiler/api/dialect.js';
 import { addition, booleanValue, isBooleanAttribute, valueForName } from './runtime.js';
 
 /** Thymeleaf drops an attribute whose value is empty. Exact XML keeps it. */

@@ -1,4 +1,10 @@
-import type { CompileContext, ElementBuilder, ElementNode, ElementProcessor, Expr } from '../../engine/dialect.js';
+import type {
+  CompileContext,
+  ElementBuilder,
+  ElementNode,
+  ElementProcessor,
+  Expr,
+} from '../../engine/compiler/api/dialect.js';
 import { assertion } from './runtime.js';
 
 function has(element: ElementNode | undefined, directives: string): boolean {

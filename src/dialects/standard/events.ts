@@ -1,5 +1,5 @@
-import type { Attribute, CompileContext, ElementProcessor, Expr } from '../../engine/dialect.js';
-import { TemplateError } from '../../engine/runtime/errors.js';
+import type { Attribute, CompileContext, ElementProcessor, Expr } from '../../engine/compiler/api/dialect.js';
+import { TemplateError } from '../../engine/support/errors.js';
 
 const EVENTS =
   'abort afterprint beforeprint beforeunload blur canplay canplaythrough change click contextmenu dblclick drag ' +

@@ -1,4 +1,10 @@
-import type { CompileContext, ElementBuilder, ElementProcessor, Expr, Transform } from '../../engine/dialect.js';
+import type {
+  CompileContext,
+  ElementBuilder,
+  ElementProcessor,
+  Expr,
+  Transform,
+} from '../../engine/compiler/api/dialect.js';
 import { isEmptyFragment } from './runtime.js';
 
 const PRECEDENCE = 100;

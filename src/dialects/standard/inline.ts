@@ -7,8 +7,8 @@ import type {
   Processor,
   TemplateMode,
   TextNode,
-} from '../../engine/dialect.js';
-import { TemplateError } from '../../engine/runtime/errors.js';
+} from '../../engine/compiler/api/dialect.js';
+import { TemplateError } from '../../engine/support/errors.js';
 import { textExpression } from './text.js';
 
 const INLINE_MODE = 'inline mode';

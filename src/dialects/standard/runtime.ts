@@ -1,8 +1,8 @@
 // What the standard directives call while rendering.
-import { looseEquals } from '../../engine/runtime/arithmetic.js';
-import { fail } from '../../engine/runtime/errors.js';
-import { EMPTY_FRAGMENT, NO_OP } from '../../engine/runtime/fragment.js';
-import { describe, isTruthy, toText, toTextOrEmpty } from '../../engine/runtime/values.js';
+import { EMPTY_FRAGMENT, NO_OP } from '../../engine/runtime/render/fragment.js';
+import { looseEquals } from '../../engine/runtime/values/arithmetic.js';
+import { describe, isTruthy, toText, toTextOrEmpty } from '../../engine/runtime/values/values.js';
+import { fail } from '../../engine/support/errors.js';
 
 export function assertion(holds: boolean, source: string): void {
   if (!holds) fail('ASSERTION', `The assertion ${source} does not hold`);

@@ -1,5 +1,5 @@
-import type { ElementProcessor } from '../../engine/dialect.js';
-import { SELECTION } from '../../engine/runtime/scope.js';
+import type { ElementProcessor } from '../../engine/compiler/api/dialect.js';
+import { SELECTION } from '../../engine/runtime/render/scope.js';
 
 export const variableProcessors: readonly ElementProcessor[] = [
   {

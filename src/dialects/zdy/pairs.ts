@@ -1,6 +1,6 @@
-import { isXmlName } from '../../engine/runtime/attributes.js';
-import { fail } from '../../engine/runtime/errors.js';
-import { describe, toText } from '../../engine/runtime/values.js';
+import { isXmlName } from '../../engine/runtime/output/attributes.js';
+import { describe, toText } from '../../engine/runtime/values/values.js';
+import { fail } from '../../engine/support/errors.js';
 
 export function checkedName(name: string): string {
   return isXmlName(name)

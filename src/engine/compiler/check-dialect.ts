@@ -1,4 +1,4 @@
-import type { Dialect, Processor } from '../dialect.js';
+import type { Dialect, Processor } from './api/dialect.js';
 
 const MODES: readonly unknown[] = ['HTML', 'XML', 'TEXT', 'JAVASCRIPT', 'CSS', 'RAW'];
 

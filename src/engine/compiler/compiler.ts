@@ -1,23 +1,23 @@
 // Walks a tree, runs the dialects' processors on it, and gives the intermediate form.
 import { parseSignature } from '../expression/signature.js';
+import { and, branch, call, insert, ir, RENDER, SCOPE, text, TRUE, when } from '../ir/builders.js';
+import type { Expr, IrNode } from '../ir/ir.js';
 import { parseInlined, parseInner } from '../markup/parse.js';
-import { locate, type Position } from '../markup/source.js';
 import type { ElementNode, MarkupNode, TextNode } from '../markup/tree.js';
-import { compileElementProcess } from '../process/compile.js';
-import { toTemplateError } from '../runtime/errors.js';
-import { isOmitted } from '../runtime/scope.js';
-import type { TemplateMode } from '../runtime/settings.js';
-import { tagDelimiters } from './assemble.js';
-import { and, branch, call, insert, ir, RENDER, SCOPE, text, TRUE, when } from './builders.js';
-import { Context, type Site } from './context.js';
-import { Element, type ChildTest } from './element.js';
+import type { TemplateMode } from '../runtime/render/options.js';
+import { isOmitted } from '../runtime/render/scope.js';
+import { toTemplateError } from '../support/errors.js';
+import { locate, type Position } from '../support/source.js';
+import type { CompileSettings } from './compile-settings.js';
+import { tagDelimiters } from './element/assemble.js';
+import { Element, type ChildTest } from './element/element.js';
+import type { Layer } from './element/layers.js';
 import { decode, type Surroundings } from './escaping.js';
-import type { Expr, IrNode } from './ir.js';
-import type { Layer } from './layers.js';
 import { compileLeaf } from './leaves.js';
 import { control, separatorFor, withSpaceRule } from './lines.js';
+import { compileElementProcess } from './process/compile.js';
+import { Context, type Site } from './processor-context.js';
 import type { Match } from './registry.js';
-import type { CompileSettings } from './settings.js';
 
 /** What the nodes in one list inherit. */
 export interface Env extends Surroundings {

@@ -1,5 +1,8 @@
 // How template text is read, and how data is written, in each mode and place.
 import { createRequire } from 'node:module';
+import { typeOf } from '../ir/analysis.js';
+import { call, escapeParts, RENDER, string } from '../ir/builders.js';
+import type { Expr } from '../ir/ir.js';
 import {
   checkXmlCharacters,
   escapeCdata,
@@ -11,14 +14,11 @@ import {
   escapeXml,
   escapeXmlAttribute,
   type Escape,
-} from '../runtime/escape.js';
-import { toMarkup } from '../runtime/markup.js';
-import { hideTags, toCss, toScript, toScriptSteps } from '../runtime/serialize.js';
-import type { TemplateMode } from '../runtime/settings.js';
-import { typeOf } from './analysis.js';
-import { call, escapeParts, RENDER, string } from './builders.js';
-import type { Expr } from './ir.js';
-import { isMarkupMode } from './settings.js';
+} from '../runtime/output/escape.js';
+import { toMarkup } from '../runtime/output/markup.js';
+import { hideTags, toCss, toScript, toScriptSteps } from '../runtime/output/serialize.js';
+import type { TemplateMode } from '../runtime/render/options.js';
+import { isMarkupMode } from './compile-settings.js';
 
 /** Where output stands. */
 export interface Surroundings {

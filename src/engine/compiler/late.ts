@@ -1,10 +1,10 @@
 // Expressions whose text is known only while rendering: those of `process` processors, and unrestricted preprocessing.
-import { memo } from '../runtime/memo.js';
-import type { Render, Steps } from '../runtime/render.js';
-import type { Scope } from '../runtime/scope.js';
-import { unpolluted } from '../unpolluted.js';
-import type { Position } from '../markup/source.js';
-import type { Expr } from './ir.js';
+import type { Expr } from '../ir/ir.js';
+import type { Render, Steps } from '../runtime/render/render.js';
+import type { Scope } from '../runtime/render/scope.js';
+import { memo } from '../support/memo.js';
+import type { Position } from '../support/source.js';
+import { unpolluted } from '../support/unpolluted.js';
 import { instantiateExpression } from './print/instantiate.js';
 
 type Evaluate<T> = (render: Render, scope: Scope | null) => T;

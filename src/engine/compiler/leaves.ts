@@ -1,12 +1,12 @@
 // Compiles the nodes that are not elements.
-import type { NodeProcessor } from '../dialect.js';
+import { text } from '../ir/builders.js';
+import type { IrNode } from '../ir/ir.js';
 import { DELIMITERS, positionIn, type TextNode, type VerbatimNode } from '../markup/tree.js';
-import { compileNodeProcess } from '../process/compile.js';
-import { CDATA_BREAK } from '../runtime/escape.js';
-import { text } from './builders.js';
+import { CDATA_BREAK } from '../runtime/output/escape.js';
+import type { NodeProcessor } from './api/dialect.js';
 import type { Compiler, Env } from './compiler.js';
-import type { IrNode } from './ir.js';
 import { commentCuts, control } from './lines.js';
+import { compileNodeProcess } from './process/compile.js';
 
 type Leaf = TextNode | VerbatimNode;
 

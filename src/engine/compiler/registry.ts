@@ -1,7 +1,7 @@
 // Which processors apply to a node, and in which order.
-import type { Dialect, ElementProcessor, NodeProcessor, Processor, TemplateHook } from '../dialect.js';
 import type { Attribute, ElementNode } from '../markup/tree.js';
-import type { TemplateMode } from '../runtime/settings.js';
+import type { TemplateMode } from '../runtime/render/options.js';
+import type { Dialect, ElementProcessor, NodeProcessor, Processor, TemplateHook } from './api/dialect.js';
 import { checkDialect } from './check-dialect.js';
 
 const DEFAULT_PRECEDENCE = 1000;

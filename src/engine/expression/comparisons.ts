@@ -1,8 +1,8 @@
 // Comparisons, as both layers of expressions build them.
-import { call, isNull, not, same } from '../compiler/builders.js';
-import { isLiteral } from '../compiler/analysis.js';
-import type { Expr } from '../compiler/ir.js';
-import { isAbove, isAtLeast, isAtMost, isBelow } from '../runtime/operators.js';
+import { isLiteral } from '../ir/analysis.js';
+import { call, isNull, not, same } from '../ir/builders.js';
+import type { Expr } from '../ir/ir.js';
+import { isAbove, isAtLeast, isAtMost, isBelow } from '../runtime/values/operators.js';
 
 const ORDER_TESTS = new Map([
   ['<', isBelow],

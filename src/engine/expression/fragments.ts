@@ -1,10 +1,10 @@
 // `~{template :: selector (arguments)}`.
-import { textOf } from '../compiler/analysis.js';
-import { call, constant, letIn, literal } from '../compiler/builders.js';
-import type { Expr } from '../compiler/ir.js';
-import type { Need } from '../runtime/find-fragment.js';
-import { EMPTY_FRAGMENT, NO_OP } from '../runtime/fragment.js';
-import { splicedFragmentPart, splicedName } from '../runtime/splices.js';
+import { textOf } from '../ir/analysis.js';
+import { call, constant, letIn, literal } from '../ir/builders.js';
+import type { Expr } from '../ir/ir.js';
+import type { Need } from '../runtime/render/find-fragment.js';
+import { EMPTY_FRAGMENT, NO_OP } from '../runtime/render/fragment.js';
+import { splicedFragmentPart, splicedName } from '../runtime/values/splices.js';
 import { syntaxError, type Reader } from './reader.js';
 import { splitArguments, splitAssignment, splitList, splitTopLevel } from './scanning.js';
 import { parseStandard, parseTextOrExpression } from './standard.js';

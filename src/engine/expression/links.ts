@@ -1,9 +1,16 @@
 // `@{base(name=value, …)}`. Where the base and the names are the template's own, only the values are left to do.
-import { textOf } from '../compiler/analysis.js';
-import { array, call, concat, ir, literal, RENDER } from '../compiler/builders.js';
-import type { Expr } from '../compiler/ir.js';
-import { buildLink, contextPathOf, isContextRelative, mergeValues, planLink, quotable } from '../runtime/links.js';
-import { isScriptUrl, settlesScheme } from '../runtime/urls.js';
+import { textOf } from '../ir/analysis.js';
+import { array, call, concat, ir, literal, RENDER } from '../ir/builders.js';
+import type { Expr } from '../ir/ir.js';
+import {
+  buildLink,
+  contextPathOf,
+  isContextRelative,
+  mergeValues,
+  planLink,
+  quotable,
+} from '../runtime/output/links.js';
+import { isScriptUrl, settlesScheme } from '../runtime/output/urls.js';
 import { syntaxError, type Reader } from './reader.js';
 import { splitArguments, splitAssignment, splitList } from './scanning.js';
 import { parseStandard, parseTextOrExpression } from './standard.js';

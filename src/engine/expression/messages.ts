@@ -1,9 +1,9 @@
 // `#{key(arguments)}`.
-import { textOf } from '../compiler/analysis.js';
-import { array, call, RENDER } from '../compiler/builders.js';
-import type { Expr } from '../compiler/ir.js';
-import { fixedMessage, messageSite } from '../runtime/message-site.js';
-import { message } from '../runtime/messages.js';
+import { textOf } from '../ir/analysis.js';
+import { array, call, RENDER } from '../ir/builders.js';
+import type { Expr } from '../ir/ir.js';
+import { fixedMessage, messageSite } from '../runtime/render/message-site.js';
+import { message } from '../runtime/render/messages.js';
 import { syntaxError, type Reader } from './reader.js';
 import { splitArguments, splitList } from './scanning.js';
 import { parseStandard, parseTextOrExpression } from './standard.js';

@@ -1,11 +1,11 @@
 // The ways into the expression parsers. Each starts with preprocessing, `__…__`.
-import type { Assignment } from '../compile-api.js';
-import { call, concat, constant, RENDER, SCOPE } from '../compiler/builders.js';
-import type { Expr } from '../compiler/ir.js';
+import type { Assignment } from '../compiler/api/compile.js';
 import { evaluateLate, evaluateLateSteps, LateExpressions } from '../compiler/late.js';
-import { fail } from '../runtime/errors.js';
-import { splicedScriptText } from '../runtime/splices.js';
-import { toText } from '../runtime/values.js';
+import { call, concat, constant, RENDER, SCOPE } from '../ir/builders.js';
+import type { Expr } from '../ir/ir.js';
+import { splicedScriptText } from '../runtime/values/splices.js';
+import { toText } from '../runtime/values/values.js';
+import { fail } from '../support/errors.js';
 import { parseFragmentContent, requiring } from './fragments.js';
 import { MOST_SPLICES, Reader, refuseSplice, spliceMark, syntaxError, type ParseEnv } from './reader.js';
 import { splitAssignment, splitList } from './scanning.js';

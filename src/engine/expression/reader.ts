@@ -1,10 +1,10 @@
 // What the parsers of one expression share: its settings, its depth and the results of its `__…__`.
-import { concat, literal } from '../compiler/builders.js';
-import type { Expr } from '../compiler/ir.js';
-import type { CompileSettings } from '../compiler/settings.js';
-import type { Position, Source } from '../markup/source.js';
-import { fail } from '../runtime/errors.js';
-import { UNRESTRICTED_HINT } from '../runtime/splices.js';
+import type { CompileSettings } from '../compiler/compile-settings.js';
+import { concat, literal } from '../ir/builders.js';
+import type { Expr } from '../ir/ir.js';
+import { UNRESTRICTED_HINT } from '../runtime/values/splices.js';
+import { fail } from '../support/errors.js';
+import type { Position, Source } from '../support/source.js';
 
 export interface ParseEnv {
   readonly settings: CompileSettings;

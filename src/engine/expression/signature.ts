@@ -1,4 +1,4 @@
-import type { Signature } from '../runtime/units.js';
+import type { Signature } from '../runtime/render/units.js';
 import { splitArguments, splitAssignment, splitList } from './scanning.js';
 
 /** Reads `card(title, tone='plain')`. `defaults` holds the text of each default's expression. */

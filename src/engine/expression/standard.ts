@@ -1,22 +1,9 @@
 // Thymeleaf's own layer of expressions: everything outside `${…}` and `*{…}`.
-import {
-  and,
-  call,
-  concat,
-  constant,
-  isNull,
-  letIn,
-  literal,
-  not,
-  NULL,
-  or,
-  truthy,
-  when,
-} from '../compiler/builders.js';
-import type { Expr } from '../compiler/ir.js';
-import * as arithmetic from '../runtime/arithmetic.js';
-import { TemplateError } from '../runtime/errors.js';
-import { NO_OP } from '../runtime/fragment.js';
+import { and, call, concat, constant, isNull, letIn, literal, not, NULL, or, truthy, when } from '../ir/builders.js';
+import type { Expr } from '../ir/ir.js';
+import { NO_OP } from '../runtime/render/fragment.js';
+import * as arithmetic from '../runtime/values/arithmetic.js';
+import { TemplateError } from '../support/errors.js';
 import { equality, ordering, ORDERINGS } from './comparisons.js';
 import { parseFragmentContent } from './fragments.js';
 import { parseLink } from './links.js';

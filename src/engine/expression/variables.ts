@@ -1,14 +1,14 @@
 // `${…}` and `*{…}`: hands the content to the engine's language, and gives that its variables and `#objects`.
-import type { LanguageContext } from '../compile-api.js';
-import { call, constant, ir, letIn, RENDER, same, SCOPE, when } from '../compiler/builders.js';
-import type { Expr } from '../compiler/ir.js';
+import type { LanguageContext } from '../compiler/api/compile.js';
 import type { Registry } from '../compiler/registry.js';
-import { fail } from '../runtime/errors.js';
-import { scalarOnly } from '../runtime/operators.js';
-import { refuseQuery } from '../runtime/query.js';
-import { converted, madeFor } from '../runtime/render.js';
-import { SELECTION, variablesOf } from '../runtime/scope.js';
-import { didYouMean } from '../runtime/suggest.js';
+import { call, constant, ir, letIn, RENDER, same, SCOPE, when } from '../ir/builders.js';
+import type { Expr } from '../ir/ir.js';
+import { refuseQuery } from '../runtime/render/query.js';
+import { converted, madeFor } from '../runtime/render/render.js';
+import { SELECTION, variablesOf } from '../runtime/render/scope.js';
+import { scalarOnly } from '../runtime/values/operators.js';
+import { fail } from '../support/errors.js';
+import { didYouMean } from '../support/suggest.js';
 import type { Reader } from './reader.js';
 
 const WEB_OBJECTS =

@@ -1,9 +1,9 @@
 // Makes a tree of the pieces that a scanner finds. All indexes are into the passage's text.
-import type { TemplateError } from '../runtime/errors.js';
-import type { Limits } from '../runtime/settings.js';
+import type { Limits } from '../runtime/render/options.js';
+import type { TemplateError } from '../support/errors.js';
+import { errorAt } from '../support/source.js';
 import { impliedEnd, isComponent, isVoid } from './html-elements.js';
 import { keep, nodeOfPassage, origin, syntaxError, type Passage, type Range } from './passage.js';
-import { errorAt } from './source.js';
 import { readCloseName, readOpenTag, type OpenTag, type TagSyntax } from './tag.js';
 import { DELIMITERS, type ElementNode, type MarkupNode, type VerbatimNode } from './tree.js';
 

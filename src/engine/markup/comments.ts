@@ -1,7 +1,7 @@
 // The two special comments, which are dealt with before anything else is parsed: they work even inside a tag.
-import type { TemplateMode } from '../runtime/settings.js';
+import type { TemplateMode } from '../runtime/render/options.js';
+import type { Source } from '../support/source.js';
 import { endOfBlock, keep, origin, passageOfSource, type Passage, type Range } from './passage.js';
-import type { Source } from './source.js';
 
 type Delimiters = readonly [open: string, close: string];
 

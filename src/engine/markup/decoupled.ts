@@ -1,10 +1,10 @@
 // Decoupled logic: a second file says which attributes to add to which elements of a plain template.
-import { toTemplateError } from '../runtime/errors.js';
-import type { Limits } from '../runtime/settings.js';
+import type { Limits } from '../runtime/render/options.js';
+import { toTemplateError } from '../support/errors.js';
+import { errorAt, locate, type Source } from '../support/source.js';
 import { parseTemplate } from './parse.js';
 import { parseSelector, type Step } from './selector-syntax.js';
 import { allElements, attributeNamed, findMatches, type SelectorOptions } from './selector.js';
-import { errorAt, locate, type Source } from './source.js';
 import type { Attribute, ElementNode, MarkupNode } from './tree.js';
 
 interface Rule {

@@ -1,9 +1,9 @@
-import type { Limits, TemplateMode } from '../runtime/settings.js';
+import type { Limits, TemplateMode } from '../runtime/render/options.js';
+import { errorAt, type Source } from '../support/source.js';
 import { resolveComments } from './comments.js';
 import { keep, passageOfNode, passageOfSource } from './passage.js';
 import { scanMarkup } from './scan-markup.js';
 import { scanTextual, type TextualMode } from './scan-textual.js';
-import { errorAt, type Source } from './source.js';
 import type { MarkupNode, TextNode } from './tree.js';
 
 export { parserLevelComments } from './comments.js';

@@ -1,6 +1,6 @@
 // Text with pieces cut out, which still knows where each of its characters stands in the source.
-import type { TemplateError } from '../runtime/errors.js';
-import { errorAt, type Position, type Source } from './source.js';
+import type { TemplateError } from '../support/errors.js';
+import { errorAt, type Position, type Source } from '../support/source.js';
 import { DELIMITERS, type TextNode } from './tree.js';
 
 type Run = NonNullable<TextNode['gaps']>[number];

@@ -1,5 +1,5 @@
 // Finds the markup in HTML and XML. Whatever is not markup is text.
-import type { Limits } from '../runtime/settings.js';
+import type { Limits } from '../runtime/render/options.js';
 import { TreeBuilder } from './builder.js';
 import { rawTextEnd } from './html-elements.js';
 import { endOfBlock, syntaxError, type Passage } from './passage.js';

@@ -1,5 +1,5 @@
 // Finds the `[# …]` elements of the textual modes, and the comments that stand for them in scripts and styles.
-import type { Limits } from '../runtime/settings.js';
+import type { Limits } from '../runtime/render/options.js';
 import { TreeBuilder } from './builder.js';
 import { endOfBlock, syntaxError, type Passage } from './passage.js';
 import type { MarkupNode } from './tree.js';

@@ -1,5 +1,5 @@
 // Reads a markup selector. It may come from untrusted data.
-import { fail } from '../runtime/errors.js';
+import { fail } from '../support/errors.js';
 import type { MarkupNode } from './tree.js';
 
 export type Operator = '=' | '!=' | '^=' | '$=' | '*=' | 'present' | 'absent';

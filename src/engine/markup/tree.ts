@@ -1,5 +1,5 @@
 // The immutable tree of a template. Printing it gives back the source, less the parser-level comments.
-import type { Position } from './source.js';
+import type { Position } from '../support/source.js';
 
 export type MarkupNode = ElementNode | TextNode | VerbatimNode;
 

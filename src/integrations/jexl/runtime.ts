@@ -1,10 +1,10 @@
 // What jexl's operators do during a render. They are JavaScript's, with guarded reads and conversions.
-import { readIndex, readProperty } from '../../engine/runtime/access.js';
-import { now } from '../../engine/runtime/deferred.js';
-import { plain } from '../../engine/runtime/invoke.js';
-import { member } from '../../engine/runtime/members.js';
-import type { Render } from '../../engine/runtime/render.js';
-import { isObject, toText } from '../../engine/runtime/values.js';
+import type { Render } from '../../engine/runtime/render/render.js';
+import { readIndex, readProperty } from '../../engine/runtime/values/access.js';
+import { now } from '../../engine/runtime/values/deferred.js';
+import { plain } from '../../engine/runtime/values/invoke.js';
+import { member } from '../../engine/runtime/values/members.js';
+import { isObject, toText } from '../../engine/runtime/values/values.js';
 
 type Hint = 'default' | 'number' | 'string';
 

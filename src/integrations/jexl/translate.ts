@@ -1,8 +1,5 @@
 // From jexl's tree to the engine's expressions.
-import type { LanguageContext } from '../../engine/compile-api.js';
-import { isLiteral, typeOf } from '../../engine/compiler/analysis.js';
-import { array, call, constant, isNull, letIn, literal, not, RENDER, when } from '../../engine/compiler/builders.js';
-import type { Expr, Local } from '../../engine/compiler/ir.js';
+import type { LanguageContext } from '../../engine/compiler/api/compile.js';
 import {
   OPERATORS_PER_LEVEL,
   refuseDepth,
@@ -10,10 +7,13 @@ import {
   SPLICE_MARK,
   syntaxError,
 } from '../../engine/expression/reader.js';
-import { fail } from '../../engine/runtime/errors.js';
-import { callFunction } from '../../engine/runtime/invoke.js';
-import { readPath, readSplicedKey, readSplicedOperand } from '../../engine/runtime/splices.js';
-import { didYouMean } from '../../engine/runtime/suggest.js';
+import { isLiteral, typeOf } from '../../engine/ir/analysis.js';
+import { array, call, constant, isNull, letIn, literal, not, RENDER, when } from '../../engine/ir/builders.js';
+import type { Expr, Local } from '../../engine/ir/ir.js';
+import { callFunction } from '../../engine/runtime/values/invoke.js';
+import { readPath, readSplicedKey, readSplicedOperand } from '../../engine/runtime/values/splices.js';
+import { fail } from '../../engine/support/errors.js';
+import { didYouMean } from '../../engine/support/suggest.js';
 import type { JexlNode, Name, Operand } from './parse.js';
 import * as runtime from './runtime.js';
 

@@ -2,9 +2,9 @@
 import { realpathSync } from 'node:fs';
 import { sep } from 'node:path';
 import type { TemplateEngine } from '../../engine/engine.js';
-import { fail } from '../../engine/runtime/errors.js';
-import { memo } from '../../engine/runtime/memo.js';
-import { claimPromises } from '../../engine/runtime/stream.js';
+import { claimPromises } from '../../engine/runtime/render/stream.js';
+import { fail } from '../../engine/support/errors.js';
+import { memo } from '../../engine/support/memo.js';
 import { FileTemplateResolver } from '../../resolvers/file.js';
 import { declaringUtf8 } from './content.js';
 import { checkEngine, startView } from './model.js';

@@ -1,5 +1,5 @@
 // Chooses a locale for a request.
-import { memo } from '../../engine/runtime/memo.js';
+import { memo } from '../../engine/support/memo.js';
 
 /** Browsers send a handful. The rest of a longer list is not worth the work. */
 const MOST_RANGES = 32;

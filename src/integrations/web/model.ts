@@ -1,10 +1,10 @@
 // Joins a framework's locals with a controller's data, and starts the render of a view.
 import type { Model, TemplateEngine } from '../../engine/engine.js';
-import { Context } from '../../engine/runtime/context.js';
-import { isThenable, lazy } from '../../engine/runtime/deferred.js';
-import { memberNames } from '../../engine/runtime/members.js';
-import type { RenderOptions } from '../../engine/runtime/settings.js';
-import { claimPromises } from '../../engine/runtime/stream.js';
+import { Context } from '../../engine/runtime/render/context.js';
+import type { RenderOptions } from '../../engine/runtime/render/options.js';
+import { claimPromises } from '../../engine/runtime/render/stream.js';
+import { isThenable, lazy } from '../../engine/runtime/values/deferred.js';
+import { memberNames } from '../../engine/runtime/values/members.js';
 import { ViewOutput } from './output.js';
 import { parseViewName } from './view-name.js';
 

@@ -1,5 +1,5 @@
 // What the integrations are configured with. These types are published, so they name nothing of Node or a framework.
-import { didYouMean } from '../../engine/runtime/suggest.js';
+import { didYouMean } from '../../engine/support/suggest.js';
 
 /** A method's parameters may be narrowed, so the application can annotate them with its framework's own types. */
 type PerRequest<Request, Response> = { get(request: Request, response: Response): string | null | undefined }['get'];

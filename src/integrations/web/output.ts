@@ -1,8 +1,8 @@
 // The output of one view. Its parts come in the order of its name, since a browser drops a <tr> that follows a <p>.
-import { isMissing, normalizeSelector, refuseMissingFragment } from '../../engine/runtime/find-fragment.js';
-import type { Render } from '../../engine/runtime/render.js';
-import { failureOf, type Renderer } from '../../engine/runtime/renderer.js';
-import type { RenderOptions, TemplateInfo } from '../../engine/runtime/settings.js';
+import { isMissing, normalizeSelector, refuseMissingFragment } from '../../engine/runtime/render/find-fragment.js';
+import type { RenderOptions, TemplateInfo } from '../../engine/runtime/render/options.js';
+import type { Render } from '../../engine/runtime/render/render.js';
+import { failureOf, type Renderer } from '../../engine/runtime/render/renderer.js';
 
 export class ViewOutput {
   readonly #renders: readonly Render[];

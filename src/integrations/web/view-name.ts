@@ -1,6 +1,6 @@
 // Reads `template :: selector, selector`. A view name may come from a request, so it is only ever cut up.
-import { fail } from '../../engine/runtime/errors.js';
-import { describe } from '../../engine/runtime/values.js';
+import { describe } from '../../engine/runtime/values/values.js';
+import { fail } from '../../engine/support/errors.js';
 import { confine } from '../../resolvers/root.js';
 
 /** Each selector costs a search of the template. */

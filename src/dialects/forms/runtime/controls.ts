@@ -1,9 +1,9 @@
 // What a control shows for its field's value.
-import { now } from '../../../engine/runtime/deferred.js';
-import { fail } from '../../../engine/runtime/errors.js';
-import { member } from '../../../engine/runtime/members.js';
-import type { RenderState } from '../../../engine/runtime/settings.js';
-import { isCollection, isObject, itemsOf, toText, toTextOrEmpty } from '../../../engine/runtime/values.js';
+import type { RenderState } from '../../../engine/runtime/render/options.js';
+import { now } from '../../../engine/runtime/values/deferred.js';
+import { member } from '../../../engine/runtime/values/members.js';
+import { isCollection, isObject, itemsOf, toText, toTextOrEmpty } from '../../../engine/runtime/values/values.js';
+import { fail } from '../../../engine/support/errors.js';
 import { Ids } from '../../standard/utilities/ids.js';
 import { dateForInput } from './dates.js';
 import { escapeValue } from './escape.js';

@@ -1,11 +1,11 @@
 // Reads the `formErrors` option, which is data like the model, and finds the errors of a field.
-import { fail } from '../../../engine/runtime/errors.js';
-import { escapeHtml } from '../../../engine/runtime/escape.js';
-import { valueAt } from '../../../engine/runtime/keys.js';
-import { member } from '../../../engine/runtime/members.js';
-import type { RenderState } from '../../../engine/runtime/settings.js';
-import { now } from '../../../engine/runtime/deferred.js';
-import { describe, isObject, toText, toTextOrEmpty } from '../../../engine/runtime/values.js';
+import { escapeHtml } from '../../../engine/runtime/output/escape.js';
+import type { RenderState } from '../../../engine/runtime/render/options.js';
+import { now } from '../../../engine/runtime/values/deferred.js';
+import { valueAt } from '../../../engine/runtime/values/keys.js';
+import { member } from '../../../engine/runtime/values/members.js';
+import { describe, isObject, toText, toTextOrEmpty } from '../../../engine/runtime/values/values.js';
+import { fail } from '../../../engine/support/errors.js';
 import type { Field } from './field.js';
 import { joinPaths, stepsOf } from './paths.js';
 

@@ -1,5 +1,5 @@
 // Spring writes a field's value with the named characters of HTML 4.
-import { escapeHtml } from '../../../engine/runtime/escape.js';
+import { escapeHtml } from '../../../engine/runtime/output/escape.js';
 
 /** A number is the code of the next name. Without one, a name has the code after that of the name before it. */
 const NAMES =

@@ -1,12 +1,12 @@
 // Finds the object and the field that a path names, and reads its value.
-import { readIndex, readProperty } from '../../../engine/runtime/access.js';
-import { awaited, now } from '../../../engine/runtime/deferred.js';
-import { fail } from '../../../engine/runtime/errors.js';
-import { valueAt } from '../../../engine/runtime/keys.js';
-import { memo } from '../../../engine/runtime/memo.js';
-import type { Render, Steps } from '../../../engine/runtime/render.js';
-import { findVariable, lookupLocal, SELECTION, variablesOf, type Scope } from '../../../engine/runtime/scope.js';
-import { describe, isCollection, itemsOf } from '../../../engine/runtime/values.js';
+import type { Render, Steps } from '../../../engine/runtime/render/render.js';
+import { findVariable, lookupLocal, SELECTION, variablesOf, type Scope } from '../../../engine/runtime/render/scope.js';
+import { readIndex, readProperty } from '../../../engine/runtime/values/access.js';
+import { awaited, now } from '../../../engine/runtime/values/deferred.js';
+import { valueAt } from '../../../engine/runtime/values/keys.js';
+import { describe, isCollection, itemsOf } from '../../../engine/runtime/values/values.js';
+import { fail } from '../../../engine/support/errors.js';
+import { memo } from '../../../engine/support/memo.js';
 import { givenErrors } from './errors.js';
 import { isPath, joinPaths, parseReference, stepsOf, type Reference, type Step } from './paths.js';
 

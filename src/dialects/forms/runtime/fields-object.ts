@@ -1,6 +1,6 @@
 import { textArgument } from '../../../engine/runtime/java/arguments.js';
-import type { Render } from '../../../engine/runtime/render.js';
-import type { Scope } from '../../../engine/runtime/scope.js';
+import type { Render } from '../../../engine/runtime/render/render.js';
+import type { Scope } from '../../../engine/runtime/render/scope.js';
 import { errorsOf, type DetailedError } from './errors.js';
 import { errorsAt } from './field.js';
 import { idFromName } from './paths.js';

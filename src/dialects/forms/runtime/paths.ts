@@ -1,6 +1,6 @@
 // Field paths such as `lines[0].qty`. They are read as data, and never compiled.
-import { fail } from '../../../engine/runtime/errors.js';
-import { describe } from '../../../engine/runtime/values.js';
+import { describe } from '../../../engine/runtime/values/values.js';
+import { fail } from '../../../engine/support/errors.js';
 
 export interface Reference {
   /** Whether the path starts at the object of `th:object`. */

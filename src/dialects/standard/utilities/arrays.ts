@@ -1,6 +1,6 @@
 import { collectionArgument, isNull, itemsArgument, refuseArgument } from '../../../engine/runtime/java/arguments.js';
 import { sizeOf } from '../../../engine/runtime/java/collections.js';
-import { isNumeric } from '../../../engine/runtime/values.js';
+import { isNumeric } from '../../../engine/runtime/values/values.js';
 import { CollectionQueries } from './collection-queries.js';
 import type { Items } from './parameters.js';
 

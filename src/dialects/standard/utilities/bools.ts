@@ -1,5 +1,5 @@
 import { itemsArgument } from '../../../engine/runtime/java/arguments.js';
-import { isTruthy } from '../../../engine/runtime/values.js';
+import { isTruthy } from '../../../engine/runtime/values/values.js';
 import { ContextFree, type Items } from './parameters.js';
 import { withTwins } from './twins.js';
 

@@ -12,8 +12,8 @@ import {
   type Zone,
 } from '../../../engine/runtime/format/zones.js';
 import { isNull } from '../../../engine/runtime/java/arguments.js';
-import type { RenderContext } from '../../../engine/runtime/settings.js';
-import { toText } from '../../../engine/runtime/values.js';
+import type { RenderContext } from '../../../engine/runtime/render/options.js';
+import { toText } from '../../../engine/runtime/values/values.js';
 import { DateFieldMethods } from './date-methods.js';
 import {
   toDateFields,

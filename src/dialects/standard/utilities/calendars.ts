@@ -1,6 +1,6 @@
 import { Moment, toIso, toMoment } from '../../../engine/runtime/format/moment.js';
 import type { Zone } from '../../../engine/runtime/format/zones.js';
-import type { RenderContext } from '../../../engine/runtime/settings.js';
+import type { RenderContext } from '../../../engine/runtime/render/options.js';
 import { CalendarMethods, startOfToday, timeOfFields, toCalendarZone } from './calendar-methods.js';
 import { twinned } from './date-methods.js';
 import type { NameArgument, NumberArgument } from './format-arguments.js';

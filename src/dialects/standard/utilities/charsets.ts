@@ -1,7 +1,7 @@
 // Character encodings for `#uris`, from what TextDecoder knows, so that the runtime needs no tables of its own.
-import { fail } from '../../../engine/runtime/errors.js';
-import { memo } from '../../../engine/runtime/memo.js';
-import { describe } from '../../../engine/runtime/values.js';
+import { describe } from '../../../engine/runtime/values/values.js';
+import { fail } from '../../../engine/support/errors.js';
+import { memo } from '../../../engine/support/memo.js';
 
 export interface Charset {
   /** A character that the encoding lacks becomes a question mark. */

@@ -1,6 +1,6 @@
 import { collectionArgument, isNull } from '../../../engine/runtime/java/arguments.js';
 import { containsAll, sizeOf } from '../../../engine/runtime/java/collections.js';
-import { contains } from '../../../engine/runtime/values.js';
+import { contains } from '../../../engine/runtime/values/values.js';
 import { ContextFree, type Items } from './parameters.js';
 
 /** The questions that `#lists`, `#sets` and `#arrays` all answer. */

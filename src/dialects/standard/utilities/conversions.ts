@@ -1,8 +1,8 @@
-import { decimalLiteral } from '../../../engine/runtime/arithmetic.js';
-import { fail } from '../../../engine/runtime/errors.js';
-import { toBoolean } from '../../../engine/runtime/operators.js';
-import type { RenderState } from '../../../engine/runtime/settings.js';
-import { describe, toText, type Numeric } from '../../../engine/runtime/values.js';
+import type { RenderState } from '../../../engine/runtime/render/options.js';
+import { decimalLiteral } from '../../../engine/runtime/values/arithmetic.js';
+import { toBoolean } from '../../../engine/runtime/values/operators.js';
+import { describe, toText, type Numeric } from '../../../engine/runtime/values/values.js';
+import { fail } from '../../../engine/support/errors.js';
 
 /** `#conversions`. The target is the name of a Java class, with or without its package. */
 export class Conversions {

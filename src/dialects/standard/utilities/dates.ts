@@ -1,5 +1,5 @@
 import { toMomentIn } from '../../../engine/runtime/format/moment.js';
-import type { RenderContext } from '../../../engine/runtime/settings.js';
+import type { RenderContext } from '../../../engine/runtime/render/options.js';
 import { CalendarMethods, startOfToday, toCalendarZone } from './calendar-methods.js';
 import { twinned } from './date-methods.js';
 import type { NameArgument } from './format-arguments.js';

@@ -1,4 +1,4 @@
-import type { RenderState, TemplateMode } from '../../../engine/runtime/settings.js';
+import type { RenderState, TemplateMode } from '../../../engine/runtime/render/options.js';
 
 /** `#execInfo`: the templates that are being rendered. */
 export class ExecInfo {

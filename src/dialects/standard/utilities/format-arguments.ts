@@ -1,8 +1,8 @@
 // The arguments that #numbers, #dates, #calendars and #temporals share.
-import { Decimal } from '../../../engine/runtime/decimal.js';
-import { fail } from '../../../engine/runtime/errors.js';
 import { isNull, refuseArgument } from '../../../engine/runtime/java/arguments.js';
-import { isNumeric, toText, type Numeric } from '../../../engine/runtime/values.js';
+import { Decimal } from '../../../engine/runtime/values/decimal.js';
+import { isNumeric, toText, type Numeric } from '../../../engine/runtime/values/values.js';
+import { fail } from '../../../engine/support/errors.js';
 import type { Count, Nullable, NullFor } from './parameters.js';
 
 /** A number, or a numeral in a string. */

@@ -1,6 +1,6 @@
-import { fail } from '../../../engine/runtime/errors.js';
 import { textArgument } from '../../../engine/runtime/java/arguments.js';
-import { describe } from '../../../engine/runtime/values.js';
+import { describe } from '../../../engine/runtime/values/values.js';
+import { fail } from '../../../engine/support/errors.js';
 import { ContextFree } from './parameters.js';
 
 /** `#ids`: a counter for each name, for the length of one render. */

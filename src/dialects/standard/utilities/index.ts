@@ -1,5 +1,5 @@
-import type { Dialect, Ir } from '../../../engine/dialect.js';
-import type { RenderState } from '../../../engine/runtime/settings.js';
+import type { Dialect, Ir } from '../../../engine/compiler/api/dialect.js';
+import type { RenderState } from '../../../engine/runtime/render/options.js';
 import * as classes from './classes.js';
 
 export const UTILITY_CLASSES: Readonly<Record<string, new (render: RenderState) => object>> = classes;

@@ -1,6 +1,6 @@
 import { isNull, refuseArgument } from '../../../engine/runtime/java/arguments.js';
-import { memo } from '../../../engine/runtime/memo.js';
-import type { RenderContext } from '../../../engine/runtime/settings.js';
+import type { RenderContext } from '../../../engine/runtime/render/options.js';
+import { memo } from '../../../engine/support/memo.js';
 import type { Nullable } from './parameters.js';
 
 /** The language to name things in. Without one, names are English. */

@@ -1,7 +1,7 @@
-import { fail } from '../../../engine/runtime/errors.js';
-import { message } from '../../../engine/runtime/messages.js';
-import type { RenderState } from '../../../engine/runtime/settings.js';
-import { describe, isCollection, itemsOf, toText } from '../../../engine/runtime/values.js';
+import { message } from '../../../engine/runtime/render/messages.js';
+import type { RenderState } from '../../../engine/runtime/render/options.js';
+import { describe, isCollection, itemsOf, toText } from '../../../engine/runtime/values/values.js';
+import { fail } from '../../../engine/support/errors.js';
 import { withTwins } from './twins.js';
 
 function listOf(args: unknown): readonly unknown[] {

@@ -1,4 +1,3 @@
-import { fail } from '../../../engine/runtime/errors.js';
 import {
   currencyFormat,
   percentFormat,
@@ -7,8 +6,9 @@ import {
 } from '../../../engine/runtime/format/number-styles.js';
 import { formatNumber, type NumberFormat } from '../../../engine/runtime/format/numbers.js';
 import { isNull } from '../../../engine/runtime/java/arguments.js';
-import type { RenderContext } from '../../../engine/runtime/settings.js';
-import { describe } from '../../../engine/runtime/values.js';
+import type { RenderContext } from '../../../engine/runtime/render/options.js';
+import { describe } from '../../../engine/runtime/values/values.js';
+import { fail } from '../../../engine/support/errors.js';
 import { toNumeric, toWhole, unlessNull, type NumberArgument } from './format-arguments.js';
 import type { NullFor, Nullable } from './parameters.js';
 import { withTwins } from './twins.js';

@@ -8,7 +8,6 @@ import {
   refuseArgument,
   textArgument,
 } from '../../../engine/runtime/java/arguments.js';
-import { fail } from '../../../engine/runtime/errors.js';
 import {
   foldCase,
   isBlank,
@@ -20,8 +19,9 @@ import {
   trim,
   upperCharacter,
 } from '../../../engine/runtime/java/text.js';
-import type { RenderContext } from '../../../engine/runtime/settings.js';
-import { toText, toTextOrEmpty } from '../../../engine/runtime/values.js';
+import type { RenderContext } from '../../../engine/runtime/render/options.js';
+import { toText, toTextOrEmpty } from '../../../engine/runtime/values/values.js';
+import { fail } from '../../../engine/support/errors.js';
 import { type Count, type Items, type NullFor, onText } from './parameters.js';
 import { escapeJava, escapeJavaScript, escapeXml, unescapeJava, unescapeJavaScript } from './string-escapes.js';
 import { withTwins } from './twins.js';

@@ -1,4 +1,3 @@
-import { fail } from '../../../engine/runtime/errors.js';
 import { parseByPattern } from '../../../engine/runtime/format/date-parser.js';
 import { isStyle, stylePattern } from '../../../engine/runtime/format/date-styles.js';
 import { regionOf, toLocaleTag } from '../../../engine/runtime/format/intl.js';
@@ -6,8 +5,9 @@ import { localMoment, Moment, offsetName, parseIso, toIso, toMoment } from '../.
 import { temporalPattern } from '../../../engine/runtime/format/temporal-pattern.js';
 import { DAY, fixedOffset, type Zone } from '../../../engine/runtime/format/zones.js';
 import { isNull } from '../../../engine/runtime/java/arguments.js';
-import type { RenderContext } from '../../../engine/runtime/settings.js';
-import { describe, isObject } from '../../../engine/runtime/values.js';
+import type { RenderContext } from '../../../engine/runtime/render/options.js';
+import { describe, isObject } from '../../../engine/runtime/values/values.js';
+import { fail } from '../../../engine/support/errors.js';
 import { DateFieldMethods, twinned, type Part } from './date-methods.js';
 import {
   toDateFields,

@@ -1,6 +1,6 @@
-import { now } from '../../../engine/runtime/deferred.js';
-import { fail } from '../../../engine/runtime/errors.js';
-import { describe, isCollection, itemsOf } from '../../../engine/runtime/values.js';
+import { now } from '../../../engine/runtime/values/deferred.js';
+import { describe, isCollection, itemsOf } from '../../../engine/runtime/values/values.js';
+import { fail } from '../../../engine/support/errors.js';
 import type { Items, NullFor } from './parameters.js';
 
 type Method = (...args: never[]) => unknown;

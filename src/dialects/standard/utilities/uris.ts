@@ -1,7 +1,7 @@
-import { fail } from '../../../engine/runtime/errors.js';
 import { textArgument } from '../../../engine/runtime/java/arguments.js';
-import { escapeUriPart, type UriPart } from '../../../engine/runtime/uri.js';
-import { describe } from '../../../engine/runtime/values.js';
+import { escapeUriPart, type UriPart } from '../../../engine/runtime/output/uri.js';
+import { describe } from '../../../engine/runtime/values/values.js';
+import { fail } from '../../../engine/support/errors.js';
 import { charsetNamed } from './charsets.js';
 import { ContextFree, type Nullable, type NullFor, onText } from './parameters.js';
 

@@ -1,5 +1,5 @@
 // Which JavaScript variable holds each local and each named variable.
-import { literalCode } from '../literal.js';
+import { literalCode } from './literal.js';
 
 export interface Binding {
   /** The code for the value. Calling this marks it as used. */

@@ -1,16 +1,16 @@
 // Prints expressions as JavaScript. `r` is the render, and `w` a value on its way to being settled.
-import type { Position } from '../../markup/source.js';
-import { awaited } from '../../runtime/deferred.js';
-import { FragmentSite } from '../../runtime/find-fragment.js';
-import { blockFragment, reshapeFragment } from '../../runtime/fragment.js';
-import { plain } from '../../runtime/invoke.js';
-import { mapItems, mapItemsSteps } from '../../runtime/iteration.js';
-import { isHiddenName, lookup, lookupLocal, Scope, SELECTION } from '../../runtime/scope.js';
-import { closest } from '../../runtime/suggest.js';
-import { typeOf } from '../analysis.js';
-import type { Expr } from '../ir.js';
-import { literalCode } from '../literal.js';
+import { typeOf } from '../../ir/analysis.js';
+import type { Expr } from '../../ir/ir.js';
+import { FragmentSite } from '../../runtime/render/find-fragment.js';
+import { blockFragment, reshapeFragment } from '../../runtime/render/fragment.js';
+import { isHiddenName, lookup, lookupLocal, Scope, SELECTION } from '../../runtime/render/scope.js';
+import { awaited } from '../../runtime/values/deferred.js';
+import { plain } from '../../runtime/values/invoke.js';
+import { mapItems, mapItemsSteps } from '../../runtime/values/iteration.js';
+import type { Position } from '../../support/source.js';
+import { closest } from '../../support/suggest.js';
 import { plainBinding, type Binding, type Names } from './bindings.js';
+import { literalCode } from './literal.js';
 import { mayBeDeferred, type Program } from './program.js';
 
 type Of<K extends Expr['kind']> = Expr & { kind: K };

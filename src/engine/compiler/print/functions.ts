@@ -1,18 +1,18 @@
 // Prints nodes as a function that returns a string, or stepwise as a generator for streams.
 // In the code, `s` is the scope, `p` the position for errors, `o` the output and `d` the output that is done with.
-import type { Position } from '../../markup/source.js';
-import { fail, located } from '../../runtime/errors.js';
-import { fragmentSteps, renderFragment } from '../../runtime/fragment.js';
-import { Cursor, IterationStatus, itemsToRepeat } from '../../runtime/iteration.js';
-import { lineData, lineText, splitLines } from '../../runtime/line-trimmer.js';
-import { CHUNK_SIZE, SPILL_SIZE } from '../../runtime/render.js';
-import { isTrivial } from '../analysis.js';
-import { call, RENDER, SCOPE } from '../builders.js';
-import type { Expr, IrNode } from '../ir.js';
-import { literalCode } from '../literal.js';
+import { isTrivial } from '../../ir/analysis.js';
+import { call, RENDER, SCOPE } from '../../ir/builders.js';
+import type { Expr, IrNode } from '../../ir/ir.js';
+import { lineData, lineText, splitLines } from '../../runtime/output/line-trimmer.js';
+import { fragmentSteps, renderFragment } from '../../runtime/render/fragment.js';
+import { CHUNK_SIZE, SPILL_SIZE } from '../../runtime/render/render.js';
+import { Cursor, IterationStatus, itemsToRepeat } from '../../runtime/values/iteration.js';
+import { fail, located } from '../../support/errors.js';
+import type { Position } from '../../support/source.js';
 import { Names, plainBinding, type Binding } from './bindings.js';
 import { CodeWriter } from './code-writer.js';
 import { ExpressionPrinter, type Place } from './expressions.js';
+import { literalCode } from './literal.js';
 import { Program, type Linker, type Style } from './program.js';
 
 type Of<K extends IrNode['kind']> = IrNode & { kind: K };

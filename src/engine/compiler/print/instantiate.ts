@@ -1,8 +1,8 @@
 // Turns printed code into a function of this process.
-import { locate, type Position } from '../../markup/source.js';
-import type { StepCode, StringCode } from '../../runtime/units.js';
-import type { Expr, IrNode } from '../ir.js';
-import { templateOf } from '../templates.js';
+import type { Expr, IrNode } from '../../ir/ir.js';
+import type { StepCode, StringCode } from '../../runtime/render/units.js';
+import { locate, type Position } from '../../support/source.js';
+import { templateOf } from '../template-of-source.js';
 import { printExpression, printUnit } from './functions.js';
 import type { Linker, Style } from './program.js';
 

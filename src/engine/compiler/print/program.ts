@@ -1,11 +1,11 @@
 // What the functions of one unit share: constants, positions and the readers of properties and methods.
-import type { Position, Source } from '../../markup/source.js';
-import { missingProperty, readProperty } from '../../runtime/access.js';
-import { now } from '../../runtime/deferred.js';
-import { callMethod } from '../../runtime/invoke.js';
-import { isForbiddenName } from '../../runtime/members.js';
-import type { Expr } from '../ir.js';
-import { literalCode } from '../literal.js';
+import type { Expr } from '../../ir/ir.js';
+import { missingProperty, readProperty } from '../../runtime/values/access.js';
+import { now } from '../../runtime/values/deferred.js';
+import { callMethod } from '../../runtime/values/invoke.js';
+import { isForbiddenName } from '../../runtime/values/members.js';
+import type { Position, Source } from '../../support/source.js';
+import { literalCode } from './literal.js';
 
 /** Turns what exists while compiling into code: a closure's variable, or a module's import. */
 export interface Linker {

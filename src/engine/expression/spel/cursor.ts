@@ -1,4 +1,4 @@
-import type { Expr } from '../../compiler/ir.js';
+import type { Expr } from '../../ir/ir.js';
 import { OPERATORS_PER_LEVEL, refuseDepth, syntaxError } from '../reader.js';
 import { operatorOf, tokenize, type Token } from './tokens.js';
 

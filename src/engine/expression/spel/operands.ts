@@ -1,13 +1,13 @@
 // SpEL's operands: literals, variables, and the chains of properties, calls, indexes and selections on them.
-import type { LanguageContext } from '../../compile-api.js';
-import { array, call, isNull, letIn, literal, RENDER, when } from '../../compiler/builders.js';
-import type { Expr, Local } from '../../compiler/ir.js';
-import { readIndex, takesWordAsKey } from '../../runtime/access.js';
-import { fail } from '../../runtime/errors.js';
-import { callFunction } from '../../runtime/invoke.js';
-import { elementsOf, inlineMap, selected } from '../../runtime/operators.js';
-import { lookupGlobal } from '../../runtime/scope.js';
-import { readPath, readSplicedKey, readSplicedOperand } from '../../runtime/splices.js';
+import type { LanguageContext } from '../../compiler/api/compile.js';
+import { array, call, isNull, letIn, literal, RENDER, when } from '../../ir/builders.js';
+import type { Expr, Local } from '../../ir/ir.js';
+import { lookupGlobal } from '../../runtime/render/scope.js';
+import { readIndex, takesWordAsKey } from '../../runtime/values/access.js';
+import { callFunction } from '../../runtime/values/invoke.js';
+import { elementsOf, inlineMap, selected } from '../../runtime/values/operators.js';
+import { readPath, readSplicedKey, readSplicedOperand } from '../../runtime/values/splices.js';
+import { fail } from '../../support/errors.js';
 import { refuseDepth, refuseSplice, SPLICE_MARK } from '../reader.js';
 import type { TokenCursor } from './cursor.js';
 import type { Token } from './tokens.js';

@@ -1,7 +1,7 @@
 // Java's ChoiceFormat: `0#none|1#one|1<many`.
-import { Decimal } from '../decimal.js';
-import { fail } from '../errors.js';
-import { describe } from '../values.js';
+import { fail } from '../../support/errors.js';
+import { Decimal } from '../values/decimal.js';
+import { describe } from '../values/values.js';
 
 interface Choice {
   readonly limit: number;

@@ -1,6 +1,6 @@
 // What the two dialects of date pattern share: their tokens, and the letters that mean the same in both.
-import { fail } from '../errors.js';
-import { describe } from '../values.js';
+import { fail } from '../../support/errors.js';
+import { describe } from '../values/values.js';
 import { dateNames, type NameKind, type Width } from './date-names.js';
 import { clockOf, type Moment } from './moment.js';
 import { weekOfMonth, weekOfYear } from './weeks.js';

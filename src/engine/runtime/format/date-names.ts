@@ -1,5 +1,5 @@
 // A locale's words for months, weekdays, eras and times of day.
-import { memo } from '../memo.js';
+import { memo } from '../../support/memo.js';
 import { correction } from './corrections.js';
 import { intlDates, isUsEnglish, partOf } from './intl.js';
 import { clockOf } from './moment.js';

@@ -1,5 +1,5 @@
 // The patterns behind a locale's short, medium, long and full styles.
-import { memo } from '../memo.js';
+import { memo } from '../../support/memo.js';
 import { correction } from './corrections.js';
 import { dateNames } from './date-names.js';
 import { intlDates } from './intl.js';

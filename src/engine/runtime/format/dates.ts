@@ -1,4 +1,4 @@
-import { fail } from '../errors.js';
+import { fail } from '../../support/errors.js';
 import { offsetAt, offsetText } from './zones.js';
 
 /** `2024-03-09T14:05:07.042+00:00`: the time in the zone, as `#dates.formatISO` prints it. */

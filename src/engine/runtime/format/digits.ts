@@ -1,5 +1,5 @@
 // Decimal digits of a number, and Java's half-even rounding of them.
-import type { Numeric } from '../values.js';
+import type { Numeric } from '../values/values.js';
 
 /** A magnitude of `0.text × 10 ** point`. `text` has no zero at either end, so it is empty for zero. */
 export interface Digits {

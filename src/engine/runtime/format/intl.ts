@@ -1,7 +1,7 @@
 // Every use of Intl goes through here, so that its options never inherit from Object.prototype.
-import { fail } from '../errors.js';
-import { memo } from '../memo.js';
-import { describe } from '../values.js';
+import { fail } from '../../support/errors.js';
+import { memo } from '../../support/memo.js';
+import { describe } from '../values/values.js';
 
 function bare<T extends object>(options: T): T {
   return Object.assign(Object.create(null) as T, options);

@@ -1,8 +1,8 @@
 // Java's MessageFormat.
-import { fail, TemplateError } from '../errors.js';
-import { memo } from '../memo.js';
-import type { RenderContext } from '../settings.js';
-import { describe, isNumeric, toText, type Numeric } from '../values.js';
+import { fail, TemplateError } from '../../support/errors.js';
+import { memo } from '../../support/memo.js';
+import type { RenderContext } from '../render/options.js';
+import { describe, isNumeric, toText, type Numeric } from '../values/values.js';
 import { parseChoice } from './choice.js';
 import { isStyle, stylePattern, type Style } from './date-styles.js';
 import { toMomentIn } from './moment.js';

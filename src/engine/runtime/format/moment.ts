@@ -1,6 +1,6 @@
 // One form for every kind of date that a model may hold.
-import { fail } from '../errors.js';
-import { describe, isNumeric, isObject, toText } from '../values.js';
+import { fail } from '../../support/errors.js';
+import { describe, isNumeric, isObject, toText } from '../values/values.js';
 import { isoClock, validDate } from './dates.js';
 import { pad } from './digits.js';
 import { DAY, fixedOffset, offsetAt, offsetOfClock, offsetText, type Zone } from './zones.js';

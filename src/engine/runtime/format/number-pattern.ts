@@ -1,6 +1,6 @@
 // Reads the patterns of Java's DecimalFormat.
-import { fail } from '../errors.js';
-import { describe } from '../values.js';
+import { fail } from '../../support/errors.js';
+import { describe } from '../values/values.js';
 import { currencyFormat, currencyNames, exponentSymbol, percentFormat, plainFormat } from './number-styles.js';
 import type { Affixes, NumberFormat } from './numbers.js';
 

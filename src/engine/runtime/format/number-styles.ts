@@ -1,5 +1,5 @@
 // A locale's number symbols, and its formats for plain numbers, percentages and money.
-import { memo } from '../memo.js';
+import { memo } from '../../support/memo.js';
 import { currencyDigits, currencyOf } from './currencies.js';
 import { intlNumbers, isUsEnglish, partOf, regionOf } from './intl.js';
 import { ASCII_ZERO, type Affixes, type NumberFormat } from './numbers.js';

@@ -1,5 +1,5 @@
 // Prints a number as Java's DecimalFormat does.
-import type { Numeric } from '../values.js';
+import type { Numeric } from '../values/values.js';
 import { digitsOf, pad, rounded } from './digits.js';
 
 /** The text before and after the digits. */

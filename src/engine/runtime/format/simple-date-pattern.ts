@@ -1,5 +1,5 @@
 // The patterns of Java's SimpleDateFormat, for #dates, #calendars and messages.
-import { memo } from '../memo.js';
+import { memo } from '../../support/memo.js';
 import {
   isLetter,
   namePrinter,

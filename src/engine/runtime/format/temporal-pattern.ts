@@ -1,5 +1,5 @@
 // The patterns of Java's DateTimeFormatter, for #temporals.
-import { memo } from '../memo.js';
+import { memo } from '../../support/memo.js';
 import {
   badPattern,
   isLetter,

@@ -1,5 +1,5 @@
 // Week numbers, by the rules of a locale's region.
-import { memo } from '../memo.js';
+import { memo } from '../../support/memo.js';
 import { regionOf } from './intl.js';
 import { clockOf, type Moment } from './moment.js';
 import { DAY } from './zones.js';

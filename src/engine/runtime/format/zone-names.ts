@@ -1,5 +1,5 @@
 // The names of time zones.
-import { memo } from '../memo.js';
+import { memo } from '../../support/memo.js';
 import { intlDates, partOf } from './intl.js';
 import type { Moment } from './moment.js';
 import { DAY, fixedOffset, offsetAt } from './zones.js';

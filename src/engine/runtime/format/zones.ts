@@ -1,7 +1,7 @@
 // Time zones. A zone is an IANA name, a fixed offset (`Z`, `+08:00`, `GMT+08:00`), or undefined for the system's.
-import { fail } from '../errors.js';
-import { memo } from '../memo.js';
-import { describe } from '../values.js';
+import { fail } from '../../support/errors.js';
+import { memo } from '../../support/memo.js';
+import { describe } from '../values/values.js';
 import { pad } from './digits.js';
 import { intlDates } from './intl.js';
 

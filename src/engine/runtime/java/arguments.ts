@@ -1,8 +1,8 @@
 // How arguments become the types that Java's methods declare. `what` names the argument in errors.
-import { now } from '../deferred.js';
-import { fail } from '../errors.js';
-import type { RenderContext } from '../settings.js';
-import { describe, isCollection, isNumeric, isObject, itemsOf, toText } from '../values.js';
+import { fail } from '../../support/errors.js';
+import type { RenderContext } from '../render/options.js';
+import { now } from '../values/deferred.js';
+import { describe, isCollection, isNumeric, isObject, itemsOf, toText } from '../values/values.js';
 
 export function isNull(value: unknown): value is null | undefined {
   return value === null || value === undefined;

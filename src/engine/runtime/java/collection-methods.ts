@@ -1,7 +1,7 @@
-import { force } from '../deferred.js';
-import { fail } from '../errors.js';
-import { hasKey, valueAt } from '../keys.js';
-import { contains, entriesOf, type Entry, equals, itemsOf, toTextOrEmpty } from '../values.js';
+import { fail } from '../../support/errors.js';
+import { force } from '../values/deferred.js';
+import { hasKey, valueAt } from '../values/keys.js';
+import { contains, entriesOf, type Entry, equals, itemsOf, toTextOrEmpty } from '../values/values.js';
 import { indexArgument, integerArgument, rangeArguments, textArgument } from './arguments.js';
 import { containsAll, distinct, mapSize, mapValues, sizeOf, sorted } from './collections.js';
 import type { MethodTable } from './table.js';

@@ -1,7 +1,17 @@
 // Operations on collections that the Java-style methods and the utility objects share.
-import { now } from '../deferred.js';
-import { fail } from '../errors.js';
-import { compare, contains, entriesOf, Entry, equals, isNumeric, isObject, isPlainObject, itemsOf } from '../values.js';
+import { fail } from '../../support/errors.js';
+import { now } from '../values/deferred.js';
+import {
+  compare,
+  contains,
+  entriesOf,
+  Entry,
+  equals,
+  isNumeric,
+  isObject,
+  isPlainObject,
+  itemsOf,
+} from '../values/values.js';
 import { isNull, itemsArgument, refuseArgument } from './arguments.js';
 
 export function sizeOf(collection: Iterable<unknown>): number {

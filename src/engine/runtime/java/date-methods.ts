@@ -1,7 +1,7 @@
-import { fail } from '../errors.js';
-import { memo } from '../memo.js';
-import type { RenderContext } from '../settings.js';
-import { compare } from '../values.js';
+import { fail } from '../../support/errors.js';
+import { memo } from '../../support/memo.js';
+import type { RenderContext } from '../render/options.js';
+import { compare } from '../values/values.js';
 import type { MethodTable } from './table.js';
 
 export const DATE_METHODS: MethodTable<Date> = {

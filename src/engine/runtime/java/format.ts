@@ -1,7 +1,7 @@
 // `String.format` for text, whole numbers and decimals.
-import { fail } from '../errors.js';
-import type { RenderContext } from '../settings.js';
-import { toText } from '../values.js';
+import { fail } from '../../support/errors.js';
+import type { RenderContext } from '../render/options.js';
+import { toText } from '../values/values.js';
 import { checkLength, integerArgument, isNull, refuseArgument } from './arguments.js';
 import { decimalArgument, withScale } from './rounding.js';
 

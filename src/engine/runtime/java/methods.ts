@@ -1,7 +1,7 @@
 // Java's everyday instance methods, on JavaScript values.
-import { fail } from '../errors.js';
-import type { RenderContext } from '../settings.js';
-import { compare, describe, Entry, equals, isCollection, isNumeric, isObject, toText } from '../values.js';
+import { fail } from '../../support/errors.js';
+import type { RenderContext } from '../render/options.js';
+import { compare, describe, Entry, equals, isCollection, isNumeric, isObject, toText } from '../values/values.js';
 import { COLLECTION_METHODS, ENTRY_METHODS, MAP_METHODS } from './collection-methods.js';
 import { hashCode } from './collections.js';
 import { DATE_METHODS } from './date-methods.js';

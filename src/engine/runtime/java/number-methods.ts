@@ -1,7 +1,7 @@
 // Every number has the methods of Java's Number and of BigDecimal.
-import { Decimal } from '../decimal.js';
-import { fail } from '../errors.js';
-import { compare, type Numeric } from '../values.js';
+import { fail } from '../../support/errors.js';
+import { Decimal } from '../values/decimal.js';
+import { compare, type Numeric } from '../values/values.js';
 import { integerArgument, refuseArgument } from './arguments.js';
 import {
   checkDigits,

@@ -1,5 +1,5 @@
-import { fail } from '../errors.js';
-import { describe } from '../values.js';
+import { fail } from '../../support/errors.js';
+import { describe } from '../values/values.js';
 import { namedClass, rangeMembers, shorthandClass, VERTICAL_SPACE } from './regex-classes.js';
 
 export interface Translation {

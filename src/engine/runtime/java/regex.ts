@@ -1,8 +1,8 @@
 // Matching, splitting and replacing with Java's regular expressions.
-import { fail } from '../errors.js';
-import { memo } from '../memo.js';
-import type { RenderContext } from '../settings.js';
-import { describe } from '../values.js';
+import { fail } from '../../support/errors.js';
+import { memo } from '../../support/memo.js';
+import type { RenderContext } from '../render/options.js';
+import { describe } from '../values/values.js';
 import { checkLength } from './arguments.js';
 import { refusePattern, translate, type Translation } from './regex-translator.js';
 

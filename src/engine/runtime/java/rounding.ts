@@ -1,5 +1,5 @@
-import { Decimal } from '../decimal.js';
-import { fail } from '../errors.js';
+import { fail } from '../../support/errors.js';
+import { Decimal } from '../values/decimal.js';
 import { integerArgument, refuseArgument } from './arguments.js';
 
 /** In the order of BigDecimal's `ROUND_` constants. */

@@ -1,5 +1,5 @@
-import type { RenderContext } from '../settings.js';
-import { isCollection, isNumeric, isObject, itemsOf, toText } from '../values.js';
+import type { RenderContext } from '../render/options.js';
+import { isCollection, isNumeric, isObject, itemsOf, toText } from '../values/values.js';
 import {
   checkLength,
   indexArgument,

@@ -1,4 +1,4 @@
-import type { RenderContext } from '../settings.js';
+import type { RenderContext } from '../render/options.js';
 
 /** The methods of one kind of value, by name. Look names up with `Object.hasOwn`. */
 export type MethodTable<Target> = Readonly<

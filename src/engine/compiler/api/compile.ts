@@ -1,0 +1,217 @@
+// The part of the dialect API for processors that run once, while a template is compiled.
+import type { CallOptions, Expr, IrNode, Primitive, Transform } from '../../ir/ir.js';
+import type { Attribute, ElementNode, MarkupNode, TextNode, VerbatimNode } from '../../markup/tree.js';
+import type { RenderState, TemplateMode } from '../../runtime/render/options.js';
+import type { ErrorCode } from '../../support/errors.js';
+import type { Position } from '../../support/source.js';
+
+/** Builds expressions and nodes. Treat both as opaque. An expression is evaluated at each place where it is used. */
+export interface Ir {
+  /** The `RenderState`, to pass to a function. */
+  readonly render: Expr;
+  /** The local variables, for the engine's own functions. */
+  readonly scope: Expr;
+  literal(value: Primitive): Expr;
+  /** Any value that exists while compiling. */
+  constant(value: unknown): Expr;
+  /** A name that starts with `*` is hidden from templates, and undefined until a processor sets it. */
+  variable(name: string): Expr;
+  property(target: Expr, name: string): Expr;
+  call(fn: (...args: never[]) => unknown, args: readonly (Expr | Primitive)[], options?: CallOptions): Expr;
+  /** The one instance of a class that a render has. */
+  instance(type: new (render: RenderState) => object): Expr;
+  array(items: readonly (Expr | Primitive)[]): Expr;
+  /** Joins values as text. Null reads `null`. */
+  concat(...parts: (Expr | string)[]): Expr;
+  /** A value as text. Null reads as nothing. */
+  string(value: Expr): Expr;
+  not(test: Expr): Expr;
+  and(...tests: Expr[]): Expr;
+  or(...tests: Expr[]): Expr;
+  when(test: Expr, then: Expr | Primitive, otherwise: Expr | Primitive): Expr;
+  /** `===`. */
+  same(left: Expr, right: Expr | Primitive): Expr;
+  isNull(value: Expr): Expr;
+  /** Whether the value is the token `_`. */
+  isNoOp(value: Expr): Expr;
+  /** Any value as a test, by the rule of `th:if`. */
+  truthy(value: Expr): Expr;
+  /** Evaluates `value` once for use in `body`. */
+  let(value: Expr, body: (value: Expr) => Expr): Expr;
+  /** Nodes as a fragment. It sees the variables where it is inserted, or with `closed` those where it stands. */
+  block(nodes: readonly IrNode[], options?: { closed?: boolean }): Expr;
+  /** What the nodes write, as a string. */
+  rendered(nodes: readonly IrNode[]): Expr;
+  /** The fragment, with its tree changed before it is compiled. Other values pass through. */
+  reshape(fragment: Expr, transform: Transform): Expr;
+  /** Undefined unless the value is known while compiling. */
+  literalValue(value: Expr): Primitive;
+  /** The start of a text that is known while compiling, and the rest. */
+  splitText(value: Expr): [string, Expr];
+
+  /** Markup, written as it is. */
+  text(markup: string): IrNode[];
+  /** A value, written as it is. Give it `context.escape(…)`. */
+  output(value: Expr): IrNode[];
+  branch(test: Expr, then: readonly IrNode[], otherwise?: readonly IrNode[]): IrNode[];
+  insert(fragment: Expr): IrNode[];
+  run(effect: Expr): IrNode[];
+  bind(name: string, value: Expr, body: readonly IrNode[]): IrNode[];
+}
+
+export interface ExpressionOptions {
+  /** Refuses `${param.…}`. */
+  readonly restricted?: boolean;
+  /** Each `${…}` must give a number, a boolean or null. */
+  readonly scalarsOnly?: boolean;
+}
+
+export interface Assignment {
+  readonly name: Expr;
+  readonly value: Expr;
+}
+
+export interface CompileContext {
+  readonly ir: Ir;
+  /** Differs from `templateMode` in inlined text. */
+  readonly mode: TemplateMode;
+  readonly templateMode: TemplateMode;
+  readonly strict: boolean;
+  /** Whether this is XML under `xml: 'exact'`. */
+  readonly exact: boolean;
+  /** The attribute that the processor matched, and its name after the prefix. */
+  readonly attribute: Attribute | undefined;
+  readonly localName: string;
+  readonly parent: ElementNode | undefined;
+  /** The whole tree of the template in which the node was written. */
+  readonly document: readonly MarkupNode[];
+  /** What an element around this one gave to `provide`. */
+  inherited(key: string): unknown;
+  /** This context with another place for its errors. The expression starts `skip` characters after it. */
+  at(position: Position, skip?: number): CompileContext;
+  /** Where a character of the node's text stands in its source. */
+  positionIn(node: TextNode, index: number): Position;
+  /** Throws a `TemplateError`. `MARKUP_SYNTAX` stops the compiling; the others count only where a render gets here. */
+  fail(code: ErrorCode, reason: string): never;
+  /** Gives the nodes this context's position, or turns a failure to make them into a node. */
+  attempt(make: () => readonly IrNode[]): IrNode[];
+
+  expression(text: string, options?: ExpressionOptions): Expr;
+  /** `a=${x}, b=2`. */
+  assignments(text: string, options?: ExpressionOptions): Assignment[];
+  /** An expression that must give a fragment. The `~{…}` may be left out. `args` go to `template :: selector`. */
+  fragment(text: string, args?: ReadonlyMap<string, Expr>): Expr;
+  /** The text itself, after `__…__`. */
+  preprocessed(text: string): Expr;
+  /** Splits at a character that is outside literals and brackets. */
+  split(text: string, separator: string): string[];
+  /** Template text with the mode's escapes undone. Attribute values come decoded already. */
+  decode(text: string): string;
+  /** A value as text that is safe here. `between` gives the template's characters on both sides, where known. */
+  escape(value: Expr, between?: readonly [string, string]): Expr;
+  /** A value as text that is safe in an attribute. */
+  escapeAttribute(value: Expr): Expr;
+  /** A value as markup. */
+  unescaped(value: Expr): Expr;
+
+  /** Compiles nodes as if they stood here. */
+  compile(nodes: readonly MarkupNode[]): IrNode[];
+  /** Parses and compiles text in a textual mode, or `range` of it as HTML. `inAttribute` says where it will stand. */
+  compileAs(
+    mode: TemplateMode,
+    node: TextNode,
+    options?: { range?: readonly [number, number]; inAttribute?: boolean },
+  ): IrNode[];
+  /** In a node processor: a part of the node's text, as the later processors leave it. */
+  pass(node: TextNode | VerbatimNode, from: number, to: number): IrNode[];
+}
+
+export interface AttributeOptions {
+  /** Which values remove the attribute. Default: `null`. With `never`, null is written as `''`. */
+  readonly removeIf?: 'null' | 'empty' | 'never';
+  /** A new attribute takes the place of the processor's own. Otherwise it goes last. */
+  readonly inPlace?: boolean;
+  readonly when?: Expr;
+  /** The value as it is to be written, where the mode's escaping is not wanted. */
+  readonly escaped?: Expr;
+}
+
+export interface Repetition {
+  readonly item: Expr;
+  /** Has `index`, `count`, `size`, `current`, `odd`, `even`, `first` and `last`. */
+  readonly status: Expr;
+}
+
+/**
+ * An element while its processors compile. Each call takes effect within those before it, so a value from `let` is
+ * there for all later calls. `when` is a test; without one, the call always applies.
+ */
+export interface ElementBuilder {
+  readonly node: ElementNode;
+  /** The sibling elements next to this one, where only white space and comments lie between. */
+  readonly previous: ElementNode | undefined;
+  readonly next: ElementNode | undefined;
+  /** The template's attributes that no processor has taken as its directive, or removed, so far. */
+  readonly pending: readonly Attribute[];
+
+  /** The current value, decoded, or null. */
+  attribute(name: string | Expr): Expr;
+  /** The current value as it will be written, or null. */
+  escapedAttribute(name: string | Expr): Expr;
+  /** The value is escaped, and a script URL from data is disarmed. The token `_` changes nothing. */
+  setAttribute(name: string | Expr, value: Expr, options?: AttributeOptions): void;
+  removeAttribute(name: string | Expr, when?: Expr): void;
+
+  /** Evaluates the value here, once. */
+  let(value: Expr): Expr;
+  run(effect: Expr): void;
+  /** Sets a variable for later processors, the body and its fragments. */
+  setVariable(name: string | Expr, value: Expr): void;
+  /** Makes a fragment's arguments variables. The result inserts the fragment, with the variables set after this. */
+  bindArguments(fragment: Expr, when?: Expr): IrNode[];
+  /** Gives the compiling of the body a value for `context.inherited`. */
+  provide(key: string, value: unknown): void;
+
+  keepIf(test: Expr): void;
+  /** Returns the test, and lets the next sibling element read whether it ever held. */
+  signal(test: Expr): Expr;
+  /** What the previous sibling element gave to `signal`. */
+  readonly previousSignal: Expr | undefined;
+  repeat(items: Expr): Repetition;
+  /** Writes the nodes instead of the element. Later processors apply only where `when` is false. */
+  replace(nodes: readonly IrNode[], when?: Expr): void;
+  insertBefore(nodes: readonly IrNode[]): void;
+  insertAfter(nodes: readonly IrNode[]): void;
+  removeTags(when?: Expr): void;
+
+  /** The body as it is now, compiled. */
+  body(): readonly IrNode[];
+  setBody(nodes: readonly IrNode[], when?: Expr): void;
+  removeBody(when?: Expr): void;
+  /** Writes each child node only where its test holds. */
+  keepChildren(test: (child: MarkupNode) => Expr | undefined): void;
+}
+
+/** The language inside `${…}` and `*{…}`. */
+export interface ExpressionLanguage {
+  /** @internal */
+  parse(text: string, context: LanguageContext): Expr;
+  readonly name: string;
+}
+
+/** @internal */
+export interface LanguageContext {
+  /** Whether the expression is `*{…}`. */
+  readonly selected: boolean;
+  readonly maxDepth: number;
+  at(offset: number): Position;
+  /** A variable, or with `selected` a property of the selected object. */
+  variable(name: string, offset: number, selected: boolean): Expr;
+  /** All variables as one object, or with `selected` the selected object where there is one. */
+  root(selected: boolean): Expr;
+  /** `#name`. */
+  object(name: string): Expr;
+  callObject(name: string, method: string, args: readonly Expr[], offset: number): Expr;
+  /** Text in which marks (see `SPLICE_MARK`) stand for the results of `__…__`. */
+  text(marked: string): Expr;
+}

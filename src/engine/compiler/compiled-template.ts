@@ -1,0 +1,166 @@
+// A parsed template, and the units that are compiled from it as renders ask for them.
+import { parseSignature } from '../expression/signature.js';
+import { text } from '../ir/builders.js';
+import type { IrNode, Transform } from '../ir/ir.js';
+import { applyLogic } from '../markup/decoupled.js';
+import { parseTemplate } from '../markup/parse.js';
+import { printNodes } from '../markup/print.js';
+import { referenceNames, selectNodes, type SelectorOptions } from '../markup/selector.js';
+import type { MarkupNode } from '../markup/tree.js';
+import type { MessageBundles, TemplateMode } from '../runtime/render/options.js';
+import type { Render } from '../runtime/render/render.js';
+import type { Signature, StepCode, StringCode, Template, Unit } from '../runtime/render/units.js';
+import { boundedCache, type Cache } from '../support/bounded-cache.js';
+import type { Source } from '../support/source.js';
+import { unpolluted } from '../support/unpolluted.js';
+import type { CompileSettings } from './compile-settings.js';
+import { Compiler } from './compiler.js';
+import { decode } from './escaping.js';
+import { instantiate } from './print/instantiate.js';
+import { compileHooks } from './process/compile.js';
+import { registerTemplate } from './template-of-source.js';
+
+const MOST_SELECTIONS = 200;
+
+export interface TemplateParts {
+  readonly source: Source;
+  readonly mode: TemplateMode;
+  readonly logic?: Source | undefined;
+  messages(render: Render, shared: boolean): MessageBundles | undefined;
+}
+
+export class CompiledTemplate implements Template {
+  readonly name: string;
+  readonly mode: TemplateMode;
+  readonly source: Source;
+  readonly tree: readonly MarkupNode[];
+  /** Files lose theirs when they are read. A string keeps it, as in Thymeleaf, but only at the start of the output. */
+  readonly byteOrderMark: string;
+  readonly messages: TemplateParts['messages'];
+  readonly #selectorOptions: SelectorOptions;
+  readonly #whole: CompiledUnit;
+  #selections: Cache<{ unit: CompiledUnit | null }> | undefined;
+
+  constructor(
+    readonly settings: CompileSettings,
+    parts: TemplateParts,
+  ) {
+    const { mode, logic } = parts;
+    ({ mode: this.mode, messages: this.messages } = parts);
+    this.byteOrderMark = parts.source.text.startsWith('\uFEFF') ? '\uFEFF' : '';
+    const source = (this.source = {
+      name: parts.source.name,
+      text: parts.source.text.slice(this.byteOrderMark.length),
+    });
+    this.name = source.name;
+    this.#selectorOptions = { mode, referenceAttributes: settings.registry.forMode(mode).referenceAttributes };
+    const tree = parseTemplate(source, mode, settings.limits);
+    this.tree = logic ? applyLogic(tree, logic, { ...this.#selectorOptions, limits: settings.limits }) : tree;
+    this.#whole = new CompiledUnit(this, this.tree, signatureOf(this, this.tree));
+    registerTemplate(source, this);
+  }
+
+  select(selectors: readonly string[]): CompiledUnit | null {
+    if (selectors.length === 0) return this.#whole;
+    const key = selectors.length === 1 ? ' ' + selectors[0] : JSON.stringify(selectors);
+    let selection = this.#selections?.get(key);
+    if (!selection) {
+      selection = unpolluted(() => {
+        const nodes = selectNodes(this.tree, selectors, this.#selectorOptions);
+        return { unit: nodes.length === 0 ? null : new CompiledUnit(this, nodes, signatureOf(this, nodes)) };
+      });
+      this.#selections ??= boundedCache(MOST_SELECTIONS, MOST_SELECTIONS * 1000, (_, selector) => selector.length);
+      this.#selections.set(key, selection);
+    }
+    return selection.unit;
+  }
+
+  entry(selectors: readonly string[]): CompiledUnit | null {
+    return this.select(selectors)?.asEntry() ?? null;
+  }
+
+  fragmentNames(): readonly string[] {
+    return referenceNames(this.tree, this.#selectorOptions);
+  }
+}
+
+/** As in Thymeleaf, only the first node can declare a unit's parameters. */
+function signatureOf(template: CompiledTemplate, [element]: readonly MarkupNode[]): Signature | undefined {
+  if (element?.kind !== 'element') return undefined;
+  const processors = template.settings.registry.forMode(template.mode);
+  const attribute = element.attributes.find(({ name }) => processors.fragmentAttributes.includes(processors.key(name)));
+  return attribute && parseSignature(decode(attribute.value, template.mode));
+}
+
+export class CompiledUnit implements Unit {
+  readonly #isEntry: boolean;
+  #stringCode: StringCode | undefined;
+  #stepCode: StepCode | undefined;
+  #entry: CompiledUnit | undefined;
+  #reshaped: WeakMap<Transform, CompiledUnit> | undefined;
+
+  constructor(
+    readonly template: CompiledTemplate,
+    readonly tree: readonly MarkupNode[],
+    readonly signature: Signature | undefined,
+    isEntry = false,
+  ) {
+    this.#isEntry = isEntry;
+  }
+
+  /** The intermediate form. It is made anew at each call. */
+  nodes(): readonly IrNode[] {
+    const { settings, mode, source } = this.template;
+    const compiler = new Compiler(settings);
+    const env = compiler.rootEnv(mode);
+    const nodes = compiler.nodes(this.tree, env);
+    if (!this.#isEntry) return nodes;
+    const mark = text(this.tree === this.template.tree ? this.template.byteOrderMark : '');
+    return [...mark, ...compileHooks(nodes, compiler.context(env, { at: { source, start: 0 }, owner: source }))];
+  }
+
+  code(stepwise: boolean): StringCode | StepCode {
+    return stepwise
+      ? (this.#stepCode ??= this.#instantiate(true) as StepCode)
+      : (this.#stringCode ??= this.#instantiate(false) as StringCode);
+  }
+
+  markup(): string {
+    return printNodes(this.tree);
+  }
+
+  reshaped(transform: unknown): CompiledUnit {
+    const change = transform as Transform;
+    let unit = (this.#reshaped ??= new WeakMap()).get(change);
+    if (!unit) {
+      const { name, mode, tree } = this.template;
+      unit = unpolluted(
+        () =>
+          new CompiledUnit(
+            this.template,
+            change(this.tree, { name, mode, isWhole: this.tree === tree }),
+            this.signature,
+          ),
+      );
+      this.#reshaped.set(change, unit);
+    }
+    return unit;
+  }
+
+  asEntry(): CompiledUnit {
+    if (this.#entry) return this.#entry;
+    const processors = this.template.settings.registry.forMode(this.template.mode);
+    const differs =
+      processors.hooks('before').length + processors.hooks('after').length > 0 || this.template.byteOrderMark !== '';
+    return (this.#entry = differs ? new CompiledUnit(this.template, this.tree, this.signature, true) : this);
+  }
+
+  #instantiate(stepwise: boolean): StringCode | StepCode {
+    return unpolluted(() =>
+      instantiate(this.nodes(), this.tree[0] ?? { source: this.template.source, start: 0 }, {
+        stepwise,
+        trimLines: this.template.settings.trimLines,
+      }),
+    );
+  }
+}

@@ -1,0 +1,64 @@
+// Puts an element's tags and body together, once its processors are done.
+import { isLiteral, textOf } from '../../ir/analysis.js';
+import { branch, call, ir, not, text, when } from '../../ir/builders.js';
+import type { Expr, IrNode } from '../../ir/ir.js';
+import type { ElementNode } from '../../markup/tree.js';
+import { checkPrefixes, NAMESPACES } from '../../runtime/output/namespaces.js';
+import { betweenTags, inRounds } from '../lines.js';
+import type { Setting } from './element.js';
+import type { KnownTag, OpenTag } from './tags.js';
+
+export interface Shape {
+  body: () => readonly IrNode[];
+  /** Whether a processor gave it a body, for which `<a/>` needs a close tag. */
+  hasNewBody: Expr;
+  hidesTags: Expr;
+  /** The status of the loop that repeats it. */
+  rounds: Expr | undefined;
+}
+
+export function tagDelimiters({ textual, name, form, closeTag }: ElementNode): {
+  start: string;
+  end: string;
+  close: string;
+} {
+  const end = (form === 'selfClosed' ? '/' : '') + (textual ? ']' : '>');
+  return { start: (textual ? '[#' : '<') + name, end, close: closeTag };
+}
+
+function tagsOf(node: ElementNode, tag: KnownTag | OpenTag, { hasNewBody }: Shape): [IrNode[], IrNode[]] {
+  const { start, end, close } = tagDelimiters(node);
+  const newClose = node.textual ? `[/${node.name}]` : `</${node.name}>`;
+  const ending = node.form === 'selfClosed' ? branch(hasNewBody, text(end.slice(1)), text(end)) : text(end);
+  const open = [...text(start), ...tag.print(), ...text(node.trailingSpace), ...ending];
+  return [open, node.form === 'paired' ? text(close) : branch(hasNewBody, text(newClose))];
+}
+
+export function assemble(
+  node: ElementNode,
+  tag: KnownTag | OpenTag,
+  shape: Shape,
+  { where, trimLines }: Setting,
+): readonly IrNode[] {
+  const [open, close] = tagsOf(node, tag, shape);
+  const showsTags = not(shape.hidesTags);
+  let body = shape.body();
+  if (trimLines) body = betweenTags(node, where.mode, body);
+  else if (shape.rounds && node.textual) body = inRounds(body, shape.rounds);
+  const nodes = [...branch(showsTags, open), ...body, ...branch(showsTags, close)];
+  return where.exact && !isLiteral(showsTags, false)
+    ? withPrefixesChecked(tag.names(node.name), showsTags, nodes)
+    : nodes;
+}
+
+function mayHavePrefix(name: Expr): boolean {
+  if (name.kind === 'array') return name.parts.some(mayHavePrefix);
+  if (name.kind === 'when') return mayHavePrefix(name.then) || mayHavePrefix(name.otherwise);
+  return name.kind !== 'literal' || (textOf(name)?.includes(':') ?? false);
+}
+
+function withPrefixesChecked(names: Expr, showsTags: Expr, nodes: readonly IrNode[]): readonly IrNode[] {
+  if (!mayHavePrefix(names)) return nodes;
+  const outer = ir.variable(NAMESPACES);
+  return ir.bind(NAMESPACES, when(showsTags, call(checkPrefixes, [outer, names]), outer), nodes);
+}

@@ -1,0 +1,324 @@
+// Collects what an element's processors ask for. `assemble.ts` makes the nodes from it.
+import { isLiteral, textOf } from '../../ir/analysis.js';
+import {
+  and,
+  branch,
+  call,
+  constant,
+  FALSE,
+  insert,
+  ir,
+  isNoOp,
+  isNull,
+  localFor,
+  not,
+  NULL,
+  or,
+  same,
+  SCOPE,
+  string,
+  text,
+  toExpr,
+  TRUE,
+  when,
+} from '../../ir/builders.js';
+import type { Expr, IrNode, Local } from '../../ir/ir.js';
+import type { Attribute, ElementNode, MarkupNode } from '../../markup/tree.js';
+import { attributeKey, attributeName } from '../../runtime/output/attributes.js';
+import { EMPTY_FRAGMENT, NO_OP, withArguments } from '../../runtime/render/fragment.js';
+import { declareVariable } from '../../runtime/render/scope.js';
+import type { Position } from '../../support/source.js';
+import type { AttributeOptions, ElementBuilder, Repetition } from '../api/compile.js';
+import { attributeEscape, decode, type Surroundings } from '../escaping.js';
+import { betweenTags, control, inRounds, withSpaceRule } from '../lines.js';
+import { isKept } from '../process/run.js';
+import { assemble, type Shape } from './assemble.js';
+import { attributeValue } from './attribute-values.js';
+import { Layers, type Layer } from './layers.js';
+import { KnownTag, OpenTag } from './tags.js';
+
+export type ChildTest = (child: MarkupNode) => Expr | undefined;
+
+/** What the compiler knows of an element's place among its siblings. */
+export interface Setting {
+  readonly where: Surroundings;
+  readonly previous: ElementNode | undefined;
+  readonly next: ElementNode | undefined;
+  readonly previousSignal: Expr | undefined;
+  readonly separator: string;
+  readonly trimLines: boolean;
+  compileChildren(provided: ReadonlyMap<string, unknown>, tests: readonly ChildTest[]): readonly IrNode[];
+}
+
+export class Element implements ElementBuilder {
+  readonly previous: ElementNode | undefined;
+  readonly next: ElementNode | undefined;
+  readonly previousSignal: Expr | undefined;
+  /** What `signal` set: its value, and a layer that must also enclose the next sibling. */
+  signalled: { readonly value: Expr; readonly layer: Layer } | undefined;
+  /** Whether nothing is left for later processors to work on. */
+  isGone = false;
+  readonly #setting: Setting;
+  readonly #layers: Layers;
+  readonly #provided = new Map<string, unknown>();
+  readonly #childTests: ChildTest[] = [];
+  readonly #cancelled = new Set<string>();
+  readonly #taken = new Set<Attribute | undefined>();
+  readonly #shape: Shape;
+  #tag: KnownTag | OpenTag;
+  /** The running processor's attribute, until it is removed or replaced. */
+  #directive: string | undefined;
+  #children: readonly IrNode[] | undefined;
+  /** How many layers are outside the first block that holds the children. */
+  #outsideBlock: number | undefined;
+
+  constructor(
+    readonly node: ElementNode,
+    setting: Setting,
+  ) {
+    ({ previous: this.previous, next: this.next, previousSignal: this.previousSignal } = this.#setting = setting);
+    this.#layers = new Layers(node);
+    const host = {
+      html: setting.where.mode === 'HTML',
+      escape: attributeEscape(setting.where),
+      decode: (written: string) => decode(written, setting.where.mode),
+      remember: (value: Expr) => this.#layers.hold(value, true),
+      hold: (value: Expr) => this.let(value),
+      run: (effect: Expr) => this.run(effect),
+    };
+    this.#tag = new KnownTag(host, node.attributes);
+    const body = (): readonly IrNode[] =>
+      (this.#children ??= setting.compileChildren(this.#provided, this.#childTests));
+    this.#shape = { body, hasNewBody: FALSE, hidesTags: FALSE, rounds: undefined };
+  }
+
+  /** Runs one processor, unless an earlier one removed its attribute. The attribute never reaches the output. */
+  apply(attribute: Attribute | undefined, at: Position, processor: () => void): void {
+    if (attribute && this.#cancelled.has(this.#key(attribute.name))) return;
+    this.#layers.at = at;
+    this.#directive = attribute?.name;
+    this.#taken.add(attribute);
+    processor();
+    this.#dropDirective();
+  }
+
+  get pending(): readonly Attribute[] {
+    return this.node.attributes.filter((own) => !this.#taken.has(own) && !this.#cancelled.has(this.#key(own.name)));
+  }
+
+  finish(): readonly IrNode[] {
+    this.#layers.at = this.node;
+    return this.#layers.around(
+      this.isGone ? [] : this.#layers.placed(assemble(this.node, this.#tag, this.#shape, this.#setting)),
+    );
+  }
+
+  attribute(name: string | Expr): Expr {
+    return this.#onTag(name, (tag, known) => tag.value(known));
+  }
+
+  escapedAttribute(name: string | Expr): Expr {
+    return this.#onTag(name, (tag, known) => tag.escapedValue(known));
+  }
+
+  setAttribute(name: string | Expr, given: Expr, options: AttributeOptions = {}): void {
+    const { removeIf = 'null', inPlace = false, when: test = TRUE, escaped } = options;
+    const knownName = textOf(toExpr(name));
+    const holdsUrl = knownName !== undefined && attributeName(knownName, this.#tag.host.html).holdsUrl;
+    const computedName = knownName ?? this.let(string(name as Expr));
+    const applies = this.let(test);
+    const held = this.let(when(applies, attributeValue(given, holdsUrl, removeIf === 'never'), constant(NO_OP)));
+    const isEmpty = removeIf === 'never' ? FALSE : or(isNull(held), removeIf === 'empty' ? same(held, '') : FALSE);
+    const instead = inPlace ? this.#directive : undefined;
+    if (inPlace) this.#directive = undefined;
+    else this.#dropDirective();
+    const change = {
+      when: not(isNoOp(held)),
+      present: not(isEmpty),
+      value: removeIf === 'never' ? string(held) : held,
+      // Markup that was escaped ahead must not carry a URL past the guard.
+      escaped: escaped && this.let(holdsUrl ? when(same(held, 'about:invalid'), 'about:invalid', escaped) : escaped),
+      trusted: knownName !== undefined,
+      instead,
+      at: this.#layers.at,
+    };
+    this.#onTag(computedName, (tag, known) => tag.set(known, change));
+  }
+
+  removeAttribute(name: string | Expr, test: Expr = TRUE): void {
+    this.#dropDirective();
+    const knownName = textOf(toExpr(name));
+    if (knownName !== undefined && isLiteral(test, true)) this.#cancelled.add(this.#key(knownName));
+    const applies = this.let(test);
+    this.#onTag(name, (tag, known) => tag.remove(known, applies));
+  }
+
+  /** The attributes as a list that exists while rendering. */
+  attributeList(): Expr {
+    this.#dropDirective();
+    return this.#open().list;
+  }
+
+  let(value: Expr): Expr {
+    return this.#layers.hold(value);
+  }
+
+  run(effect: Expr): void {
+    this.#layers.add((inner) => [...ir.run(effect), ...inner]);
+  }
+
+  /** Puts a failure where the running processor would have taken effect. */
+  failWith(nodes: readonly IrNode[]): void {
+    this.#layers.add((inner) => [...nodes, ...inner]);
+  }
+
+  setVariable(name: string | Expr, value: Expr): void {
+    const knownName = textOf(toExpr(name));
+    if (knownName === undefined) this.rescope(call(declareVariable, [SCOPE, name, value]));
+    else this.#layers.add((body) => ir.bind(knownName, value, body));
+  }
+
+  rescope(scope: Expr): void {
+    this.#layers.add((body) => [{ kind: 'rescope', scope, body }]);
+  }
+
+  bindArguments(fragment: Expr, test: Expr = TRUE): IrNode[] {
+    const held = this.let(fragment);
+    const takesNone =
+      fragment.kind === 'fragment' && fragment.args.length === 0 && textOf(fragment.template) !== undefined;
+    // Without arguments the locals stay as they are, and the fragment's defaults are bound when it is called.
+    if (!takesNone) this.rescope(when(test, call(withArguments, [held, SCOPE]), SCOPE));
+    return insert(held, { bound: !takesNone });
+  }
+
+  provide(key: string, value: unknown): void {
+    this.#provided.set(key, value);
+  }
+
+  keepIf(test: Expr): void {
+    this.#layers.add((inner) => branch(test, inner));
+    this.isGone ||= isLiteral(test, false);
+  }
+
+  signal(test: Expr): Expr {
+    const { at } = this.#layers;
+    const isOutermost = this.#layers.length === 0;
+    const local: Local = isOutermost ? localFor(test) : { kind: 'local', type: 'boolean' };
+    this.signalled = {
+      value: local,
+      layer: (body) => [{ kind: 'bind', local, value: isOutermost ? test : FALSE, mutable: !isOutermost, body, at }],
+    };
+    return isOutermost ? local : and(test, { kind: 'assign', local, value: TRUE });
+  }
+
+  /** `mayRepeat` is false where there is known to be one round at most. */
+  repeat(items: Expr, mayRepeat: Expr = TRUE): Repetition {
+    const [item, status]: [Local, Local] = [{ kind: 'local' }, { kind: 'local' }];
+    const { separator, trimLines } = this.#setting;
+    // As in Thymeleaf, an element whose body was replaced before it is repeated gets no separator.
+    const { hasNewBody } = this.#shape;
+    const isPlain = isLiteral(hasNewBody, false) || separator === '';
+    const between = isPlain ? [] : branch(or(hasNewBody, ir.property(status, 'first')), [], text(separator));
+    // Each round has a line of its own, which a later processor may leave empty.
+    if (trimLines && separator !== '') between.push(...control());
+    this.#dropDirective();
+    this.#layers.add((inner) => [
+      { kind: 'loop', items, item, status, separator: isPlain ? separator : '', body: [...between, ...inner] },
+    ]);
+    if (this.#tag instanceof OpenTag) this.#tag = this.#tag.copy(mayRepeat);
+    this.#shape.rounds = status;
+    return { item, status };
+  }
+
+  replace(nodes: readonly IrNode[], test: Expr = TRUE): void {
+    const placed = this.#layers.placed(nodes);
+    this.#layers.add((inner) => branch(test, placed, inner));
+    this.isGone ||= isLiteral(test, true);
+  }
+
+  insertBefore(nodes: readonly IrNode[]): void {
+    this.#layers.add((inner) => [...nodes, ...inner]);
+  }
+
+  insertAfter(nodes: readonly IrNode[]): void {
+    this.#layers.add((inner) => [...inner, ...nodes]);
+  }
+
+  removeTags(test: Expr = TRUE): void {
+    this.#shape.hidesTags = this.let(or(this.#shape.hidesTags, test));
+  }
+
+  body(): readonly IrNode[] {
+    const { where, trimLines } = this.#setting;
+    const body = this.#shape.body();
+    return trimLines && !isLiteral(this.#shape.hasNewBody, true) ? betweenTags(this.node, where.mode, body) : body;
+  }
+
+  /** The body as a fragment that is compiled once all processors have had their say about the children. */
+  shareBody(): Expr {
+    const { body, hasNewBody, rounds } = this.#shape;
+    if (this.node.children.length === 0 && isLiteral(hasNewBody, false)) return constant(EMPTY_FRAGMENT);
+    const { where, trimLines } = this.#setting;
+    const compile = (): readonly IrNode[] => {
+      if (trimLines) return withSpaceRule(this.node, where.mode, body());
+      return rounds && this.node.textual ? inRounds(body(), rounds) : body();
+    };
+    let nodes: readonly IrNode[] | undefined;
+    this.#outsideBlock ??= this.#layers.length;
+    const block = this.#layers.hold({
+      kind: 'block',
+      get nodes() {
+        return (nodes ??= compile());
+      },
+    });
+    this.#shape.body = () => insert(block);
+    return block;
+  }
+
+  setBody(nodes: readonly IrNode[], test: Expr = TRUE): void {
+    const applies = this.let(test);
+    const [placed, before] = [this.#layers.placed(nodes), this.#shape.body];
+    this.#shape.body = () => (isLiteral(applies, true) ? placed : branch(applies, placed, before()));
+    this.#shape.hasNewBody = or(this.#shape.hasNewBody, applies);
+  }
+
+  removeBody(test: Expr = TRUE): void {
+    const { hasNewBody } = this.#shape;
+    this.setBody([], test);
+    this.#shape.hasNewBody = hasNewBody;
+  }
+
+  keepChildren(test: ChildTest): void {
+    if (this.#outsideBlock === undefined) return void this.#childTests.push(test);
+    // The block that holds the children was made before these tests, so it finds them in a list outside both.
+    const local: Local = { kind: 'local' };
+    const open: Expr[] = [];
+    const inBlock = (own: Expr): Expr =>
+      own.kind === 'literal' ? own : call(isKept, [local, open.push(own) - 1], { type: 'boolean' });
+    const tests = new Map(this.node.children.map((child) => [child, inBlock(test(child) ?? TRUE)]));
+    this.#childTests.push((child) => tests.get(child));
+    if (open.length === 0) return;
+    this.#layers.add((body) => [{ kind: 'bind', local, value: NULL, mutable: true, body }], this.#outsideBlock);
+    this.run({ kind: 'assign', local, value: ir.array(open) });
+  }
+
+  #key(name: string): string {
+    return attributeKey(name, this.#tag.host.html);
+  }
+
+  #dropDirective(): void {
+    const name = this.#directive;
+    this.#directive = undefined;
+    if (name !== undefined && !this.isGone) this.#tag.remove(name, TRUE);
+  }
+
+  #open(): OpenTag {
+    return this.#tag instanceof OpenTag ? this.#tag : (this.#tag = this.#tag.open());
+  }
+
+  /** A name that is not known yet needs the open form of the tag. */
+  #onTag<T>(name: string | Expr, use: (tag: KnownTag | OpenTag, name: string) => T): T {
+    const knownName = textOf(toExpr(name));
+    return knownName === undefined ? use(this.#open(), string(name as Expr) as never) : use(this.#tag, knownName);
+  }
+}

@@ -1,0 +1,46 @@
+import { isLiteralChoice, isTrivial } from '../../ir/analysis.js';
+import { concat, localFor, when } from '../../ir/builders.js';
+import type { Expr, IrNode } from '../../ir/ir.js';
+import type { Position } from '../../support/source.js';
+
+export type Layer = (inner: readonly IrNode[]) => readonly IrNode[];
+
+/** Gives a position to the nodes that have none. */
+export function placedAt(nodes: readonly IrNode[], at: Position): IrNode[] {
+  return nodes.map((node) => (node.at || node.kind === 'text' ? node : { ...node, at }));
+}
+
+/** What an element's processors put around it, outermost first. */
+export class Layers {
+  readonly #layers: Layer[] = [];
+
+  /** `at` is the place of the processor that is running. */
+  constructor(public at: Position) {}
+
+  get length(): number {
+    return this.#layers.length;
+  }
+
+  placed(nodes: readonly IrNode[]): IrNode[] {
+    return placedAt(nodes, this.at);
+  }
+
+  add(layer: Layer, index = this.#layers.length): void {
+    const { at } = this;
+    this.#layers.splice(index, 0, (inner) => placedAt(layer(inner), at));
+  }
+
+  /** An expression for the value that is cheap to repeat. Its own text stays in sight, for the compiler to work on. */
+  hold(value: Expr, optional = false): Expr {
+    if (isTrivial(value)) return value;
+    if (value.kind === 'concat') return concat(...value.parts.map((part) => this.hold(part, optional)));
+    if (!optional && isLiteralChoice(value)) return when(this.hold(value.test), value.then, value.otherwise);
+    const local = localFor(value);
+    this.add((body) => [{ kind: 'bind', local, value, optional, body }]);
+    return local;
+  }
+
+  around(core: readonly IrNode[]): readonly IrNode[] {
+    return this.#layers.reduceRight((inner, layer) => layer(inner), core);
+  }
+}

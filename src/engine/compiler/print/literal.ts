@@ -1,0 +1,15 @@
+import type { Primitive } from '../../ir/ir.js';
+
+/** The only way by which text gets into generated code. */
+export function literalCode(value: Primitive): string {
+  if (typeof value === 'string') {
+    // The escapes keep a printed module whole inside a script element too.
+    return JSON.stringify(value).replace(
+      /[\u2028\u2029]|<(?=\/script|!--)/gi,
+      (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+  }
+  if (typeof value === 'bigint') return `(${value}n)`;
+  if (Object.is(value, -0)) return '(-0)';
+  return typeof value === 'number' ? `(${value})` : String(value);
+}

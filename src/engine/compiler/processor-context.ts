@@ -1,0 +1,166 @@
+// What a processor gets to compile with.
+import { parseAssignments, parseExpression, parseFragment, parseText } from '../expression/parse.js';
+import type { ParseEnv } from '../expression/reader.js';
+import { splitTopLevel } from '../expression/scanning.js';
+import { escapeParts, ir } from '../ir/builders.js';
+import type { Expr, IrNode } from '../ir/ir.js';
+import {
+  positionIn,
+  type Attribute,
+  type ElementNode,
+  type MarkupNode,
+  type TextNode,
+  type VerbatimNode,
+} from '../markup/tree.js';
+import type { TemplateMode } from '../runtime/render/options.js';
+import { fail, type ErrorCode } from '../support/errors.js';
+import type { Position, Source } from '../support/source.js';
+import type { Assignment, CompileContext, ExpressionOptions, Ir } from './api/compile.js';
+import type { NodeProcessor } from './api/dialect.js';
+import type { CompiledTemplate } from './compiled-template.js';
+import type { Compiler, Env } from './compiler.js';
+import { placedAt } from './element/layers.js';
+import { attributeEscape, decode, escaped, unescaped } from './escaping.js';
+import { compileContent, sliceText } from './leaves.js';
+import { templateOf } from './template-of-source.js';
+
+export interface Site {
+  readonly at: Position;
+  /** The template that `~{::selector}` means. */
+  readonly owner: Source;
+  readonly attribute?: Attribute | undefined;
+  readonly localName?: string;
+  /** The attribute's decoded value. */
+  readonly value?: string;
+  /** Without a value: how far after `at` the expression starts. */
+  readonly skip?: number;
+  /** For a node processor: those that come after it. */
+  readonly later?: readonly NodeProcessor[];
+}
+
+export class Context implements CompileContext {
+  readonly ir: Ir = ir;
+  readonly mode: TemplateMode;
+  readonly templateMode: TemplateMode;
+  readonly strict: boolean;
+  readonly exact: boolean;
+  readonly attribute: Attribute | undefined;
+  readonly localName: string;
+  readonly parent: ElementNode | undefined;
+
+  constructor(
+    readonly compiler: Compiler,
+    readonly env: Env,
+    readonly site: Site,
+  ) {
+    ({ mode: this.mode, templateMode: this.templateMode, exact: this.exact, parent: this.parent } = env);
+    this.strict = compiler.settings.strict;
+    this.attribute = site.attribute;
+    this.localName = site.localName ?? '';
+  }
+
+  get document(): readonly MarkupNode[] {
+    return (templateOf(this.site.owner) as CompiledTemplate).tree;
+  }
+
+  inherited(key: string): unknown {
+    return this.env.provided.get(key);
+  }
+
+  at(position: Position, skip = 0): CompileContext {
+    return new Context(this.compiler, this.env, { ...this.site, at: position, value: undefined, skip });
+  }
+
+  positionIn(node: TextNode, index: number): Position {
+    return positionIn(node, index);
+  }
+
+  fail(code: ErrorCode, reason: string): never {
+    return fail(code, reason);
+  }
+
+  attempt(make: () => readonly IrNode[]): IrNode[] {
+    const { at } = this.site;
+    try {
+      return placedAt(make(), at);
+    } catch (error) {
+      return this.compiler.failure(error, at);
+    }
+  }
+
+  expression(text: string, options: ExpressionOptions = {}): Expr {
+    return parseExpression(text, this.parseEnv(text, options));
+  }
+
+  assignments(text: string, options: ExpressionOptions = {}): Assignment[] {
+    return parseAssignments(text, this.parseEnv(text, options));
+  }
+
+  fragment(text: string, args?: ReadonlyMap<string, Expr>): Expr {
+    const fragment = parseFragment(text, this.parseEnv(text, {}));
+    if (!args) return fragment;
+    if (fragment.kind !== 'fragment') return fail('DIRECTIVE', `Only template :: selector takes arguments: ${text}`);
+    return { ...fragment, argumentNames: [...args.keys()], args: [...args.values()] };
+  }
+
+  preprocessed(text: string): Expr {
+    return parseText(text, this.parseEnv(text, {}));
+  }
+
+  split(text: string, separator: string): string[] {
+    return splitTopLevel(text, separator);
+  }
+
+  decode(text: string): string {
+    return decode(text, this.mode);
+  }
+
+  escape(value: Expr, between?: readonly [string, string]): Expr {
+    return escaped(value, this.env, between);
+  }
+
+  escapeAttribute(value: Expr): Expr {
+    return escapeParts(attributeEscape(this.env), value);
+  }
+
+  unescaped(value: Expr): Expr {
+    return unescaped(value, this.env);
+  }
+
+  compile(nodes: readonly MarkupNode[]): IrNode[] {
+    return this.compiler.nodes(nodes, this.env);
+  }
+
+  compileAs(
+    mode: TemplateMode,
+    node: TextNode,
+    options: { range?: readonly [number, number]; inAttribute?: boolean } = {},
+  ): IrNode[] {
+    const within = options.inAttribute ? 'attribute' : this.env.within;
+    return this.compiler.inlined(mode, node, { ...this.env, within }, options.range);
+  }
+
+  pass(node: TextNode | VerbatimNode, from: number, to: number): IrNode[] {
+    if (from >= to) return [];
+    const part =
+      node.kind === 'text' || node.kind === 'comment' || node.kind === 'cdata'
+        ? sliceText(node, from, to)
+        : { ...node, text: node.text.slice(from, to) };
+    return [...compileContent(this.compiler, part, this.env, this.site.later ?? [])];
+  }
+
+  parseEnv(text: string, { restricted = false, scalarsOnly = false }: ExpressionOptions): ParseEnv {
+    const { at, owner, attribute, value, skip = 0 } = this.site;
+    const inValue =
+      attribute && value !== undefined
+        ? attribute.name.length + attribute.operator.length + attribute.quote.length + Math.max(value.indexOf(text), 0)
+        : skip;
+    return {
+      settings: this.compiler.settings,
+      owner,
+      start: { source: at.source, start: at.start + inValue },
+      restricted,
+      scalarsOnly,
+    };
+  }
+}

@@ -1,0 +1,66 @@
+// What can be known of an expression while compiling.
+import { NO_OP } from '../runtime/render/fragment.js';
+import { isHiddenName } from '../runtime/render/scope.js';
+import type { Expr, ValueType } from './ir.js';
+
+export function typeOf(expr: Expr): ValueType {
+  switch (expr.kind) {
+    case 'literal': {
+      const type = typeof expr.value;
+      return type === 'string' || type === 'boolean' || type === 'number' ? type : 'value';
+    }
+    case 'constant':
+      return expr.value === NO_OP ? 'any' : 'value';
+    case 'local':
+      return expr.type ?? 'value';
+    case 'variable':
+      return isHiddenName(expr.name) ? 'value' : 'any';
+    case 'call':
+      return expr.type ?? 'value';
+    case 'concat':
+      return 'string';
+    case 'and':
+    case 'or':
+    case 'same':
+    case 'not':
+    case 'isNull':
+      return 'boolean';
+    case 'when': {
+      const [then, otherwise] = [typeOf(expr.then), typeOf(expr.otherwise)];
+      return then === otherwise ? then : then === 'any' || otherwise === 'any' ? 'any' : 'value';
+    }
+    case 'let':
+      return typeOf(expr.body);
+    case 'fragment':
+      return typeOf(expr.template) === 'any' ? 'any' : 'value';
+    case 'reshape':
+      return typeOf(expr.fragment);
+    default:
+      return 'value';
+  }
+}
+
+/** Whether writing it twice costs nothing and changes nothing. */
+export function isTrivial(expr: Expr): boolean {
+  if (expr.kind === 'not' || expr.kind === 'isNull') return isTrivial(expr.operand);
+  if (expr.kind === 'same' || expr.kind === 'and' || expr.kind === 'or') return isAtom(expr.left) && isAtom(expr.right);
+  return isAtom(expr);
+}
+
+function isAtom(expr: Expr): boolean {
+  return expr.kind === 'literal' || expr.kind === 'local' || expr.kind === 'constant' || expr.kind === 'render';
+}
+
+export function isLiteral(expr: Expr, value: unknown): boolean {
+  return expr.kind === 'literal' && expr.value === value;
+}
+
+/** The text of a string literal. */
+export function textOf(expr: Expr): string | undefined {
+  return expr.kind === 'literal' && typeof expr.value === 'string' ? expr.value : undefined;
+}
+
+/** A choice between literals, such as `odd ? 'a' : 'b'`. Work on it can be done ahead for each. */
+export function isLiteralChoice(expr: Expr): expr is Expr & { kind: 'when' } {
+  return expr.kind === 'when' && expr.then.kind === 'literal' && expr.otherwise.kind === 'literal';
+}

@@ -1,0 +1,149 @@
+// The intermediate form. Dialects build it with `Ir`, and each printer reads it.
+import type { MarkupNode } from '../markup/tree.js';
+import type { Need } from '../runtime/render/find-fragment.js';
+import type { TemplateInfo } from '../runtime/render/options.js';
+import type { Steps } from '../runtime/render/render.js';
+import type { ErrorCode } from '../support/errors.js';
+import type { Position, Source } from '../support/source.js';
+
+export type Primitive = string | number | boolean | bigint | null | undefined;
+
+/** What is known of a value. Only `any` can be the no-op token. */
+export type ValueType = 'string' | 'boolean' | 'number' | 'value' | 'any';
+
+/** A value that a `bind`, a `let` or a loop holds. The object's identity is its name. */
+export interface Local {
+  readonly kind: 'local';
+  /** What it was set to, where that is one expression. */
+  readonly value?: Expr;
+  readonly type?: ValueType;
+}
+
+export interface CallOptions extends Placed {
+  /** Default: `value`. */
+  readonly type?: ValueType;
+  /** The result depends on the arguments alone, so literal arguments are worked out while compiling. */
+  readonly pure?: boolean;
+  /** Called at the first render only. For parsing a pattern, say. */
+  readonly once?: boolean;
+  /** The result comes from the model: it may be lazy or a promise. */
+  readonly settle?: boolean;
+  /** The result cannot start a script URL. */
+  readonly safeUrl?: boolean;
+  /** The result is a string, and most often an empty one. */
+  readonly usuallyEmpty?: boolean;
+  /** Called instead by `stream` and `processAsync`: a generator that yields a promise to get its value. */
+  readonly steps?: (...args: never[]) => Steps<unknown>;
+}
+
+/** Where a fragment's nodes come from. */
+export interface Origin extends TemplateInfo {
+  /** Whether they are the whole template, and not what a selector picked. */
+  readonly isWhole: boolean;
+}
+
+/** Changes a fragment's tree before it is compiled. It runs once for each fragment that it meets. */
+export type Transform = (nodes: readonly MarkupNode[], origin: Origin) => readonly MarkupNode[];
+
+interface Placed {
+  /** Where errors point. Without it, the place of what holds this. */
+  readonly at?: Position | undefined;
+}
+
+export type Expr =
+  | Local
+  | { readonly kind: 'literal'; readonly value: Primitive }
+  | { readonly kind: 'constant'; readonly value: unknown }
+  | { readonly kind: 'render' | 'scope' }
+  /** With `selected`, a property of the selected object where there is one. */
+  | ({ readonly kind: 'variable'; readonly name: string; readonly selected?: boolean } & Placed)
+  | ({ readonly kind: 'property'; readonly target: Expr; readonly name: string; readonly safe?: boolean } & Placed)
+  /** With `exact`, decimals are passed as they are. */
+  | ({
+      readonly kind: 'method';
+      readonly target: Expr;
+      readonly name: string;
+      readonly args: readonly Expr[];
+      readonly safe?: boolean;
+      readonly exact?: boolean;
+    } & Placed)
+  | ({
+      readonly kind: 'call';
+      readonly fn: (...args: never[]) => unknown;
+      readonly args: readonly Expr[];
+    } & CallOptions)
+  /** The parts of a `concat` are strings. */
+  | { readonly kind: 'array' | 'concat'; readonly parts: readonly Expr[] }
+  /** `same` is `===`; the others take booleans. */
+  | { readonly kind: 'and' | 'or' | 'same'; readonly left: Expr; readonly right: Expr }
+  | { readonly kind: 'not' | 'isNull'; readonly operand: Expr }
+  | { readonly kind: 'when'; readonly test: Expr; readonly then: Expr; readonly otherwise: Expr }
+  | { readonly kind: 'let'; readonly local: Local; readonly value: Expr; readonly body: Expr }
+  | { readonly kind: 'assign'; readonly local: Local; readonly value: Expr }
+  | {
+      readonly kind: 'map';
+      readonly items: Expr;
+      readonly item: Local;
+      readonly body: Expr;
+      readonly untilTrue: boolean;
+    }
+  /** `template` is the literal undefined for the template of `owner`. */
+  | ({
+      readonly kind: 'fragment';
+      readonly owner: Source;
+      readonly template: Expr;
+      readonly selector: Expr;
+      readonly argumentNames: readonly string[] | null;
+      readonly args: readonly Expr[];
+      readonly need: Need;
+    } & Placed)
+  | { readonly kind: 'reshape'; readonly fragment: Expr; readonly transform: Transform }
+  /**
+   * Nodes as a fragment. It sees the variables of the place where it is inserted, or with `closed` those of the place
+   * where it stands. A `detached` one uses no local from outside, and its nodes are made when they are first read.
+   */
+  | {
+      readonly kind: 'block';
+      readonly nodes: readonly IrNode[];
+      readonly closed?: boolean;
+      readonly detached?: boolean;
+    };
+
+export type IrNode = Placed &
+  (
+    | { readonly kind: 'text'; readonly text: string }
+    /** `value` is a string, and escaped already. */
+    | { readonly kind: 'output'; readonly value: Expr }
+    | {
+        readonly kind: 'branch';
+        readonly test: Expr;
+        readonly then: readonly IrNode[];
+        readonly otherwise: readonly IrNode[];
+      }
+    | {
+        readonly kind: 'loop';
+        readonly items: Expr;
+        readonly item: Local;
+        readonly status: Local;
+        /** Written between the rounds. */
+        readonly separator: string;
+        readonly body: readonly IrNode[];
+      }
+    /** Holds a value for its body, as a local, a named variable or both. An `optional` one is dropped if unused. */
+    | {
+        readonly kind: 'bind';
+        readonly local?: Local;
+        readonly name?: string;
+        readonly value: Expr;
+        readonly optional?: boolean;
+        readonly mutable?: boolean;
+        readonly body: readonly IrNode[];
+      }
+    /** Replaces all variables with a scope that is known only while rendering. */
+    | { readonly kind: 'rescope'; readonly scope: Expr; readonly body: readonly IrNode[] }
+    /** With `bound`, the fragment's arguments are in scope already. */
+    | { readonly kind: 'call'; readonly fragment: Expr; readonly bound?: boolean }
+    | { readonly kind: 'run'; readonly effect: Expr }
+    /** A mistake that counts only if rendering gets here, as in Thymeleaf. */
+    | { readonly kind: 'fail'; readonly code: ErrorCode; readonly reason: string }
+  );

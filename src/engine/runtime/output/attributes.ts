@@ -1,0 +1,169 @@
+// The attributes of a tag whose names are known only while rendering. The compiler works out all other tags ahead.
+import { fail } from '../../support/errors.js';
+import { memo } from '../../support/memo.js';
+import { NO_OP } from '../render/fragment.js';
+import { describe, toText } from '../values/values.js';
+import type { Escape } from './escape.js';
+import { disarmUrl, isUrlAttribute } from './urls.js';
+
+const NAME_START =
+  'A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F\\u2C00-\\u2FEF' +
+  '\\u3001-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFFD\\u{10000}-\\u{EFFFF}';
+let xmlName: RegExp | undefined;
+
+export function isXmlName(name: string): boolean {
+  xmlName ??= new RegExp(`^[:${NAME_START}][\\u0300-\\u036F:${NAME_START}.\\d\\xB7\\u203F\\u2040-]*$`, 'u');
+  return xmlName.test(name);
+}
+
+/** What two names share when they mean one attribute. */
+export function attributeKey(name: string, html: boolean): string {
+  return html ? name.toLowerCase() : name;
+}
+
+interface AttributeName {
+  readonly key: string;
+  readonly holdsUrl: boolean;
+  /** How a new attribute of this name starts. */
+  readonly start: string;
+}
+
+function analyse(name: string, html: boolean): AttributeName {
+  // HTML takes the names of client-side frameworks, such as @click and :class.
+  const valid = html ? /^[^\s"'<>/=`&\p{Cc}\p{Cs}]+$/u.test(name) : isXmlName(name);
+  if (!valid) fail('INVALID_OUTPUT', `${describe(name)} cannot be the name of an attribute`);
+  const start = [' ', name, '="'].join('');
+  // As a property's name the key is interned, and compares by identity. Text made of it after that is two-byte.
+  const key = Object.keys({ [attributeKey(name, html)]: 0 })[0]!;
+  return { key, holdsUrl: isUrlAttribute(name), start };
+}
+
+const htmlName = /* @__PURE__ */ memo((name) => analyse(name, true));
+const xmlAttributeName = /* @__PURE__ */ memo((name) => analyse(name, false));
+
+/** Fails for a name that would break the tag. */
+export function attributeName(name: string, html: boolean): AttributeName {
+  return html ? htmlName(name) : xmlAttributeName(name);
+}
+
+/** A value on its way into an attribute: text, null to remove it, or the no-op token. */
+export function attributeText(value: unknown): unknown {
+  if (typeof value === 'string' || value === NO_OP) return value;
+  return value === null || value === undefined ? null : toText(value);
+}
+
+export interface TagAttribute {
+  readonly space: string;
+  readonly name: string;
+  readonly key: string;
+  /** The `=` and the opening quote for a new value. */
+  readonly opening: string;
+  readonly value: string;
+  /** The value as it is written. */
+  readonly escaped: string;
+  /** From the space to the opening quote. */
+  readonly start: string;
+  readonly end: string;
+}
+
+export function tagAttribute(
+  space: string,
+  name: string,
+  key: string,
+  opening: string,
+  value: string,
+  escaped: string,
+  start: string,
+  end: string,
+): TagAttribute {
+  return { space, name, key, opening, value, escaped, start, end };
+}
+
+export class Tag {
+  constructor(
+    readonly html: boolean,
+    readonly escape: Escape,
+    readonly attributes: TagAttribute[],
+  ) {}
+}
+
+export function openTag(html: boolean, escape: Escape, attributes: readonly (TagAttribute | null)[]): Tag {
+  const tag = new Tag(html, escape, []);
+  for (const attribute of attributes) if (attribute !== null) tag.attributes.push(attribute);
+  return tag;
+}
+
+export function copyTag(tag: Tag): Tag {
+  return new Tag(tag.html, tag.escape, tag.attributes.slice());
+}
+
+function indexOfKey(tag: Tag, key: string): number {
+  for (let index = 0; index < tag.attributes.length; index++) if (tag.attributes[index]!.key === key) return index;
+  return -1;
+}
+
+function indexOfName(tag: Tag, name: string): number {
+  return indexOfKey(tag, attributeKey(name, tag.html));
+}
+
+export function getAttribute(tag: Tag, name: string): string | null {
+  const index = indexOfName(tag, name);
+  return index < 0 ? null : tag.attributes[index]!.value;
+}
+
+/** The value as it is written, with its character references. */
+export function getEscapedAttribute(tag: Tag, name: string): string | null {
+  const index = indexOfName(tag, name);
+  return index < 0 ? null : tag.attributes[index]!.escaped;
+}
+
+/** The next attribute moves up into the white space of the removed one. */
+export function removeAttribute(tag: Tag, name: string): void {
+  const index = indexOfName(tag, name);
+  if (index < 0) return;
+  const [removed] = tag.attributes.splice(index, 1);
+  if (index === tag.attributes.length) return;
+  const [next, space] = [tag.attributes[index]!, removed!.space];
+  tag.attributes[index] = { ...next, space, start: space + next.start.slice(next.space.length) };
+}
+
+/**
+ * Null removes the attribute. A new one takes the place of the attribute named `instead`, or goes last.
+ * `trusted` says that a URL in the value has been dealt with, and `escaped` is the value as it is to be written.
+ */
+export function setAttribute(
+  tag: Tag,
+  name: string,
+  given: string | null,
+  trusted = false,
+  instead: string | null = null,
+  escaped: string | null = null,
+): void {
+  if (given === null) return removeAttribute(tag, name);
+  const { key, holdsUrl, start } = attributeName(name, tag.html);
+  const value = holdsUrl && !trusted ? disarmUrl(given) : given;
+  let index = indexOfKey(tag, key);
+  if (index < 0 && instead !== null) index = indexOfName(tag, instead);
+  const written = value === given && escaped !== null ? escaped : tag.escape(value);
+  if (index < 0) return void tag.attributes.push(tagAttribute(' ', name, key, '="', value, written, start, '"'));
+  const { space, opening } = tag.attributes[index]!;
+  tag.attributes[index] = tagAttribute(
+    space,
+    name,
+    key,
+    opening,
+    value,
+    written,
+    space + name + opening,
+    opening.slice(-1),
+  );
+}
+
+export function printAttributes(tag: Tag): string {
+  let printed = '';
+  for (let index = 0; index < tag.attributes.length; index++) {
+    const attribute = tag.attributes[index]!;
+    printed = printed + attribute.start + attribute.escaped + attribute.end;
+  }
+  return printed;
+}

@@ -1,0 +1,113 @@
+// What `@{…}` does.
+import { fail } from '../../support/errors.js';
+import type { Render } from '../render/render.js';
+import { describe, isCollection, itemsOf, toText, toTextOrEmpty } from '../values/values.js';
+import { escapePath, escapePathSegment, escapeQueryParam } from './uri.js';
+import { isScriptUrl } from './urls.js';
+
+function valuesOf(value: unknown): readonly unknown[] {
+  return isCollection(value) ? itemsOf(value) : [value];
+}
+
+function joined(value: unknown): string {
+  return typeof value === 'string' ? value : valuesOf(value).map(toTextOrEmpty).join(',');
+}
+
+export function pathValue(value: unknown): string {
+  return escapePath(joined(value));
+}
+
+export function segmentValue(value: unknown): string {
+  return escapePathSegment(joined(value));
+}
+
+export function queryValue(value: unknown): string {
+  return escapeQueryParam(joined(value));
+}
+
+/** `name=value`, once for each item of a list. `name` is escaped already. */
+export function queryPairs(value: unknown, name: string): string {
+  if (!isCollection(value)) return name + '=' + escapeQueryParam(toTextOrEmpty(value));
+  return itemsOf(value)
+    .map((item) => (item === null || item === undefined ? name : queryPairs(toText(item), name)))
+    .join('&');
+}
+
+/** `queryPairs` after another parameter. An empty list leaves no `&`. */
+export function laterPairs(value: unknown, name: string): string {
+  const pairs = queryPairs(value, name);
+  return pairs === '' ? '' : '&' + pairs;
+}
+
+/** The same link, in a spelling that cannot end a script's string. */
+export function quotable(url: string): string {
+  return url.replace(/['"`\\\n\r{]/g, (char) => '%' + char.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0'));
+}
+
+/** The values of a parameter that is named more than once. */
+export function mergeValues(...values: unknown[]): unknown[] {
+  return values.flatMap((value) => valuesOf(value ?? ''));
+}
+
+/** Text, or a parameter that is to be written by `write(value, escapedName)`. */
+export type LinkPiece =
+  | string
+  | {
+      readonly parameter: string;
+      readonly escapedName: string;
+      readonly write: (value: unknown, name: string) => string;
+    };
+
+export function isContextRelative(base: string): boolean {
+  return base.startsWith('/') && !base.startsWith('//');
+}
+
+/** Lays out the link, less its context path. Known ahead for most links, so that only the values are left to do. */
+export function planLink(base: string, parameters: readonly string[]): LinkPiece[] {
+  const hash = base.lastIndexOf('#');
+  const [target, anchor] = hash > 0 ? [base.slice(0, hash), base.slice(hash)] : [base, ''];
+  const unused = new Set(parameters);
+  const pieces: LinkPiece[] = [];
+  let inQuery = false;
+  for (const part of target.replace(/^~(?=\/)/, '').split(/(\{[^{}]*\})/)) {
+    const [, slash, parameter] = /^\{(\/?)([^]*)\}$/.exec(part) ?? [];
+    if (parameter !== undefined && parameters.includes(parameter)) {
+      unused.delete(parameter);
+      pieces.push({ parameter, escapedName: '', write: inQuery ? queryValue : slash ? segmentValue : pathValue });
+    } else {
+      pieces.push(part);
+      inQuery ||= part.includes('?');
+    }
+  }
+  if (unused.size > 0) pieces.push(inQuery ? '&' : '?');
+  for (const [index, parameter] of [...unused].entries())
+    pieces.push({ parameter, escapedName: escapeQueryParam(parameter), write: index === 0 ? queryPairs : laterPairs });
+  return [...pieces, anchor];
+}
+
+export function contextPathOf(render: Render): string {
+  return render.contextPath;
+}
+
+/** A link whose base or parameter names are known only now. */
+export function buildLink(
+  render: Render,
+  given: unknown,
+  names: readonly unknown[],
+  values: readonly unknown[],
+): string {
+  const base = toTextOrEmpty(given).trim();
+  const parameters = new Map<string, unknown>();
+  for (const [index, name] of names.map(toText).entries()) {
+    parameters.set(name, parameters.has(name) ? mergeValues(parameters.get(name), values[index]) : values[index]);
+  }
+  let url = isContextRelative(base) ? render.contextPath : '';
+  if (parameters.size === 0 && !base.startsWith('~')) url += base;
+  else {
+    for (const piece of planLink(base, [...parameters.keys()])) {
+      url += typeof piece === 'string' ? piece : piece.write(parameters.get(piece.parameter), piece.escapedName);
+    }
+  }
+  if (isScriptUrl(url)) fail('FORBIDDEN', `A link cannot hold a script, as ${describe(url)} does`);
+  return render.linkBuilder?.({ base, parameters, url }, render) ?? url;
+}

@@ -1,0 +1,92 @@
+// Values as JavaScript and CSS source.
+import { fail } from '../../support/errors.js';
+import { isoDateTime } from '../format/dates.js';
+import { Fragment } from '../render/fragment.js';
+import type { RenderContext } from '../render/options.js';
+import type { Steps } from '../render/render.js';
+import { awaited, now } from '../values/deferred.js';
+import { member } from '../values/members.js';
+import { entriesOf, isCollection, isNumeric, isObject, itemsOf, toText, toTextOrEmpty } from '../values/values.js';
+
+/** `/`, `<!--`, `-->` and `]]>` could end the script, comment or CDATA section around the string. */
+const SCRIPT_SPECIAL = /[^ -~]|["&/\\]|<(?=!--)|(?<=--|\]\])>/g;
+const MAYBE_SCRIPT_SPECIAL = /[^ -~]|["&/\\<>]/;
+const DEEPEST_VALUE = 1000;
+
+function scriptString(text: string): string {
+  if (!MAYBE_SCRIPT_SPECIAL.test(text)) return '"' + text + '"';
+  const escaped = text.replace(SCRIPT_SPECIAL, (char) => {
+    const short = '"/\\\b\f\n\r\t'.indexOf(char);
+    return short >= 0 ? '\\' + '"/\\bfnrt'[short] : '\\u' + hex(char.charCodeAt(0)).padStart(4, '0');
+  });
+  return `"${escaped}"`;
+}
+
+function hex(code: number): string {
+  return code.toString(16).toUpperCase();
+}
+
+/** Writes JSON, and yields each promise that it meets. */
+function* scriptSteps(render: RenderContext, given: unknown, ancestors: unknown[]): Steps<string> {
+  const value = isObject(given) && 'then' in given ? yield* awaited(given) : given;
+  if (!isObject(value) || isNumeric(value)) return scriptScalar(value);
+  if (value instanceof Date)
+    return Number.isNaN(value.getTime()) ? 'null' : scriptString(isoDateTime(value, render.timeZone));
+  if (value instanceof Fragment) return scriptString(toText(value));
+  if (ancestors.includes(value))
+    return fail('EVALUATION', 'A value that contains itself cannot be written into a script');
+  if (ancestors.push(value) > DEEPEST_VALUE)
+    return fail('LIMIT', `The value is nested more than ${DEEPEST_VALUE} deep`);
+  const toJson = member(value, 'toJSON');
+  const replacement: unknown = typeof toJson === 'function' ? toJson.call(value) : value;
+  let json = '';
+  if (replacement !== value) json = yield* scriptSteps(render, replacement, ancestors);
+  else if (isCollection(value)) {
+    for (const item of itemsOf(value))
+      json += (json && ',') + (isObject(item) ? yield* scriptSteps(render, item, ancestors) : scriptScalar(item));
+    json = `[${json}]`;
+  } else {
+    for (const { key, value: item } of entriesOf(value)) {
+      if (typeof item === 'function') continue;
+      json += (json && ',') + scriptString(toText(key)) + ':';
+      json += isObject(item) ? yield* scriptSteps(render, item, ancestors) : scriptScalar(item);
+    }
+    json = `{${json}}`;
+  }
+  ancestors.pop();
+  return json;
+}
+
+function scriptScalar(value: unknown): string {
+  if (value === null || value === undefined || typeof value === 'function') return 'null';
+  const bare = typeof value === 'number' ? Number.isFinite(value) : typeof value === 'boolean' || isNumeric(value);
+  return bare ? String(value) : scriptString(String(value));
+}
+
+export function toScriptSteps(render: RenderContext, value: unknown): Steps<string> {
+  return scriptSteps(render, value, []);
+}
+
+export function toScript(render: RenderContext, value: unknown): string {
+  if (!isObject(value)) return scriptScalar(value);
+  const step = toScriptSteps(render, value).next();
+  return step.done ? step.value : (now(step.value) as never);
+}
+
+/** Text becomes one CSS identifier. */
+export function toCss(value: unknown): string {
+  const text = toTextOrEmpty(value);
+  if (isNumeric(value)) return text;
+  return text.replace(/^[\d_]|^-(?=[\d-])|[^\w-]/gu, (char, index: number) => {
+    if (/[ -/;-~]/.test(char)) return '\\' + char;
+    // A hexadecimal escape would swallow a digit after it.
+    return '\\' + hex(char.codePointAt(0)!) + (/[\da-f]/i.test(text.charAt(index + char.length)) ? ' ' : '');
+  });
+}
+
+/** For script or CSS that stands in ordinary markup, where `<` would open a tag and `>` could end a CDATA section. */
+export function hideTags(source: string, isCss: boolean): string {
+  return source.replace(/\\[^<>]|\\?([<>])/g, (match, char?: string) => {
+    return char === undefined ? match : isCss ? `\\${hex(char.charCodeAt(0))} ` : `\\u00${hex(char.charCodeAt(0))}`;
+  });
+}

@@ -1,0 +1,93 @@
+// What `~{…}` does.
+import { fail } from '../../support/errors.js';
+import { didYouMean } from '../../support/suggest.js';
+import { isThenable } from '../values/deferred.js';
+import { isObject, toText } from '../values/values.js';
+import { Fragment, NO_OP } from './fragment.js';
+import type { Render } from './render.js';
+import type { Missing, Template, Unit } from './units.js';
+
+/** What must exist. Short of that, a fragment expression gives null. */
+export type Need = 'nothing' | 'template' | 'fragment';
+
+export function isMissing(found: Template | Missing): found is Missing {
+  return Array.isArray(found);
+}
+
+export function refuseMissingTemplate(name: string, tried: Missing): never {
+  const places = tried.map((place) => `\n    ${place}`).join('');
+  return fail('TEMPLATE_NOT_FOUND', `Template '${name}' was not found${places && '. Tried:' + places}`);
+}
+
+export function refuseMissingFragment(template: Template, selector: string): never {
+  const names = template.fragmentNames();
+  const known = names.length === 0 ? 'It has no named fragments' : `Its fragments: ${names.join(', ')}`;
+  return fail(
+    'FRAGMENT_NOT_FOUND',
+    `Nothing in '${template.name}' matches '${selector}'. ${known}${didYouMean(selector, names)}`,
+  );
+}
+
+/** Selectors may be wrapped in brackets, and a fragment's name may be followed by `()`. */
+export function normalizeSelector(selector: string): string {
+  const bare = /^\[(.*[^'"])\]$/s.exec(selector.trim())?.[1]?.trim() ?? selector.trim();
+  const isNodeTest = /\b(?:text|comment|cdata|doctype|xmldecl|procinstr|content)\(\)$/i.test(bare);
+  return isNodeTest ? bare : bare.replace(/\(\s*\)$/, '').trim();
+}
+
+/** One fragment expression. It remembers its last answer, since a loop asks the same again and again. */
+export class FragmentSite {
+  #renderId = 0;
+  #name: unknown;
+  #selector: unknown;
+  #unit: Unit | null = null;
+
+  constructor(
+    readonly owner: Template,
+    readonly need: Need,
+    readonly argumentNames: readonly string[] | null,
+  ) {}
+
+  /** `name` is undefined for the template that holds the expression. The result may be a promise. */
+  find(render: Render, name: unknown, selector: unknown, values: readonly unknown[]): unknown {
+    const isRepeat = render.id === this.#renderId && name === this.#name && selector === this.#selector;
+    return isRepeat ? this.#fragment(this.#unit, values) : this.#findAnew(render, name, selector, values);
+  }
+
+  #findAnew(render: Render, name: unknown, selector: unknown, values: readonly unknown[]): unknown {
+    if (name === NO_OP) return name;
+    if (name instanceof Fragment)
+      return values.length === 0 ? name : this.#fragment(Fragment.partsOf(name).unit, values);
+    if (name === null)
+      return this.need === 'nothing'
+        ? null
+        : fail('TEMPLATE_NOT_FOUND', "Expected a fragment or a template's name, but got null");
+    const isOwn = name === undefined || name === '' || name === 'this';
+    const loaded = isOwn ? this.owner : render.load(toText(name));
+    if (this.#unit?.template === loaded && name === this.#name && selector === this.#selector) {
+      this.#renderId = render.id;
+      return this.#fragment(this.#unit, values);
+    }
+    const text = selector === null || selector === undefined ? '' : normalizeSelector(toText(selector));
+    const finish = (found: Template | Missing): Fragment | null => {
+      const unit = this.#select(found, toText(name), text, isOwn ? [...render.templates] : []);
+      // Callers further out may answer for the owner, and they differ from one call to the next.
+      if (unit?.template === found && !isObject(name) && !isObject(selector))
+        [this.#renderId, this.#name, this.#selector, this.#unit] = [render.id, name, selector, unit];
+      return this.#fragment(unit, values);
+    };
+    return isThenable(loaded) ? loaded.then(finish) : finish(loaded);
+  }
+
+  #select(found: Template | Missing, name: string, selector: string, callers: Template[]): Unit | null {
+    if (isMissing(found)) return this.need === 'nothing' ? null : refuseMissingTemplate(name, found);
+    const selectors = selector === '' ? [] : [selector];
+    let unit = found.select(selectors);
+    while (!unit && callers.length > 0) unit = callers.pop()!.select(selectors);
+    return unit ?? (this.need === 'fragment' ? refuseMissingFragment(found, selector) : null);
+  }
+
+  #fragment(unit: Unit | null, values: readonly unknown[]): Fragment | null {
+    return unit && new Fragment(unit, this.argumentNames, values);
+  }
+}

@@ -1,0 +1,61 @@
+// What `#{…}` does.
+import { fail } from '../../support/errors.js';
+import { localeSuffixes } from '../../support/locales.js';
+import { memo } from '../../support/memo.js';
+import { formatMessage } from '../format/message.js';
+import { member } from '../values/members.js';
+import { toText } from '../values/values.js';
+import type { MessageBundles, MessageResolver, RenderState } from './options.js';
+import type { Render } from './render.js';
+
+/** The keys under which bundles may hold a locale's messages, most specific first. */
+const bundleKeys = /* @__PURE__ */ memo((locale) => [
+  ...new Set(localeSuffixes(locale).flatMap((suffix) => [suffix, suffix.replaceAll('_', '-')])),
+]);
+
+function patternIn(bundles: MessageBundles | undefined, locale: string, key: string): string | undefined {
+  if (!bundles) return undefined;
+  for (const bundleKey of bundleKeys(locale)) {
+    if (!Object.hasOwn(bundles, bundleKey)) continue;
+    const bundle = bundles[bundleKey]!;
+    if (Object.hasOwn(bundle, key)) return String(bundle[key]);
+  }
+  return undefined;
+}
+
+export function toMessageResolver(messages: MessageBundles | MessageResolver): MessageResolver {
+  if (typeof member(messages, 'resolve') === 'function') return messages as MessageResolver;
+  return { resolve: (key, locale) => patternIn(messages as MessageBundles, locale, key) };
+}
+
+function format(render: Render, pattern: string, args: readonly unknown[]): string {
+  return pattern.includes('}') || pattern.includes("'") ? formatMessage(pattern, args, render) : pattern;
+}
+
+export function findMessage(
+  render: Render,
+  key: string,
+  args: readonly unknown[],
+  resolver = render.messageResolver,
+): string | null {
+  if (resolver) {
+    const pattern = resolver.resolve(key, render.locale);
+    return pattern === null || pattern === undefined ? null : format(render, pattern, args);
+  }
+  for (const template of render.templates) {
+    const pattern = patternIn(template.messages(render, false), render.locale, key);
+    if (pattern !== undefined) return format(render, pattern, args);
+  }
+  for (const template of render.templates) {
+    const pattern = patternIn(template.messages(render, true), render.locale, key);
+    // As in Spring, a shared message without arguments is plain text: its apostrophes are not doubled.
+    if (pattern !== undefined) return args.length === 0 ? pattern : format(render, pattern, args);
+  }
+  return null;
+}
+
+export function message(render: RenderState, key: unknown, args: readonly unknown[]): string {
+  if (key === null || key === undefined || key === '')
+    return fail('EVALUATION', 'The key of a message cannot be empty');
+  return render.findMessage(toText(key), args) ?? `??${toText(key)}_${render.locale.replaceAll('-', '_')}??`;
+}

@@ -1,0 +1,237 @@
+import { fail } from '../../support/errors.js';
+import { memo } from '../../support/memo.js';
+import type { Line } from '../output/line-trimmer.js';
+import { option } from '../values/members.js';
+import { describe, toText } from '../values/values.js';
+import { toMessageResolver } from './messages.js';
+import { DEFAULT_LIMITS } from './options.js';
+import type {
+  Conversion,
+  FormErrors,
+  Limits,
+  LinkBuilder,
+  MessageResolver,
+  RenderOptions,
+  RenderState,
+  RuntimeOptions,
+} from './options.js';
+import { toQuery } from './query.js';
+import type { Missing, Template, TemplateLoader } from './units.js';
+
+/** Code that can pause. It yields a promise to get its value, and nothing to offer the output so far. */
+export type Steps<T> = Generator<PromiseLike<unknown> | undefined, T, unknown>;
+
+/** The size at which a stream sends its output. */
+export const CHUNK_SIZE = 16 * 1024;
+
+/** The size at which a string's pieces are joined, so that they can be collected. Below V8's large objects. */
+export const SPILL_SIZE = 48 * 1024;
+
+export type FindMessage = (render: Render, key: string, args: readonly unknown[]) => string | null;
+
+/** What all renders of one engine share. None of them changes it. */
+export interface Environment {
+  readonly globals: object | undefined;
+  readonly messageResolver: MessageResolver | undefined;
+  /** Given from outside, so that a bundle without messages has no code to format them. */
+  readonly findMessage: FindMessage;
+  readonly strict: boolean;
+  readonly conversion: Conversion | undefined;
+  readonly linkBuilder: LinkBuilder | undefined;
+  readonly limits: Readonly<Limits>;
+}
+
+export function toLimits(given: Partial<Limits> | undefined): Limits {
+  const limits = { ...DEFAULT_LIMITS };
+  for (const [name, value] of Object.entries(given ?? {})) {
+    if (!Object.hasOwn(limits, name))
+      throw new TypeError(`There is no limit '${name}'. Limits: ${Object.keys(limits).join(', ')}`);
+    if (value !== undefined && !(typeof value === 'number' && value >= 0))
+      throw new TypeError(`limits.${name} must be a number, not below 0`);
+    if (value !== undefined) limits[name as keyof Limits] = value;
+  }
+  return limits;
+}
+
+export function toEnvironment(options: RuntimeOptions | undefined, findMessage: FindMessage): Environment {
+  const limits = toLimits(option(options, 'limits'));
+  const messages = option(options, 'messages');
+  return {
+    globals: option(options, 'globals'),
+    messageResolver: messages && toMessageResolver(messages),
+    findMessage,
+    strict: option(options, 'strict') ?? false,
+    conversion: option(options, 'conversion'),
+    linkBuilder: option(options, 'linkBuilder'),
+    limits,
+  };
+}
+
+const canonicalLocale = /* @__PURE__ */ memo((tag) => {
+  // The usual tags need no help from Intl, whose first use is slow.
+  if (/^[a-z]{2,3}(?:-[A-Z]{2})?$/.test(tag)) return tag;
+  try {
+    return Intl.getCanonicalLocales(tag.replaceAll('_', '-'))[0]!;
+  } catch {
+    return fail('EVALUATION', `${describe(tag)} is not a locale. Give a BCP 47 tag such as 'de-AT'`);
+  }
+});
+
+let lastRenderId = 0;
+
+/** The state of one render. */
+export class Render implements RenderState {
+  readonly id = ++lastRenderId;
+  readonly locale: string;
+  readonly timeZone: string | undefined;
+  readonly contextPath: string;
+  readonly formErrors: FormErrors | undefined;
+  readonly globals: object | undefined;
+  readonly messageResolver: MessageResolver | undefined;
+  readonly linkBuilder: LinkBuilder | undefined;
+  readonly strict: boolean;
+  readonly limits: Readonly<Limits>;
+  readonly templates: Template[] = [];
+  /** Where stepwise code writes. */
+  out = '';
+  /** Under `trimLines`, the line that is being written. */
+  line: Line | undefined = undefined;
+  /** Output that is ready to be sent while `out` is being captured. */
+  #held = '';
+  #captures = 0;
+  readonly #conversion: Conversion | undefined;
+  readonly #findMessage: FindMessage;
+  readonly #loader: TemplateLoader;
+  readonly #givenQuery: RenderOptions['query'];
+  #query: Map<string, unknown[]> | undefined;
+  #instances: Map<unknown, object> | undefined;
+
+  constructor(
+    environment: Environment,
+    loader: TemplateLoader,
+    readonly variables: object | undefined,
+    readonly options: RenderOptions | undefined,
+  ) {
+    this.globals = environment.globals;
+    this.messageResolver = environment.messageResolver;
+    this.linkBuilder = environment.linkBuilder;
+    this.strict = environment.strict;
+    this.limits = environment.limits;
+    this.#conversion = environment.conversion;
+    this.#findMessage = environment.findMessage;
+    this.#loader = loader;
+    this.locale = canonicalLocale(String(option(options, 'locale') || 'en'));
+    this.timeZone = option(options, 'timeZone');
+    const contextPath = option(options, 'contextPath') ?? '';
+    this.contextPath = contextPath.endsWith('/') ? contextPath.slice(0, -1) : contextPath;
+    this.formErrors = option(options, 'formErrors');
+    this.#givenQuery = option(options, 'query') ?? undefined;
+  }
+
+  get hasQuery(): boolean {
+    return this.#givenQuery !== undefined;
+  }
+
+  get query(): Map<string, unknown[]> {
+    return (this.#query ??= toQuery(this.#givenQuery));
+  }
+
+  load(name: string): Template | Missing | PromiseLike<Template | Missing> {
+    return this.#loader.load(name, this);
+  }
+
+  findMessage(key: string, args: readonly unknown[] = []): string | null {
+    return this.#findMessage(this, key, args);
+  }
+
+  convert(value: unknown): string | null {
+    return value === null || value === undefined ? null : (this.#conversion?.(value, this) ?? toText(value));
+  }
+
+  instance<T extends object>(type: new (render: RenderState) => T): T {
+    return (this.#instances?.get(type) ?? this.#keep(type, new type(this))) as T;
+  }
+
+  /** The one result of a function that this render has. */
+  made(make: (render: RenderState) => object): object {
+    return this.#instances?.get(make) ?? this.#keep(make, make(this));
+  }
+
+  #keep(key: unknown, instance: object): object {
+    (this.#instances ??= new Map()).set(key, instance);
+    return instance;
+  }
+
+  /** Returns what to give to `leave`. */
+  enter(template: Template | undefined): number {
+    const depth = this.templates.length;
+    if (!template) return depth;
+    if (depth > this.limits.fragmentDepth) {
+      fail(
+        'LIMIT',
+        `Fragments are nested more than ${this.limits.fragmentDepth} deep (limits.fragmentDepth). Is there a cycle?`,
+      );
+    }
+    this.templates.push(template);
+    return depth;
+  }
+
+  leave(depth: number): void {
+    if (this.templates.length > depth) this.templates.pop();
+  }
+
+  /** Joins a chunk to the output so far. */
+  append(output: string, chunk: string): string {
+    this.checkSize(output.length + chunk.length);
+    // Searching makes V8 flatten the chunk. A longer one comes from a fragment, and is mostly flat already.
+    if (chunk.length < 2 * SPILL_SIZE) /^/.test(chunk);
+    return output + chunk;
+  }
+
+  checkSize(length: number): void {
+    if (length <= this.limits.outputSize) return;
+    fail(
+      'LIMIT',
+      `The output is longer than ${this.limits.outputSize} characters (limits.outputSize). A stream has no such limit`,
+    );
+  }
+
+  /** What `trimLines` still holds back at the end of the output. */
+  lastLine(): string {
+    return this.line?.finish() ?? '';
+  }
+
+  /** Takes the output that may be sent. */
+  take(): string {
+    const ready = this.#captures === 0 ? this.#held + this.out : this.#held;
+    if (this.#captures === 0) this.out = '';
+    else this.checkSize(this.out.length);
+    this.#held = '';
+    return ready;
+  }
+
+  /** Returns what to give to `endCapture`. */
+  startCapture(): string {
+    const before = this.#captures === 0 ? '' : this.out;
+    if (this.#captures++ === 0) this.#held += this.out;
+    this.out = '';
+    return before;
+  }
+
+  endCapture(before: string): void {
+    this.#captures--;
+    this.out = before;
+  }
+}
+
+export function instanceFor<T extends object>(render: Render, type: new (render: RenderState) => T): T {
+  return render.instance(type);
+}
+
+export function madeFor(render: Render, make: (render: RenderState) => object): object {
+  return render.made(make);
+}
+
+export function converted(render: Render, value: unknown): string | null {
+  return render.convert(value);
+}

@@ -1,0 +1,126 @@
+import { fail } from '../../support/errors.js';
+import { didYouMean } from '../../support/suggest.js';
+import { now } from '../values/deferred.js';
+import { member, memberNames } from '../values/members.js';
+import { describe } from '../values/values.js';
+import { OpenMap, refuseQuery } from './query.js';
+import type { Render } from './render.js';
+
+/** One local variable, with those outside it. Compiled code builds these only where locals must outlive it. */
+export class Scope {
+  constructor(
+    readonly parent: Scope | null,
+    readonly name: string,
+    readonly value: unknown,
+  ) {}
+}
+
+/** Variables whose names start with `*` belong to dialects: no template or model can read or set them. */
+export function isHiddenName(name: string): boolean {
+  return name.startsWith('*');
+}
+
+/** What a parameter holds until its default is applied. */
+export const OMITTED: unique symbol = /* @__PURE__ */ Symbol('omitted');
+
+export const SELECTION = '*object';
+
+/** For a name that is computed. */
+export function declareVariable(scope: Scope | null, name: unknown, value: unknown): Scope {
+  if (typeof name === 'string' && name !== '' && !isHiddenName(name)) return new Scope(scope, name, value);
+  return fail('EVALUATION', `${describe(name)} cannot be the name of a variable`);
+}
+
+export function lookupLocal(scope: Scope | null, name: string): unknown {
+  for (; scope !== null; scope = scope.parent) if (scope.name === name) return scope.value;
+  return undefined;
+}
+
+function entryOf(model: object | undefined, name: string): unknown {
+  return model instanceof Map ? model.get(name) : model && member(model, name);
+}
+
+/** A variable's value, or undefined. It may be lazy or a promise. */
+export function findVariable(render: Render, scope: Scope | null, name: string): unknown {
+  for (; scope !== null; scope = scope.parent) if (scope.name === name) return scope.value ?? null;
+  if (name === 'param' && render.hasQuery) return render.query;
+  let value = entryOf(render.variables, name);
+  if (value === undefined) value = entryOf(render.globals, name);
+  if (value !== undefined) return value;
+  // Thymeleaf's web contexts always have these three.
+  return name === 'param' ? render.query : name === 'session' || name === 'application' ? new OpenMap() : undefined;
+}
+
+export function lookup(render: Render, scope: Scope | null, name: string, nearLocal?: string): unknown {
+  const value = findVariable(render, scope, name);
+  return value === undefined && render.strict
+    ? refuseUndefined(render, nearLocal ? new Scope(scope, nearLocal, null) : scope, name)
+    : value;
+}
+
+function refuseUndefined(render: Render, scope: Scope | null, name: string): never {
+  return fail('UNDEFINED', `The variable '${name}' is undefined${didYouMean(name, variableNames(render, scope))}`);
+}
+
+/** Whether a parameter needs its default: the call left it out, or the fragment is rendered without a call. */
+export function isOmitted(render: Render, scope: Scope | null, name: string): boolean {
+  const value = findVariable(render, scope, name);
+  return value === undefined || value === OMITTED;
+}
+
+export function lookupGlobal(render: Render, name: string): unknown {
+  const value = entryOf(render.globals, name);
+  if (value !== undefined) return value;
+  return fail(
+    'UNDEFINED',
+    `@${name} is not among the engine's globals${didYouMean(name, memberNames(render.globals))}`,
+  );
+}
+
+function variableNames(render: Render, scope: Scope | null): Set<string> {
+  const names = [...memberNames(render.variables), ...memberNames(render.globals)];
+  for (; scope !== null; scope = scope.parent) names.push(scope.name);
+  return new Set(names.filter((name) => !isHiddenName(name)));
+}
+
+/** `#ctx`, `#vars` and `#root`: every variable in scope, as one object. */
+export class Variables {
+  readonly #render: Render;
+  readonly #scope: Scope | null;
+  readonly #restricted: boolean;
+
+  constructor(render: Render, scope: Scope | null, restricted: boolean) {
+    this.#render = render;
+    this.#scope = scope;
+    this.#restricted = restricted;
+  }
+
+  static read(variables: Variables, name: string): unknown {
+    const value = isHiddenName(name) ? undefined : lookup(variables.#render, variables.#scope, name);
+    return variables.#restricted ? refuseQuery(value) : value;
+  }
+
+  getVariable(name: string): unknown {
+    return this.containsVariable(name) ? now(Variables.read(this, name)) : null;
+  }
+
+  containsVariable(name: string): boolean {
+    return !isHiddenName(name) && findVariable(this.#render, this.#scope, name) !== undefined;
+  }
+
+  getVariableNames(): Set<string> {
+    return variableNames(this.#render, this.#scope);
+  }
+
+  get(name: string): unknown {
+    return this.getVariable(name);
+  }
+
+  containsKey(name: string): boolean {
+    return this.containsVariable(name);
+  }
+}
+
+export function variablesOf(render: Render, scope: Scope | null, restricted: boolean): Variables {
+  return new Variables(render, scope, restricted);
+}

@@ -1,0 +1,159 @@
+// Runs stepwise code: it waits for the promises that the code yields, and sends the output in chunks.
+import { force, isThenable } from '../values/deferred.js';
+import { CHUNK_SIZE, type Render, type Steps } from './render.js';
+
+/** How many chunks may be made before the event loop gets a turn, so that timers and abort signals are heard. */
+const CHUNKS_PER_TURN = 64;
+
+type Outcome = { readonly failed: boolean; readonly value: unknown };
+
+function nextTurn(): Promise<undefined> {
+  return new Promise((resolve) => {
+    if (typeof setImmediate === 'function') setImmediate(resolve, undefined);
+    else setTimeout(resolve, 0, undefined);
+  });
+}
+
+/** Waits for one promise at a time, and can tell whether it is slow: still pending when the event loop turns. */
+class Waiter {
+  #outcome: Outcome | undefined;
+  #wake: (() => void) | undefined;
+  #turnAwaited = false;
+
+  /** Whether the reader has left. */
+  isAbandoned = false;
+
+  constructor(readonly signal: AbortSignal | undefined) {}
+
+  readonly wake = (): void => this.#wake?.();
+
+  watch(promise: PromiseLike<unknown>): void {
+    this.#outcome = undefined;
+    const settle = (failed: boolean) => (value: unknown) => {
+      this.#outcome = { failed, value };
+      this.wake();
+    };
+    Promise.resolve(promise).then(settle(false), settle(true));
+  }
+
+  /** Undefined where the event loop turned first. */
+  async quickOutcome(): Promise<Outcome | undefined> {
+    if (!this.#turnAwaited) {
+      this.#turnAwaited = true;
+      void nextTurn().then(() => {
+        this.#turnAwaited = false;
+        this.wake();
+      });
+    }
+    await this.#sleep();
+    return this.#outcome;
+  }
+
+  /** Undefined where the reader left first. */
+  async outcome(): Promise<Outcome | undefined> {
+    while (!this.#outcome && !this.isAbandoned) {
+      this.signal?.throwIfAborted();
+      await this.#sleep();
+    }
+    return this.#outcome;
+  }
+
+  #sleep(): Promise<void> {
+    return new Promise((resolve) => (this.#wake = resolve));
+  }
+}
+
+/** Cuts long output into chunks, never within a surrogate pair. */
+function* chunksOf(text: string): Generator<string> {
+  let start = 0;
+  while (text.length - start >= 2 * CHUNK_SIZE) {
+    const end = start + CHUNK_SIZE + (text.codePointAt(start + CHUNK_SIZE - 1)! > 0xffff ? 1 : 0);
+    yield text.slice(start, end);
+    start = end;
+  }
+  if (start < text.length) yield start === 0 ? text : text.slice(start);
+}
+
+/** A promise that is awaited late, or never, must not count as an unhandled rejection. */
+export function claimPromises(variables: object | undefined): void {
+  const values =
+    variables instanceof Map
+      ? variables.values()
+      : Object.values(Object.getOwnPropertyDescriptors(variables ?? {})).map(({ value }) => value as unknown);
+  for (const value of values) if (value instanceof Promise) value.catch(() => {});
+}
+
+async function* run(render: Render, steps: Steps<void>, waiter: Waiter): AsyncGenerator<string, void> {
+  const { signal } = waiter;
+  const onAbort = (): void => {
+    waiter.wake();
+    // Nobody may ever ask for the next chunk, so a stream that is paused lets go of its sources now.
+    if (isPaused) closing = close(steps).catch(() => {});
+  };
+  let isPaused = false;
+  let closing: Promise<void> | undefined;
+  signal?.addEventListener('abort', onAbort);
+  let sent = 0;
+  try {
+    signal?.throwIfAborted();
+    for (let step = steps.next(); ;) {
+      let outcome: Outcome | undefined;
+      if (step.value) {
+        waiter.watch(step.value);
+        outcome = await waiter.quickOutcome();
+      }
+      if (!outcome) {
+        for (const chunk of chunksOf(render.take())) {
+          isPaused = true;
+          yield chunk;
+          isPaused = false;
+          if (signal && ++sent % CHUNKS_PER_TURN === 0) await nextTurn();
+          signal?.throwIfAborted();
+        }
+        if (step.done) return;
+        if (step.value) outcome = await waiter.outcome();
+      }
+      if (waiter.isAbandoned) return;
+      signal?.throwIfAborted();
+      step = outcome?.failed ? steps.throw(outcome.value) : resume(steps, outcome?.value);
+    }
+  } finally {
+    signal?.removeEventListener('abort', onAbort);
+    await (closing ?? close(steps));
+  }
+}
+
+/** Leaving early runs the loops' finally blocks, which close their sources. */
+async function close(steps: Steps<void>): Promise<void> {
+  for (let step = steps.return(); !step.done; step = steps.next()) await step.value;
+}
+
+/** A promise may hold a lazy value, and that another promise. */
+function resume(steps: Steps<void>, value: unknown): IteratorResult<PromiseLike<unknown> | undefined, void> {
+  let forced: unknown;
+  try {
+    forced = force(value);
+  } catch (error) {
+    return steps.throw(error);
+  }
+  return isThenable(forced) ? { done: false, value: forced } : steps.next(forced);
+}
+
+/** Nothing runs until the first chunk is asked for. */
+export function streamOf(
+  render: Render,
+  steps: Steps<void>,
+  signal: AbortSignal | undefined,
+): AsyncGenerator<string, void> {
+  claimPromises(render.variables);
+  const waiter = new Waiter(signal);
+  const chunks = run(render, steps, waiter);
+  const leave = chunks.return.bind(chunks);
+  // A generator's own `return` would queue behind a `next` that waits for slow data.
+  chunks.return = (value) => {
+    waiter.isAbandoned = true;
+    waiter.wake();
+    return leave(value);
+  };
+  return chunks;
+}

@@ -1,0 +1,44 @@
+// What the runtime asks of compiled templates, whether they come from the compiler or from a precompiled module.
+import type { MessageBundles, TemplateInfo } from './options.js';
+import type { Render, Steps } from './render.js';
+import type { Scope } from './scope.js';
+
+export type StringCode = (render: Render, scope: Scope | null) => string;
+/** Appends to `render.out`. */
+export type StepCode = (render: Render, scope: Scope | null) => Steps<void>;
+
+export interface Signature {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  /** The parameters that have a default. */
+  readonly optional: readonly string[];
+}
+
+/** Compiled markup: a template, the parts that a selector picked, or a block within either. */
+export interface Unit {
+  /** Undefined for a block. */
+  readonly template: Template | undefined;
+  readonly signature: Signature | undefined;
+  /** The function for `process`, or with `stepwise` the one for `stream`. */
+  code(stepwise: boolean): StringCode | StepCode;
+  /** The source, unprocessed. */
+  markup(): string;
+  /** The unit for this one's tree after a dialect has transformed it. */
+  reshaped(transform: unknown): Unit;
+}
+
+export interface Template extends TemplateInfo {
+  /** The parts that the selectors match, or all of it without any. Null where nothing matches. */
+  select(selectors: readonly string[]): Unit | null;
+  /** As `select`, with the dialects' hooks around it. */
+  entry(selectors: readonly string[]): Unit | null;
+  fragmentNames(): readonly string[];
+  messages(render: Render, shared: boolean): MessageBundles | undefined;
+}
+
+/** A missing template, as the places that were searched. */
+export type Missing = readonly string[];
+
+export interface TemplateLoader {
+  load(name: string, render: Render): Template | Missing | PromiseLike<Template | Missing>;
+}

@@ -1,0 +1,77 @@
+// Property and index reads. Results may be lazy or promises: compiled code settles them.
+import { fail } from '../../support/errors.js';
+import { didYouMean } from '../../support/suggest.js';
+import { OpenMap } from '../render/query.js';
+import type { Render } from '../render/render.js';
+import { Variables } from '../render/scope.js';
+import { valueAt } from './keys.js';
+import { member, memberNames } from './members.js';
+import { describe, isCollection, isNumeric, isPlainObject, itemsOf, toText } from './values.js';
+
+export function readProperty(render: Render, target: unknown, name: string): unknown {
+  if (target === null || target === undefined) return refuseNull(`read '${name}' of`);
+  if (target instanceof Map && target.has(name)) return target.get(name);
+  const value = member(target, name);
+  const isMapMethod = typeof value === 'function' && target instanceof Map;
+  return value === undefined || isMapMethod ? missingProperty(render, target, name) : value;
+}
+
+export function refuseNull(action: string): never {
+  return fail('EVALUATION', `Cannot ${action} null. Use ?. where the value may be missing`);
+}
+
+/** What a property is when JavaScript has none of that name. */
+export function missingProperty(render: Render, target: NonNullable<unknown>, name: string): unknown {
+  if (target instanceof Variables) return Variables.read(target, name);
+  const value = target instanceof Map && target.has(name) ? target.get(name) : derivedProperty(target, name);
+  if (value !== undefined || !render.strict || target instanceof OpenMap) return value;
+  return fail('UNDEFINED', `'${name}' is undefined in ${describe(target)}${didYouMean(name, memberNames(target))}`);
+}
+
+/** The properties that Java derives from `getName()`, `isEmpty()` and the like. */
+export function derivedProperty(target: NonNullable<unknown>, name: string): unknown {
+  const suffix = name.charAt(0).toUpperCase() + name.slice(1);
+  const getter = member(target, 'get' + suffix) ?? member(target, 'is' + suffix);
+  if (typeof getter === 'function' && getter.length === 0) return getter.call(target);
+  if (typeof target === 'string' && name === 'blank') return target.trim() === '';
+  if (typeof target === 'string' && DATE_FIELDS.includes(name)) return dateField(target, name);
+  if (name !== 'empty' && name !== 'size' && (name !== 'length' || target instanceof Map)) return undefined;
+  if (isPlainObject(target) && !isCollection(target))
+    return name === 'empty' ? Object.keys(target).length === 0 : undefined;
+  const size = sizeIfAny(target);
+  return name === 'empty' && size !== undefined ? size === 0 : size;
+}
+
+function sizeIfAny(target: unknown): number | undefined {
+  if (target instanceof Set || target instanceof Map) return target.size;
+  return typeof target === 'string' ? target.length : isCollection(target) ? itemsOf(target).length : undefined;
+}
+
+const DATE_FIELDS = ['year', 'monthValue', 'dayOfMonth', 'hour', 'minute', 'second'];
+
+/** An ISO 8601 string stands for a `java.time` value, so it has that value's fields, as they are written. */
+function dateField(text: string, name: string): number | undefined {
+  const fields = /^(\d{4})-(\d\d)-(\d\d)(?:T(\d\d):(\d\d)(?::(\d\d))?|$)/.exec(text);
+  const field = fields?.[DATE_FIELDS.indexOf(name) + 1] ?? (name === 'second' && fields?.[4] ? '0' : undefined);
+  return field === undefined ? undefined : Number(field);
+}
+
+export function readIndex(render: Render, target: unknown, key: unknown): unknown {
+  if (target === null || target === undefined) return refuseNull(`read [${describe(key)}] of`);
+  if (target instanceof Map) {
+    const value = valueAt(target, key);
+    return value === undefined && render.strict ? missingProperty(render, target, toText(key)) : value;
+  }
+  const isPosition = isNumeric(key) || /^-?\d+$/.test(toText(key));
+  if (!isPosition || !(typeof target === 'string' || isCollection(target)))
+    return readProperty(render, target, toText(key));
+  const items = typeof target === 'string' ? target : itemsOf(target);
+  const position = Math.trunc(Number(toText(key)));
+  if (position >= 0 && position < items.length) return items[position];
+  return fail('EVALUATION', `Index ${position} is outside ${describe(target)} of length ${items.length}`);
+}
+
+/** In `map[word]` SpEL takes the word as the key; for other targets it is a variable. */
+export function takesWordAsKey(target: unknown): boolean {
+  return target instanceof Map || isPlainObject(target);
+}

@@ -1,0 +1,64 @@
+import { fail } from '../../support/errors.js';
+import type { Steps } from '../render/render.js';
+
+/** A value that is computed once, on first use. */
+export class Lazy<T = unknown> {
+  #compute: (() => T) | undefined;
+  #value: T | undefined;
+
+  constructor(compute: () => T) {
+    this.#compute = compute;
+  }
+
+  /**
+   * Defined but not callable: one read of `then` tells compiled code that a value is neither lazy nor a promise.
+   * @internal
+   */
+  get then(): null {
+    return null;
+  }
+
+  get value(): T {
+    if (this.#compute) {
+      this.#value = this.#compute();
+      this.#compute = undefined;
+    }
+    return this.#value as T;
+  }
+}
+
+export function lazy<T>(compute: () => T): Lazy<T> {
+  return new Lazy(compute);
+}
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const then = (value as { then?: unknown }).then;
+  return typeof then === 'function' && then !== (Object.prototype as { then?: unknown }).then;
+}
+
+/** The value behind a lazy one. A promise stays a promise. */
+export function force(value: unknown): unknown {
+  while (value instanceof Lazy) value = value.value;
+  return value;
+}
+
+/** The value for code that cannot wait. */
+export function now(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  const forced = force(value);
+  if (!isThenable(forced)) return forced;
+  // The error below reports the mistake; a later rejection must not end the process as well.
+  if (forced instanceof Promise) forced.catch(() => {});
+  return refuseAsync('a promise');
+}
+
+/** The value for stepwise code. */
+export function* awaited(value: unknown): Steps<unknown> {
+  const forced = force(value);
+  return isThenable(forced) ? yield forced : forced;
+}
+
+export function refuseAsync(what: string): never {
+  return fail('ASYNC_VALUE', `The value is ${what}. Await it first, or render with processAsync or stream`);
+}

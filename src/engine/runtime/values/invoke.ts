@@ -1,0 +1,55 @@
+// Method and function calls. Results may be lazy or promises: compiled code settles them.
+import { fail } from '../../support/errors.js';
+import { didYouMean } from '../../support/suggest.js';
+import { javaMethod, javaMethodNames } from '../java/methods.js';
+import type { Render } from '../render/render.js';
+import { derivedProperty, readProperty, refuseNull } from './access.js';
+import { Decimal } from './decimal.js';
+import { member, memberNames } from './members.js';
+import { describe, isCollection, isObject } from './values.js';
+
+/** A value as code outside the engine expects it. */
+export function plain(value: unknown): unknown {
+  return value instanceof Decimal ? value.valueOf() : value;
+}
+
+/** Where Java and JavaScript give a built-in type a method of the same name, Java's is meant. */
+function isBuiltIn(target: unknown): boolean {
+  if (!isObject(target)) return typeof target !== 'function';
+  return (
+    Array.isArray(target) ||
+    ArrayBuffer.isView(target) ||
+    [Set, Map, Date, Decimal].some((type) => target instanceof type)
+  );
+}
+
+export function callMethod(render: Render, target: unknown, name: string, args: readonly unknown[]): unknown {
+  if (target === null || target === undefined) return refuseNull(`call ${name}() on`);
+  const receiver = plain(target) as NonNullable<unknown>;
+  const native = member(receiver, name);
+  const java = typeof native !== 'function' || isBuiltIn(target) ? javaMethod(target, name) : undefined;
+  if (java) return java(target as never, args, render);
+  if (typeof native === 'function') return Reflect.apply(native, receiver, args);
+  // Any collection has an array's name for `contains`.
+  if (name === 'includes' && isCollection(target)) return callMethod(render, target, 'contains', args);
+  // A string stands for the constant of an enum.
+  if (typeof target === 'string' && name === 'name' && args.length === 0) return target;
+  const getter = args.length === 0 ? /^(?:get|is)(\p{Lu})(.*)/u.exec(name) : null;
+  if (getter) {
+    const [, initial = '', rest = ''] = getter;
+    const spellings = [initial.toLowerCase() + rest, initial + rest, name];
+    const value = isObject(target)
+      ? readProperty(render, target, spellings.find((key) => member(target, key) !== undefined) ?? spellings[0]!)
+      : derivedProperty(target, spellings[0]!);
+    if (value !== undefined || isObject(target)) return value;
+  }
+  // Java's records are read as `point.x()`.
+  if (native !== undefined && args.length === 0) return native;
+  const known = [...memberNames(target), ...javaMethodNames(target)];
+  return fail('EVALUATION', `There is no method ${name}() on ${describe(target)}${didYouMean(name, known)}`);
+}
+
+export function callFunction(name: string, fn: unknown, ...args: unknown[]): unknown {
+  if (typeof fn === 'function') return fn(...args.map(plain));
+  return fail('EVALUATION', `There is no function ${name}(). Give one in the model or in the engine's globals`);
+}

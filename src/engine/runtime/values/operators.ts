@@ -1,0 +1,171 @@
+// The operators inside `${…}`: SpEL's, on JavaScript's numbers.
+import { fail } from '../../support/errors.js';
+import { matchesWhole } from '../java/regex.js';
+import { Decimal } from './decimal.js';
+import {
+  compare,
+  describe,
+  entriesOf,
+  type Entry,
+  isCollection,
+  isMapLike,
+  isNumeric,
+  itemsOf,
+  toText,
+} from './values.js';
+
+/** As in Spring. Longer text comes from `#strings.repeat`, which knows the engine's limits. */
+const LONGEST_REPEAT = 256;
+const LARGEST_EXACT_POWER = 1024;
+
+export function toBoolean(value: unknown): boolean {
+  if (typeof value === 'boolean') return value;
+  if (typeof value === 'string' && /^\s*(?:true|on|yes|1)\s*$/i.test(value)) return true;
+  if (typeof value === 'string' && /^\s*(?:false|off|no|0)\s*$/i.test(value)) return false;
+  return fail(
+    'EVALUATION',
+    `Expected true or false, but got ${describe(value)}. Compare it, as in x != null or x == true`,
+  );
+}
+
+/** Bigints and decimals are calculated exactly where the operator has an exact form. */
+function calculate(
+  left: unknown,
+  right: unknown,
+  native: (a: number, b: number) => number,
+  exact?: (a: Decimal, b: Decimal) => Decimal,
+): unknown {
+  if (!isNumeric(left) || !isNumeric(right)) {
+    return fail('EVALUATION', `Arithmetic needs numbers, and ${describe(isNumeric(left) ? right : left)} is not one`);
+  }
+  const [a, b] = [Decimal.from(left), Decimal.from(right)];
+  return exact && a && b ? exact(a, b).simplified() : native(Number(left), Number(right));
+}
+
+export function add(left: unknown, right: unknown): unknown {
+  if (typeof left === 'number' && typeof right === 'number') return left + right;
+  if (typeof left === 'string' || typeof right === 'string') return toText(left) + toText(right);
+  return calculate(
+    left,
+    right,
+    (a, b) => a + b,
+    (a, b) => a.plus(b),
+  );
+}
+
+export function subtract(left: unknown, right: unknown): unknown {
+  if (typeof left === 'number' && typeof right === 'number') return left - right;
+  return calculate(
+    left,
+    right,
+    (a, b) => a - b,
+    (a, b) => a.plus(b.negated()),
+  );
+}
+
+export function multiply(left: unknown, right: unknown): unknown {
+  if (typeof left === 'number' && typeof right === 'number') return left * right;
+  if (typeof left === 'string' && typeof right === 'number') {
+    if (left.length * right <= LONGEST_REPEAT) return left.repeat(Math.max(right, 0));
+    return fail('LIMIT', `Text repeated with * may have ${LONGEST_REPEAT} characters. Use #strings.repeat for more`);
+  }
+  return calculate(
+    left,
+    right,
+    (a, b) => a * b,
+    (a, b) => a.times(b),
+  );
+}
+
+export function divide(left: unknown, right: unknown): unknown {
+  if (right === 0 && Number.isInteger(left)) return fail('EVALUATION', 'Division by zero');
+  if (typeof left === 'number' && typeof right === 'number') return left / right;
+  return calculate(
+    left,
+    right,
+    (a, b) => a / b,
+    (a, b) => a.dividedBy(b),
+  );
+}
+
+export function remainder(left: unknown, right: unknown): unknown {
+  if (right === 0 && Number.isInteger(left)) return fail('EVALUATION', 'Division by zero');
+  if (typeof left === 'number' && typeof right === 'number') return left % right;
+  return calculate(
+    left,
+    right,
+    (a, b) => a % b,
+    (a, b) => a.remainder(b),
+  );
+}
+
+export function power(left: unknown, right: unknown): unknown {
+  const exponent = isNumeric(right) ? Number(right) : NaN;
+  const exact =
+    typeof left === 'bigint' && Number.isInteger(exponent) && exponent >= 0 && exponent <= LARGEST_EXACT_POWER;
+  return exact ? left ** BigInt(exponent) : calculate(left, right, (a, b) => a ** b);
+}
+
+export function isBelow(order: number): boolean {
+  return order < 0;
+}
+
+export function isAtMost(order: number): boolean {
+  return order <= 0;
+}
+
+export function isAbove(order: number): boolean {
+  return order > 0;
+}
+
+export function isAtLeast(order: number): boolean {
+  return order >= 0;
+}
+
+/** For event handlers, where text from the model could become script. */
+export function scalarOnly(value: unknown): unknown {
+  if (value === null || value === undefined || typeof value === 'boolean' || isNumeric(value)) return value;
+  return fail(
+    'FORBIDDEN',
+    `Only numbers and booleans can go into an event handler, not ${describe(value)}. Inline it: f([[\${…}]])`,
+  );
+}
+
+export function isBetween(value: unknown, range: unknown): boolean {
+  if (!Array.isArray(range) || range.length !== 2) return fail('EVALUATION', 'between needs a list of two values');
+  return compare(value, range[0]) >= 0 && compare(value, range[1]) <= 0;
+}
+
+export function matches(value: unknown, pattern: unknown): boolean {
+  if (value === null || value === undefined || typeof pattern !== 'string') {
+    return fail('EVALUATION', `Cannot match ${describe(value)} against ${describe(pattern)}`);
+  }
+  return matchesWhole(toText(value), pattern);
+}
+
+export function inlineMap(...keysAndValues: unknown[]): Map<unknown, unknown> {
+  const map = new Map<unknown, unknown>();
+  for (let i = 0; i < keysAndValues.length; i += 2) map.set(keysAndValues[i], keysAndValues[i + 1]);
+  return map;
+}
+
+/** What selection and projection run over. */
+export function elementsOf(source: unknown): readonly unknown[] {
+  if (isCollection(source)) return itemsOf(source);
+  if (isMapLike(source)) return entriesOf(source);
+  return fail('EVALUATION', `Selection and projection need a list or a map, but got ${describe(source)}`);
+}
+
+/** The elements whose verdict is true: a list, one element, or a map where the source was one. */
+export function selected(
+  source: unknown,
+  elements: unknown[],
+  verdicts: unknown[],
+  which: 'all' | 'first' | 'last',
+): unknown {
+  const all = elements.filter((_, index) => verdicts[index]);
+  const kept = which === 'all' ? all : which === 'first' ? all.slice(0, 1) : all.slice(-1);
+  if (which !== 'all' && kept.length === 0) return null;
+  if (isMapLike(source)) return new Map((kept as Entry[]).map(({ key, value }) => [key, value]));
+  return which === 'all' ? kept : kept[0];
+}

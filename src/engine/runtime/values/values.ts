@@ -1,0 +1,198 @@
+// How JavaScript values behave as the lists, maps and numbers of the template language.
+import { fail } from '../../support/errors.js';
+import { Decimal } from './decimal.js';
+import { isThenable, now, refuseAsync } from './deferred.js';
+
+/** One key of a map with its value. */
+export class Entry<K = unknown, V = unknown> {
+  constructor(
+    readonly key: K,
+    readonly value: V,
+  ) {}
+
+  toString(): string {
+    return `${toText(this.key)}=${toText(this.value)}`;
+  }
+}
+
+export type Numeric = number | bigint | Decimal;
+
+export function isNumeric(value: unknown): value is Numeric {
+  return typeof value === 'number' || typeof value === 'bigint' || value instanceof Decimal;
+}
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
+/** An object literal, or an object without a prototype. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (!isObject(value)) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || prototype === Object.prototype || Object.getPrototypeOf(prototype) === null;
+}
+
+/** An array, a set or any other iterable object apart from a map. */
+export function isCollection(value: unknown): value is Iterable<unknown> {
+  return Array.isArray(value) || (isObject(value) && Symbol.iterator in value && !(value instanceof Map));
+}
+
+/** A `Map`, or an object that is nothing more specific: its own keys are its entries. */
+export function isMapLike(value: unknown): value is object {
+  if (value instanceof Map) return true;
+  return isObject(value) && !isCollection(value) && !(value instanceof Date) && !(value instanceof Decimal);
+}
+
+/** The items of a collection. An array is returned as it is: do not change it. */
+export function itemsOf(collection: Iterable<unknown>): readonly unknown[] {
+  return Array.isArray(collection) ? collection : [...collection];
+}
+
+export function entriesOf(map: object): Entry[] {
+  if (map instanceof Map) return Array.from(map, ([key, value]) => new Entry(key, value));
+  return Object.keys(map).map((key) => new Entry(key, (map as Record<string, unknown>)[key]));
+}
+
+let hundredths: string[] | undefined;
+
+/** `String(value)`. Amounts with two decimals are common, and V8's general way to print a fraction is slow. */
+export function numberText(value: number): string {
+  if ((value | 0) === value || !(value >= 0.01 && value < 1e7)) return `${value}`;
+  const units = Math.round(value * 100) | 0;
+  if (units / 100 !== value) return `${value}`;
+  hundredths ??= Array.from({ length: 100 }, (_, count) => String(count / 100).slice(1));
+  return `${(units / 100) | 0}${hundredths[units % 100]}`;
+}
+
+/** The value as Java's `String.valueOf` prints it: `null`, `[a, b]`, `{k=v}`. */
+export function toText(value: unknown): string {
+  if (typeof value === 'string') return value;
+  if (typeof value === 'number') return numberText(value);
+  if (value === null || value === undefined) return 'null';
+  if (typeof value === 'function') return fail('EVALUATION', 'The value is a function. Call it, with ()');
+  return typeof value === 'object' ? objectToText(now(value), []) : String(value);
+}
+
+/** As `toText`, but null prints as nothing. */
+export function toTextOrEmpty(value: unknown): string {
+  return typeof value === 'string' ? value : value === null || value === undefined ? '' : toText(value);
+}
+
+function objectToText(value: unknown, ancestors: readonly unknown[]): string {
+  if (!isObject(value)) return typeof value === 'function' ? '(function)' : toText(value);
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'Invalid Date' : value.toISOString();
+  if (Symbol.asyncIterator in value && !isCollection(value))
+    return refuseAsync('an async iterable, which only a loop can read');
+  if (hasOwnToString(value)) return String(value.toString());
+  if (ancestors.includes(value)) return '(cycle)';
+  const path = [...ancestors, value];
+  const inner = (item: unknown): string => objectToText(now(item), path);
+  if (isCollection(value)) return `[${itemsOf(value).map(inner).join(', ')}]`;
+  const entries = entriesOf(value).map((entry) => `${inner(entry.key)}=${inner(entry.value)}`);
+  return `{${entries.join(', ')}}`;
+}
+
+function hasOwnToString(value: object): boolean {
+  if (typeof value.toString !== 'function') return false;
+  if (Array.isArray(value)) return !Object.hasOwn(Object.getPrototypeOf(value) as object, 'join');
+  return isPlainObject(value) ? Object.hasOwn(value, 'toString') : value.toString !== Object.prototype.toString;
+}
+
+/** What `th:if` makes of a value: null, false, zero, 'false', 'off' and 'no' are false. */
+export function isTruthy(value: unknown): boolean {
+  return typeof value === 'boolean' ? value : isOtherTruthy(value);
+}
+
+function isOtherTruthy(value: unknown): boolean {
+  if (typeof value === 'string') return !/^\s*(?:false|off|no)\s*$/i.test(value);
+  if (isNumeric(value)) return Number(value) !== 0;
+  return value !== null && value !== undefined;
+}
+
+/** Java's `equals`: numbers by value; dates, lists, sets and maps by content. */
+export function equals(left: unknown, right: unknown): boolean {
+  if (left === right) return true;
+  return typeof left === 'string' || (typeof left === 'number' && typeof right === 'number')
+    ? false
+    : otherEqual(left, right);
+}
+
+function otherEqual(left: unknown, right: unknown): boolean {
+  if (left === null || left === undefined) return right === null || right === undefined;
+  if (isNumeric(left)) return isNumeric(right) && compareNumbers(left, right) === 0;
+  return isObject(left) && isObject(right) && objectsEqual(left, right);
+}
+
+function objectsEqual(left: object, right: object): boolean {
+  if (left instanceof Date) return right instanceof Date && left.getTime() === right.getTime();
+  if (left instanceof Entry)
+    return right instanceof Entry && equals(left.key, right.key) && equals(left.value, right.value);
+  if (Array.isArray(left)) {
+    return Array.isArray(right) && left.length === right.length && left.every((item, i) => equals(item, right[i]));
+  }
+  if (left instanceof Set) {
+    return right instanceof Set && left.size === right.size && [...left].every((item) => contains(right, item));
+  }
+  if (left instanceof Map || isPlainObject(left)) {
+    if (!(right instanceof Map || isPlainObject(right))) return false;
+    const [entries, others] = [entriesOf(left), new Map(entriesOf(right).map(({ key, value }) => [key, value]))];
+    return (
+      entries.length === others.size &&
+      entries.every(({ key, value }) => others.has(key) && equals(value, others.get(key)))
+    );
+  }
+  const method = classMethod(left, 'equals');
+  return method !== undefined && left.constructor === right.constructor && method.call(left, right) === true;
+}
+
+function classMethod(owner: object, name: string): ((other: unknown) => unknown) | undefined {
+  const method: unknown = Reflect.get(owner, name);
+  const usable = typeof method === 'function' && method !== Reflect.get(Object.prototype, name);
+  return usable ? (method as (other: unknown) => unknown) : undefined;
+}
+
+export function contains(collection: Iterable<unknown>, wanted: unknown): boolean {
+  if (collection instanceof Set && (collection.has(wanted) || typeof wanted === 'string'))
+    return collection.has(wanted);
+  for (const item of collection) if (equals(item, wanted)) return true;
+  return false;
+}
+
+function compareNumbers(left: Numeric, right: Numeric): number {
+  if (left instanceof Decimal || right instanceof Decimal) {
+    const [a, b] = [Decimal.from(left), Decimal.from(right)];
+    if (a && b) return a.compareTo(b);
+  }
+  return left < right ? -1 : left > right ? 1 : left >= right ? 0 : NaN;
+}
+
+/** Java's `compareTo`, with null first. Values of different kinds are an error. */
+export function compare(left: unknown, right: unknown): number {
+  if (typeof left === 'number' && typeof right === 'number') return left === right ? 0 : Math.sign(left - right);
+  if (isNumeric(left) && isNumeric(right)) return compareNumbers(left, right);
+  if (left === null || left === undefined) return right === null || right === undefined ? 0 : -1;
+  if (right === null || right === undefined) return 1;
+  if (typeof left === 'string' && typeof right === 'string') return left < right ? -1 : left > right ? 1 : 0;
+  if (typeof left === 'boolean' && typeof right === 'boolean') return Number(left) - Number(right);
+  if (left instanceof Date && right instanceof Date) return Math.sign(left.getTime() - right.getTime());
+  if (isObject(left) && isObject(right)) {
+    const compareTo = classMethod(left, 'compareTo');
+    if (compareTo) return Number(compareTo.call(left, right));
+    // Temporal's classes compare through a static method.
+    const order =
+      left.constructor === right.constructor && left.constructor && classMethod(left.constructor, 'compare');
+    if (order) return Number(Reflect.apply(order, left.constructor, [left, right]));
+  }
+  return fail('EVALUATION', `Cannot compare ${describe(left)} with ${describe(right)}`);
+}
+
+/** A short account of a value, for error messages. */
+export function describe(value: unknown): string {
+  if (typeof value === 'string') return `'${value.length > 60 ? value.slice(0, 60) + '…' : value}'`;
+  if (typeof value === 'function') return 'a function';
+  if (!isObject(value) || value instanceof Decimal) return toText(value);
+  if (isThenable(value)) return 'a promise';
+  if (value instanceof Date) return 'a date';
+  if (value instanceof Map) return 'a map';
+  return value instanceof Set ? 'a set' : isCollection(value) ? 'a list' : 'an object';
+}

@@ -1,0 +1,39 @@
+import type { TemplateMode } from '../runtime/render/options.js';
+
+/** The first extension of each mode is its usual one. */
+const EXTENSIONS: Readonly<Record<TemplateMode, readonly string[]>> = {
+  HTML: ['.html', '.htm', '.xhtml'],
+  XML: ['.xml', '.svg', '.rss', '.atom', '.xsl', '.xslt', '.xsd', '.wsdl'],
+  TEXT: ['.txt', '.text', '.md', '.csv', '.tsv', '.yaml', '.yml', '.toml', '.ini', '.sql'],
+  JAVASCRIPT: ['.js', '.mjs', '.cjs', '.json'],
+  CSS: ['.css'],
+  RAW: [],
+};
+
+function modes(): TemplateMode[] {
+  return Object.keys(EXTENSIONS) as TemplateMode[];
+}
+
+/** Splits `mail/page.html` into `mail/page` and `.html`. */
+export function splitExtension(name: string): [base: string, extension: string] {
+  const dot = name.lastIndexOf('.');
+  return dot < 0 || /[/\\]/.test(name.slice(dot)) ? [name, ''] : [name.slice(0, dot), name.slice(dot)];
+}
+
+export function modeOfName(name: string): TemplateMode | undefined {
+  const extension = splitExtension(name)[1].toLowerCase();
+  return modes().find((mode) => EXTENSIONS[mode].includes(extension));
+}
+
+/** The extensions that a name may leave out, in the order in which they are tried. */
+export function knownExtensions(): { usual: string[]; others: string[] } {
+  const lists = Object.values(EXTENSIONS);
+  return { usual: lists.flatMap((list) => list.slice(0, 1)), others: lists.flatMap((list) => list.slice(1)) };
+}
+
+export function checkMode(value: unknown): TemplateMode {
+  const mode = modes().find((known) => known === value);
+  if (mode) return mode;
+  const shown = typeof value === 'string' ? `"${value}"` : value === null ? 'null' : `a value of type ${typeof value}`;
+  throw new TypeError(`The mode must be one of ${modes().join(', ')}, not ${shown}`);
+}

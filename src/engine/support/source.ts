@@ -1,0 +1,48 @@
+import { reserveStack, TemplateError, type ErrorCode, type Location } from './errors.js';
+import { excerptOf } from './excerpt.js';
+
+/** The text of one file, with the name that errors call it by. */
+export interface Source {
+  readonly name: string;
+  readonly text: string;
+}
+
+export interface Position {
+  readonly source: Source;
+  /** An index into `source.text`. */
+  readonly start: number;
+}
+
+const lineStartsBySource = new WeakMap<Source, number[]>();
+
+function lineStarts(source: Source): number[] {
+  let starts = lineStartsBySource.get(source);
+  if (!starts) {
+    starts = [0];
+    for (const match of source.text.matchAll(/\r\n?|\n/g)) starts.push(match.index + match[0].length);
+    lineStartsBySource.set(source, starts);
+  }
+  return starts;
+}
+
+export function locate({ source, start }: Position): Location {
+  reserveStack();
+  const starts = lineStarts(source);
+  let [low, high] = [0, starts.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (starts[middle]! <= start) low = middle;
+    else high = middle - 1;
+  }
+  const lineStart = starts[low]!;
+  return {
+    template: source.name,
+    line: low + 1,
+    column: start - lineStart + 1,
+    excerpt: excerptOf(source.text, lineStart, start),
+  };
+}
+
+export function errorAt(position: Position, code: ErrorCode, reason: string): TemplateError {
+  return new TemplateError(code, reason, { location: locate(position) });
+}

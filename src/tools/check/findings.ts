@@ -1,0 +1,95 @@
+import type { ErrorCode, Location, TemplateError } from '../../engine/support/errors.js';
+import { locate, type Position } from '../../engine/support/source.js';
+
+const SEVERITIES = {
+  syntax: 'error',
+  'near-miss': 'error',
+  directive: 'error',
+  'missing-template': 'error',
+  'missing-fragment': 'error',
+  'missing-message': 'error',
+  arguments: 'error',
+  'unknown-utility': 'error',
+  model: 'error',
+  'unknown-variable': 'error',
+  'unknown-member': 'error',
+  'maybe-null': 'error',
+  type: 'error',
+  untranslated: 'warning',
+  'replace-first': 'warning',
+  'with-after-if': 'warning',
+  'script-inline': 'warning',
+  'fragment-tag': 'warning',
+  unchecked: 'warning',
+} as const;
+
+export type Rule = keyof typeof SEVERITIES;
+
+export function isRule(name: string): name is Rule {
+  return Object.hasOwn(SEVERITIES, name);
+}
+
+export function severityOf(rule: Rule): 'error' | 'warning' {
+  return SEVERITIES[rule];
+}
+
+/** A mistake, as a rule finds it. */
+export interface Problem {
+  readonly rule: Rule;
+  readonly message: string;
+  readonly at: Position | Location;
+  /** For a mistake that depends on the caller: where the template with the model makes its call. */
+  readonly from?: Position | undefined;
+}
+
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A mistake, as it is reported. */
+export interface Finding extends Place {
+  readonly severity: 'error' | 'warning';
+  readonly rule: Rule;
+  readonly message: string;
+  /** The source line, with a caret on a second line. */
+  readonly excerpt: string;
+  readonly from?: Place;
+}
+
+export function locationOf(at: Position | Location): Location {
+  return 'source' in at ? locate(at) : at;
+}
+
+function ruleFor(code: ErrorCode, reason: string): Rule {
+  if (code === 'TEMPLATE_NOT_FOUND') return 'missing-template';
+  if (code === 'FRAGMENT_NOT_FOUND') return 'missing-fragment';
+  if (code === 'FRAGMENT_ARGUMENTS') return 'arguments';
+  if (reason.startsWith('There is no object #')) return 'unknown-utility';
+  if (/^\S+ is no directive\./.test(reason)) return 'near-miss';
+  return code.endsWith('_SYNTAX') || code === 'ENCODING' ? 'syntax' : 'directive';
+}
+
+/** The problem for a failure of the engine. `at` counts where the failure has no place of its own. */
+export function problemOf(
+  { code, reason, location }: Pick<TemplateError, 'code' | 'reason'> & { location?: Location | undefined },
+  at: Position,
+): Problem {
+  return { rule: ruleFor(code, reason), message: reason, at: location ?? at };
+}
+
+const NAME_REACH = 300;
+
+/** Where `name` stands at or soon after `at`. Some positions are those of a whole attribute. */
+export function positionOfName(name: string, at: Position): Position {
+  const ahead = at.source.text.slice(at.start, at.start + NAME_REACH + name.length);
+  if (ahead.startsWith(name)) return at;
+  const value = /^[\w:-]+\s*=/.exec(ahead)?.[0].length ?? 0;
+  return { source: at.source, start: at.start + Math.max(ahead.indexOf(name, value), 0) };
+}
+
+/** One string for each place. */
+export function placeKey({ source, start }: Position): string {
+  return `${start} ${source.name}`;
+}

@@ -1,0 +1,167 @@
+// Finds the fragments that a template names, and binds their arguments, by the runtime's own rules.
+import * as components from '../../../dialects/components/runtime.js';
+import { CompiledTemplate } from '../../../engine/compiler/compiled-template.js';
+import { templateOf } from '../../../engine/compiler/template-of-source.js';
+import type { Expr, Transform } from '../../../engine/ir/ir.js';
+import { normalizeSelector, refuseMissingFragment } from '../../../engine/runtime/render/find-fragment.js';
+import { Fragment, withArguments } from '../../../engine/runtime/render/fragment.js';
+import { OMITTED } from '../../../engine/runtime/render/scope.js';
+import { TemplateError, toTemplateError } from '../../../engine/support/errors.js';
+import { splitExtension } from '../../../engine/support/modes.js';
+import type { Position } from '../../../engine/support/source.js';
+import { didYouMean } from '../../../engine/support/suggest.js';
+import { problemOf, type Problem } from '../findings.js';
+import { choice } from './conditions.js';
+import { evaluate } from './expressions.js';
+import { isNull, textOf, unknown, type FragmentTerm, type Term } from './terms.js';
+import { assuming, declaring, note, report, templatesAround, type Env, type Names } from './trace.js';
+
+const DEEPEST_CHOICE = 8;
+
+/** Changes each value that the term may be. */
+export function eachOutcome(term: Term, env: Env, change: (outcome: Term, env: Env) => Term, depth = 0): Term {
+  if (term.kind !== 'choice') return change(term, env);
+  if (depth === DEEPEST_CHOICE) return change(unknown(), env);
+  const then = eachOutcome(term.then, assuming(env, term.test.yes), change, depth + 1);
+  return choice(term.test, then, eachOutcome(term.otherwise, assuming(env, term.test.no), change, depth + 1));
+}
+
+/** Reports what the engine throws. */
+function attempt<T>(env: Env, at: Position, work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    return void report(env, problemOf(toTemplateError(error), at));
+  }
+}
+
+function missingTemplate(name: string, at: Position, env: Env): Problem {
+  const known = env.trace.library.names.flatMap((other) => [splitExtension(other)[0], other]);
+  return { rule: 'missing-template', message: `Template '${name}' was not found${didYouMean(name, known)}`, at };
+}
+
+function select(
+  template: CompiledTemplate,
+  selector: string,
+  call: FragmentTerm,
+  others: CompiledTemplate[],
+  env: Env,
+): Term {
+  try {
+    for (const candidate of [template, ...others]) {
+      const unit = candidate.select(selector === '' ? [] : [selector]);
+      if (!unit) continue;
+      note(env, { kind: 'selector', selector, template: candidate, at: call.at });
+      return { ...call, unit };
+    }
+    return refuseMissingFragment(template, selector);
+  } catch (error) {
+    const problem = problemOf(toTemplateError(error), call.at);
+    if (problem.rule === 'missing-fragment') return { kind: 'missing', problem };
+    report(env, problem);
+    return call;
+  }
+}
+
+function resolve(name: Term, selector: Term, call: FragmentTerm, expr: Expr & { kind: 'fragment' }, env: Env): Term {
+  if (name.kind === 'fragment') return call.args.length === 0 ? name : { ...call, unit: name.unit };
+  if (name.kind === 'block' || name.kind === 'constant' || name.kind === 'missing') return name;
+  const text = expr.template.kind === 'literal' ? String(expr.template.value ?? '') : textOf(name);
+  if (text === undefined) return isNull(name) ? name : (note(env, { kind: 'computed', at: call.at }), call);
+  const isOwn = text === '' || text === 'this';
+  const template = isOwn ? templateOf(expr.owner) : env.trace.library.load(text);
+  if (template instanceof TemplateError) report(env, problemOf(template, call.at));
+  if (Array.isArray(template)) return { kind: 'missing', problem: missingTemplate(text, call.at, env) };
+  if (!(template instanceof CompiledTemplate)) return call;
+  if (selector.kind !== 'literal') return (note(env, { kind: 'computed', at: call.at }), call);
+  const callers = isOwn ? templatesAround(env).reverse() : [];
+  return select(template, normalizeSelector(String(selector.value ?? '')), call, callers, env);
+}
+
+export function findFragment(expr: Expr & { kind: 'fragment' }, outer: Env): Term {
+  const [names, selectors] = [evaluate(expr.template, outer), evaluate(expr.selector, outer)];
+  const args = expr.args.map((arg) => evaluate(arg, outer));
+  const call: FragmentTerm = {
+    kind: 'fragment',
+    unit: undefined,
+    names: expr.argumentNames,
+    args,
+    at: expr.at ?? outer.at,
+  };
+  return eachOutcome(names, outer, (name, inner) =>
+    eachOutcome(selectors, inner, (selector, env) => {
+      const found = resolve(name, selector, call, expr, env);
+      if (found.kind !== 'missing' || name.kind === 'missing' || expr.need === 'nothing') return found;
+      if (expr.need === 'template' && found.problem.rule === 'missing-fragment') return found;
+      report(env, found.problem);
+      return call;
+    }),
+  );
+}
+
+export function reshape(term: Term, transform: Transform, env: Env): Term {
+  return eachOutcome(term, env, (outcome) =>
+    outcome.kind === 'fragment'
+      ? { ...outcome, unit: attempt(env, outcome.at, () => outcome.unit?.reshaped(transform)) }
+      : outcome,
+  );
+}
+
+/** The layout dialect's calls: a parameter that is left out reads the variable of its name. */
+export function withMissingArguments(term: Term, env: Env): Term {
+  return eachOutcome(term, env, (outcome) => {
+    if (outcome.kind !== 'fragment' || !outcome.unit?.signature) return outcome;
+    const { parameters, optional } = outcome.unit.signature;
+    const given = outcome.names ?? parameters.slice(0, outcome.args.length);
+    const missing = parameters.filter((name) => !given.includes(name) && !optional.includes(name));
+    if (missing.length === 0) return outcome;
+    const found = missing.map((name) => evaluate({ kind: 'variable', name }, env));
+    return { ...outcome, names: [...given, ...missing], args: [...outcome.args, ...found] };
+  });
+}
+
+/** A component's call: its attributes get the names of the parameters that they fill. */
+export function withParameters(term: Term, site: Term, env: Env): Term {
+  if (term.kind !== 'fragment' || site.kind !== 'constant') return term;
+  const { unit, names, args, at } = term;
+  const values = args.map((arg) => (arg.kind === 'constant' ? arg.value : arg));
+  const called =
+    unit &&
+    attempt(env, at, () =>
+      Fragment.partsOf(components.withParameters(new Fragment(unit, names, values), site.value as components.CallSite)),
+    );
+  if (!called) return { ...term, unit: undefined };
+  const settled = called.values.map((value, index): Term => {
+    if (value === values[index]) return args[index]!;
+    return typeof value === 'string' || value === true ? { kind: 'literal', value } : { kind: 'constant', value };
+  });
+  return { ...term, names: called.names, args: settled };
+}
+
+export function bindArguments({ unit, names, args, at }: FragmentTerm, outer: Env): Env {
+  const parameters = unit?.signature?.parameters ?? [];
+  const fits = unit && attempt(outer, at, () => withArguments(new Fragment(unit, names, args), null) ?? true);
+  const source = unit?.template.source;
+  const given = names ?? parameters.slice(0, args.length);
+  let env = !unit && !names && args.length > 0 ? declaring(outer, undefined, unknown()) : outer;
+  for (const name of parameters.filter((parameter) => !given.includes(parameter)))
+    env = declaring(env, name, fits ? { kind: 'constant', value: OMITTED } : unknown(), source);
+  for (const [position, name] of given.entries()) {
+    const term = fits || !unit ? args[position]! : unknown();
+    if (unit) note(outer, { kind: 'argument', name, term, template: unit.template, at });
+    env = declaring(env, name, term, source);
+  }
+  return env;
+}
+
+/** Of a choice between fragments, each binds its own arguments when it is inserted. */
+export function scopeWithArguments(term: Term, env: Env): Names {
+  if (term.kind === 'fragment') return bindArguments(term, env).names;
+  const given = new Set<string>();
+  eachOutcome(term, env, (outcome) => {
+    if (outcome.kind === 'fragment')
+      for (const name of outcome.names ?? outcome.unit?.signature?.parameters ?? []) given.add(name);
+    return outcome;
+  });
+  return [...given].reduce((inner, name) => declaring(inner, name, unknown()), env).names;
+}

@@ -1,0 +1,102 @@
+// Where a walk stands, and what it notes on its way.
+import type { CompiledTemplate } from '../../../engine/compiler/compiled-template.js';
+import type { Local } from '../../../engine/ir/ir.js';
+import type { Position, Source } from '../../../engine/support/source.js';
+import type { Problem } from '../findings.js';
+import type { Library } from '../library.js';
+import { ALWAYS } from './conditions.js';
+import type { BlockTerm, Condition, Term } from './terms.js';
+
+/** The local variables, innermost first. An entry without a name stands for any that only a render can know. */
+export type Names = {
+  readonly name: string | undefined;
+  readonly term: Term;
+  /** The template that gave the name. */
+  readonly source: Source;
+  readonly outer: Names;
+} | null;
+
+export type Facts = { readonly condition: Condition; readonly outer: Facts } | null;
+
+/** The calls that led here, innermost first. */
+export type Calls = { readonly at: Position; readonly template: CompiledTemplate; readonly outer: Calls } | null;
+
+export interface Env {
+  readonly trace: Trace;
+  readonly names: Names;
+  readonly facts: Facts;
+  readonly calls: Calls;
+  readonly locals: Map<Local, Term>;
+  readonly at: Position;
+  /** Whether nothing is noted, because the expression is read a second time or may not be read at all. */
+  readonly quiet?: boolean;
+}
+
+/** Something that a render would do, and that a rule may object to. */
+export type Use = { readonly env: Env; readonly at: Position } & (
+  | { readonly kind: 'variable'; readonly name: string }
+  /** `subject` is the target in the template's words. A `tentative` member may be missing on purpose. */
+  | { readonly kind: 'member'; readonly term: Term; readonly subject: string; readonly tentative?: boolean }
+  | {
+      readonly kind: 'operand';
+      readonly term: Term;
+      readonly subject: string;
+      readonly wanted: 'number' | 'boolean' | 'list';
+    }
+  | { readonly kind: 'argument'; readonly term: Term; readonly name: string; readonly template: CompiledTemplate }
+  | { readonly kind: 'comparison'; readonly term: Term; readonly text: string }
+  | { readonly kind: 'message'; readonly key: string }
+  | { readonly kind: 'selector'; readonly selector: string; readonly template: CompiledTemplate }
+  /** A fragment that the data chooses. */
+  | { readonly kind: 'computed' }
+);
+
+type Without<T, K extends string> = T extends unknown ? Omit<T, K> : never;
+
+/** What one walk through a template and the fragments that it calls has found. */
+export class Trace {
+  readonly model: Term = { kind: 'model' };
+  readonly problems: Problem[] = [];
+  readonly uses: Use[] = [];
+  /** The values that some condition or default asks about. */
+  readonly tested = new Set<Term>();
+  /** The places where a variable turned out to be a local one. */
+  readonly localReads: Position[] = [];
+  readonly blocks: BlockTerm[] = [];
+  insertions = 0;
+
+  constructor(
+    readonly library: Library,
+    readonly template: CompiledTemplate,
+  ) {}
+}
+
+export function note(env: Env, use: Without<Use, 'env'>): void {
+  if (!env.quiet) env.trace.uses.push({ ...use, env });
+}
+
+export function report(env: Env, problem: Problem): void {
+  if (!env.quiet) env.trace.problems.push(problem);
+}
+
+export function assuming(env: Env, condition: Condition): Env {
+  return condition === ALWAYS ? env : { ...env, facts: { condition, outer: env.facts } };
+}
+
+export function declaring(env: Env, name: string | undefined, term: Term, source = env.at.source): Env {
+  return { ...env, names: { name, term, source, outer: env.names } };
+}
+
+export function* chain<T extends { readonly outer: T | null }>(first: T | null): Generator<T> {
+  for (let link = first; link; link = link.outer) yield link;
+}
+
+export function findName(names: Names, name: string): Term | undefined {
+  for (; names; names = names.outer) if (names.name === name) return names.term;
+  return undefined;
+}
+
+/** The templates that a render would have entered, outermost first. */
+export function templatesAround({ trace, calls }: Env): CompiledTemplate[] {
+  return [trace.template, ...[...chain(calls)].reverse().map(({ template }) => template)];
+}

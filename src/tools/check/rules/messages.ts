@@ -1,0 +1,98 @@
+// Message keys that no bundle has, or that some locale lacks.
+import type { CompiledTemplate } from '../../../engine/compiler/compiled-template.js';
+import type { MessageBundles } from '../../../engine/runtime/render/options.js';
+import { toTemplateError } from '../../../engine/support/errors.js';
+import { localeSuffixes } from '../../../engine/support/locales.js';
+import type { Position } from '../../../engine/support/source.js';
+import { didYouMean } from '../../../engine/support/suggest.js';
+import { placeKey, problemOf, type Problem } from '../findings.js';
+import { textOf } from '../flow/terms.js';
+import { templatesAround, type Use } from '../flow/trace.js';
+import type { Library } from '../library.js';
+
+/** The keys that each locale's own bundles have. */
+type Keys = Map<string, Set<string>>;
+
+function keyOf(use: Use): string | undefined {
+  if (use.kind === 'message') return use.key;
+  if (use.kind !== 'member' || use.term.kind !== 'method') return undefined;
+  const { target, name, args } = use.term;
+  const isLookup = target.kind === 'utility' && target.name === 'messages' && /^msg(?:WithParams)?$/.test(name ?? '');
+  return isLookup ? textOf(args[0]) : undefined;
+}
+
+function judge(key: string, at: Position, bundles: readonly Keys[]): Problem[] {
+  const has = (locale: string): boolean => bundles.some((keys) => keys.get(locale)?.has(key));
+  const locales = [...new Set(bundles.flatMap((keys) => [...keys.keys()]))].sort();
+  if (!locales.some(has)) {
+    const known = bundles.flatMap((keys) => [...keys.values()].flatMap((names) => [...names]));
+    const hint =
+      known.length > 0 ? didYouMean(key, known) : '. No messages were found: if the code gives them, use --config';
+    return [{ rule: 'missing-message', message: `There is no message '${key}'${hint}`, at }];
+  }
+  // A region need only differ from its language, but a language that falls back on the default is untranslated.
+  const lacking = locales.filter((locale) => {
+    if (locale === '') return !has('');
+    const parents = localeSuffixes(locale.replaceAll('_', '-')).filter(Boolean);
+    const isVariant = locale !== parents.at(-1) && !locales.includes(parents.at(-1)!);
+    return !has(locale) && !parents.some(has) && !(isVariant && has('') && isSparse(locale, bundles));
+  });
+  if (lacking.length === 0) return [];
+  const names = lacking.map((locale) => locale.replaceAll('_', '-') || 'the default locale').join(', ');
+  return [{ rule: 'untranslated', message: `The message '${key}' is missing for ${names}`, at }];
+}
+
+/** A bundle such as `en_GB` that has under half of the default's keys only adjusts the default. */
+function isSparse(locale: string, bundles: readonly Keys[]): boolean {
+  const count = (name: string): number => bundles.reduce((sum, keys) => sum + (keys.get(name)?.size ?? 0), 0);
+  return count(locale) * 2 <= count('');
+}
+
+export function checkMessages(uses: readonly Use[], library: Library): Problem[] {
+  const given = library.options.messages;
+  // A resolver cannot say which locales it has.
+  if (typeof given?.resolve === 'function') return [];
+  const problems: Problem[] = [];
+  const read = (load: () => MessageBundles | undefined, at: Position): Keys | undefined => {
+    try {
+      const bundles = Object.entries(load() ?? {});
+      return new Map(bundles.map(([locale, bundle]) => [locale.replaceAll('-', '_'), new Set(Object.keys(bundle))]));
+    } catch (error) {
+      return void problems.push(problemOf(toTemplateError(error), at));
+    }
+  };
+  const known = new Map<CompiledTemplate | undefined, (Keys | undefined)[]>();
+  const bundlesOf = (owner: CompiledTemplate, at: Position): (Keys | undefined)[] => {
+    const template = given ? undefined : owner;
+    if (!known.has(template)) {
+      const loaders = template
+        ? [false, true].map((shared) => () => template.messages(library.render, shared))
+        : [() => given as MessageBundles];
+      known.set(
+        template,
+        loaders.map((load) => read(load, at)),
+      );
+    }
+    return known.get(template)!;
+  };
+
+  // A fragment has the messages of whatever calls it, and any template may be called where the data chooses.
+  const possibleCallers = new Set(uses.flatMap((use) => (use.kind === 'computed' ? templatesAround(use.env) : [])));
+  const sites = new Map<string, { key: string; at: Position; templates: Set<CompiledTemplate> }>();
+  for (const use of uses) {
+    const key = keyOf(use);
+    if (key === undefined) continue;
+    const id = `${placeKey(use.at)}\0${key}`;
+    if (!sites.has(id)) sites.set(id, { key, at: use.at, templates: new Set() });
+    for (const template of templatesAround(use.env)) sites.get(id)!.templates.add(template);
+  }
+  for (const { key, at, templates } of sites.values()) {
+    const judged = (owners: Iterable<CompiledTemplate>): Problem[] => {
+      const bundles = [...owners].flatMap((template) => bundlesOf(template, at));
+      return bundles.every((keys) => keys !== undefined) ? judge(key, at, bundles) : [];
+    };
+    const found = judged(templates);
+    problems.push(...(found[0]?.rule === 'missing-message' ? judged([...templates, ...possibleCallers]) : found));
+  }
+  return problems;
+}

@@ -1,0 +1,76 @@
+// All that the printed code imports. A verdict is `true`, or a type whose name and arguments tsc's message quotes.
+import type { Fields } from '../../../dialects/forms/runtime/fields-object.js';
+import type * as classes from '../../../dialects/standard/utilities/classes.js';
+import type { Callee, Derived, JavaMethods, NullOf, Property, Read } from './members.js';
+import type { Only } from './narrowing.js';
+import type { IfOpen, Present, Scalar } from './values.js';
+
+export type { IterationStatus } from '../../../engine/runtime/values/iteration.js';
+export type { Func, Index, Method, NullOf, Read } from './members.js';
+export type { Only, OrAll, Where } from './narrowing.js';
+export type { Argument, Calculated, First, Item, Picked, Provided, Selection, Settled } from './values.js';
+
+type Classes = typeof classes;
+export type Utilities = { [Name in keyof Classes]: InstanceType<Classes[Name]> } & { fields: Fields };
+
+export type Ok<Verdict extends true> = Verdict;
+
+/** Each name starts with a dot, so that tsc spells the union out. */
+export interface Lacks<Names, Separator, Owner> {
+  lacks: [Names, Separator, Owner];
+}
+
+export interface MayBeNull {
+  mayBeNull: true;
+}
+
+export interface Unfit<Given, Separator, Wanted> {
+  unfit: [Given, Separator, Wanted];
+}
+
+type Dotted<Names> = Names extends string ? `.${Names}` : never;
+type PropertyNames<T> = T extends unknown ? Dotted<keyof T | keyof Derived<T>> : never;
+type MethodNames<T> = T extends unknown ? Dotted<keyof T | keyof JavaMethods<T>> : never;
+
+export type CanReach<T, Safe> = Safe extends true ? true : [NullOf<T>] extends [never] ? true : MayBeNull;
+
+export type CanRead<T, Name extends string, Safe> = IfOpen<
+  Present<T>,
+  CanReach<T, Safe>,
+  [Property<Present<T>, Name>] extends [never] ? Lacks<PropertyNames<Present<T>>, 0, Present<T>> : CanReach<T, Safe>
+>;
+
+export type CanCall<T, Name extends string, Safe> = IfOpen<
+  Present<T>,
+  CanReach<T, Safe>,
+  [Callee<Present<T>, Name>] extends [never] ? Lacks<MethodNames<Present<T>>, 0, Present<T>> : CanReach<T, Safe>
+>;
+
+export type CanEqual<T, Value> = IfOpen<
+  T,
+  true,
+  [Only<T, 'is', Value>] extends [never] ? Lacks<Dotted<T>, 0, T> : true
+>;
+
+interface Kinds {
+  number: number | bigint;
+  boolean: boolean | string;
+  list: object;
+}
+
+/** Only a value that can never be of the kind is refused. */
+export type CanBe<T, Kind extends keyof Kinds> = IfOpen<
+  Present<T>,
+  true,
+  true extends MayBe<Present<T>, Kinds[Kind]> ? true : Unfit<Present<T>, 0, Kind>
+>;
+type MayBe<T, Wanted> = T extends Wanted ? true : T extends Scalar ? false : [keyof T] extends [never] ? true : false;
+
+/** A fragment's argument, against the variable of that name in the model of the fragment's template. */
+export type CanPass<T, Model, Name extends string> = IfOpen<
+  Present<T>,
+  true,
+  [Present<T>] extends [Read<Model, Name> | Readonly<Read<Model, Name>>]
+    ? true
+    : Unfit<Present<T>, 0, Present<Read<Model, Name>>>
+>;

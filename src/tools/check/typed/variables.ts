@@ -1,0 +1,42 @@
+// A variable that the model lacks may be a global, a caller's variable or a framework's, so it is not always wrong.
+import { isHiddenName } from '../../../engine/runtime/render/scope.js';
+import { memberNames } from '../../../engine/runtime/values/members.js';
+import { closest } from '../../../engine/support/suggest.js';
+import { placeKey } from '../findings.js';
+import { chain, type Use } from '../flow/trace.js';
+import type { Survey } from '../survey.js';
+
+export interface VariableRules {
+  readonly survey: Survey;
+  /** Whether the model and the configured globals are all that there is. */
+  readonly strict: boolean;
+}
+
+/** A short name is one letter from too many others, `user` may well stand beside `users`, and `step1` beside `step2`. */
+function misspelt(name: string, candidates: readonly string[]): string | undefined {
+  const stem = (word: string): string => word.replace(/(?:s|\d+)$/, '');
+  const others = candidates.filter((other) => stem(other) !== stem(name));
+  return name.length > 3 ? closest(name, others, name.length > 8 ? 2 : 1) : undefined;
+}
+
+/** The message, if it is a mistake. `modelNames` is undefined in a template that the model is not written for. */
+export function judgeVariable(
+  { name, at, env }: Use & { kind: 'variable' },
+  modelNames: readonly string[] | undefined,
+  { survey, strict }: VariableRules,
+): string | undefined {
+  const locals = [...chain(env.names)];
+  const given = ['param', 'session', 'application', ...memberNames(survey.library.options.globals)];
+  const isExplained =
+    given.includes(name) ||
+    survey.localReads.has(placeKey(at)) ||
+    survey.parameters.get(at.source)?.includes(name) ||
+    locals.some((local) => local.name === undefined);
+  if (isExplained) return undefined;
+  const own = locals.flatMap((local) => (local.source === at.source && !isHiddenName(local.name!) ? local.name! : []));
+  const candidates = [...own, ...(modelNames ?? []).filter((other) => other !== 'empty')];
+  const mustExist = strict && modelNames !== undefined;
+  const meant = mustExist ? closest(name, candidates) : misspelt(name, candidates);
+  if (meant === undefined && !mustExist) return undefined;
+  return `There is no variable '${name}'${meant === undefined ? '' : `. Did you mean '${meant}'?`}`;
+}

@@ -1,0 +1,56 @@
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { normalizeSelector } from '../../engine/runtime/render/find-fragment.js';
+import type { TemplateError } from '../../engine/support/errors.js';
+import { TemplateEngine } from '../../index.js';
+import { precompile } from '../precompile/index.js';
+import { defineCommand, onlyOperand, UsageError } from './command.js';
+import { ENGINE_FLAGS, loadEngineOptions } from './engine.js';
+import { writeAtomically } from './files.js';
+
+export const command = defineCommand(
+  'FOLDER --out FILE [OPTIONS]',
+  {
+    out: { value: 'FILE', short: 'o', help: 'The module to write, ending in .js or .mjs. Its types go beside it' },
+    selector: { value: 'SELECTOR', repeats: true, help: 'A selector to compile besides the named fragments' },
+    'no-stream': { help: 'Leave out the code for processAsync and stream' },
+    config: ENGINE_FLAGS.config,
+    'input-encoding': ENGINE_FLAGS['input-encoding'],
+    'no-escape-text': ENGINE_FLAGS['no-escape-text'],
+    'trim-lines': ENGINE_FLAGS['trim-lines'],
+  },
+  async (flags, operands) => {
+    const folder = onlyOperand(operands, 'template folder');
+    const out = checkOut(flags.out, folder);
+    const { options } = await loadEngineOptions({ ...flags, root: folder }, folder);
+    // Configured resolvers come first, so that their modes and suffixes apply to the folder's files.
+    const [files, ...configured] = options.resolvers;
+    const engine = new TemplateEngine({ ...options, resolvers: [...configured, files!] });
+    const { code, types, names, unmatched, expects, findings } = await precompile(engine, {
+      streams: !flags['no-stream'],
+      selectors: (flags.selector ?? []).map(normalizeSelector),
+    });
+
+    if (findings.length > 0) {
+      process.stderr.write(findings.map(findingText).join(''));
+      throw new Error(`Found ${findings.length} problem${findings.length === 1 ? '' : 's'}, and wrote nothing`);
+    }
+    if (names.length === 0) throw new Error(`There are no templates in ${folder}`);
+    if (unmatched.length > 0) throw new Error(`Nothing in any template matches '${unmatched.join("' or '")}'`);
+    writeAtomically(out, Buffer.from(code));
+    writeAtomically(out.replace(/\.(m?)js$/, '.d.$1ts'), Buffer.from(types));
+    if (expects.length > 0)
+      process.stderr.write(`A module cannot hold the configured ${expects.join(', ')}. Give that to withOptions()\n`);
+    return 0;
+  },
+);
+
+function checkOut(out: string | undefined, folder: string): string {
+  if (out === undefined || !/\.m?js$/.test(out)) throw new UsageError('--out must name a .js or .mjs file');
+  const fromFolder = relative(resolve(folder), resolve(out));
+  if (isAbsolute(fromFolder) || fromFolder.split(sep)[0] === '..') return out;
+  throw new UsageError(`--out must lie outside ${folder}, where it would be taken for a template`);
+}
+
+function findingText({ code, message, line, template }: TemplateError): string {
+  return `${code}: ${message}${line === undefined ? `\n  in ${template}` : ''}\n\n`;
+}

@@ -1,0 +1,145 @@
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { findCodec } from '../../engine/support/encoding/codecs.js';
+import { unknownEncoding } from '../../engine/support/encoding/decode.js';
+import { modeOfName } from '../../engine/support/modes.js';
+import { FileTemplateResolver, type TemplateEngine } from '../../index.js';
+import { messageFiles } from '../../resolvers/message-files.js';
+import { Root } from '../../resolvers/root.js';
+import type { TemplateResolver } from '../../resolvers/types.js';
+import { messageOf, UsageError, type Flags, type FlagValues } from './command.js';
+import { readData } from './data.js';
+import { shippedDialects } from './dialects.js';
+import { existing } from './files.js';
+
+export const ENGINE_FLAGS = {
+  root: { value: 'FOLDER', help: "Where fragments and messages are. Default: the template's folder" },
+  locale: { value: 'TAG', help: 'The locale, such as de-AT' },
+  config: { value: 'FILE', help: 'A module whose default export holds engine options' },
+  'input-encoding': { value: 'NAME', help: 'The encoding of files that are not UTF-8 and do not name theirs' },
+  'no-escape-text': { help: 'In TEXT templates, do not escape [[…]] and th:text as HTML' },
+  'trim-lines': { help: 'Drop lines that only held control markup or a removed element' },
+} as const satisfies Flags;
+
+type EngineFlags = FlagValues<typeof ENGINE_FLAGS>;
+type EngineOptions = NonNullable<ConstructorParameters<typeof TemplateEngine>[0]>;
+
+export function localeOf({ locale }: EngineFlags): string | undefined {
+  try {
+    return locale && Intl.getCanonicalLocales(locale.replaceAll('_', '-'))[0];
+  } catch (cause) {
+    throw new UsageError(`--locale takes a language tag such as de-AT, not "${locale}"`, { cause });
+  }
+}
+
+export function checkEncoding(label: string | undefined): string | undefined {
+  if (label !== undefined && !findCodec(label)) throw new UsageError(unknownEncoding(label));
+  return label;
+}
+
+/**
+ * The options of `--config`, with every shipped dialect, and with resolvers in place of a `root`. The root folder is
+ * `--root`, else the configured one, else `defaultRoot`. Only `--root` is searched before configured resolvers.
+ */
+export async function loadEngineOptions(
+  flags: EngineFlags,
+  defaultRoot: string,
+): Promise<{ options: EngineOptions & { resolvers: TemplateResolver[] }; root: string }> {
+  const { root: configuredRoot, resolvers = [], dialects = [], ...rest } = await loadConfig(flags.config);
+  const place: string | URL = flags.root ?? configuredRoot ?? defaultRoot;
+  const root = String(place).startsWith('file://') ? fileURLToPath(place) : String(place);
+  existing(root, 'folder');
+  const files = folderResolver(root, flags);
+  const shipped = shippedDialects().filter(({ name }) => !dialects.some((dialect) => dialect?.name === name));
+  return {
+    options: {
+      ...rest,
+      ...(flags['no-escape-text'] && { escapeText: false }),
+      ...(flags['trim-lines'] && { trimLines: true }),
+      dialects: [...shipped, ...dialects],
+      resolvers: flags.root === undefined ? [...resolvers, files] : [files, ...resolvers],
+    },
+    root: resolve(root),
+  };
+}
+
+/** Engine options under which the returned name means the file at `path`, wherever that lies. */
+export async function loadOptionsForFile(
+  flags: EngineFlags,
+  path: string,
+): Promise<{ options: EngineOptions; name: string }> {
+  const real = existing(path, 'file');
+  const absolute = resolve(path);
+  const { options, root } = await loadEngineOptions(flags, dirname(absolute));
+  const fromRoot = relative(root, absolute);
+  const isOutside = isAbsolute(fromRoot) || fromRoot.split(sep)[0] === '..';
+  const name = (isOutside ? absolute : fromRoot).replaceAll(sep, '/');
+
+  const configured = findOwner(options.resolvers, absolute, real);
+  const own = folderResolver(dirname(real), flags, path);
+  const entry: TemplateResolver = {
+    resolve(asked, request) {
+      if (asked !== name) return undefined;
+      if (configured) return configured.resolver.resolve(configured.name, request);
+      const template = own.resolve(basename(real), request);
+      const encoding = flags['input-encoding'];
+      return (
+        template && {
+          ...template,
+          sharedMessages: () => messageFiles(new Root(root), 'messages', request.maxSize, encoding),
+        }
+      );
+    },
+  };
+  return { options: { ...options, resolvers: [entry, ...options.resolvers] }, name };
+}
+
+function folderResolver(folder: string, flags: EngineFlags, modeFrom = ''): FileTemplateResolver {
+  const encoding = checkEncoding(flags['input-encoding']);
+  return new FileTemplateResolver({
+    prefix: resolve(folder) + sep,
+    encoding,
+    decoupledLogic: true,
+    mode: modeOfName(modeFrom),
+  });
+}
+
+/** The first resolver that has the file under some name: its mode, encoding and messages apply. */
+function findOwner(
+  resolvers: readonly TemplateResolver[],
+  path: string,
+  real: string,
+): { resolver: TemplateResolver; name: string } | undefined {
+  const parts = path.split(sep).slice(1);
+  const names = parts.map((_, index) => parts.slice(index).join('/'));
+  for (const resolver of resolvers) {
+    if (!(resolver instanceof FileTemplateResolver)) continue;
+    const name = names.find((name) => resolver.pathOf(name) === path);
+    if (name === undefined) continue;
+    // A resolver refuses a link that leads out of its folder, but the user chose this one.
+    const folder = existing(path.slice(0, -name.length), 'folder');
+    if (real.startsWith(join(folder, sep))) return { resolver, name };
+  }
+  return undefined;
+}
+
+async function loadConfig(path: string | undefined): Promise<EngineOptions> {
+  if (path === undefined) return {};
+  const real = existing(path, 'file');
+  const config: unknown = /\.(?:json|ya?ml)$/i.test(path) ? await readData(path) : await importDefault(real, path);
+  if (typeof config !== 'object' || config === null || Array.isArray(config)) {
+    throw new Error(`${path} must export an object of engine options as its default export`);
+  }
+  for (const list of ['resolvers', 'dialects']) {
+    if (!Array.isArray(Reflect.get(config, list) ?? [])) throw new Error(`"${list}" in ${path} must be an array`);
+  }
+  return config;
+}
+
+async function importDefault(real: string, path: string): Promise<unknown> {
+  try {
+    return ((await import(pathToFileURL(real).href)) as { default?: unknown }).default;
+  } catch (cause) {
+    throw new Error(`Cannot load ${path}: ${messageOf(cause)}`, { cause });
+  }
+}

@@ -1,0 +1,63 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { generateDialect } from '../../../dialects/generate/index.js';
+import { encodeOutput } from '../../../engine/support/encoding/encode.js';
+import { TemplateEngine } from '../../../index.js';
+import { defineCommand, onlyOperand, UsageError } from '../command.js';
+import { DATA_FLAGS, dataFiles, loadVariables } from '../data.js';
+import { checkEncoding, ENGINE_FLAGS, loadOptionsForFile, localeOf } from '../engine.js';
+import { formatterOf, OUTPUT_FLAGS } from '../format.js';
+import { modeOfOutput, withTextAsDefault } from './modes.js';
+import { Plan, type PlannedFile } from './plan.js';
+import { writeAll } from './write.js';
+
+export const command = defineCommand(
+  'CONTROL --out FOLDER [OPTIONS]',
+  {
+    ...DATA_FLAGS,
+    out: { value: 'FOLDER', short: 'o', help: 'Where the files go' },
+    'dry-run': { help: 'Show what would be written, and write nothing' },
+    check: { help: 'Write nothing, and exit 1 if a file is out of date' },
+    ...ENGINE_FLAGS,
+    ...OUTPUT_FLAGS,
+  },
+  async (flags, operands) => {
+    const control = onlyOperand(operands, 'control template');
+    const { out, check } = flags;
+    if (!out || out === '-') throw new UsageError('Name the output folder with --out');
+    const [locale, encoding, format] = [localeOf(flags), checkEncoding(flags.encoding), formatterOf(flags)];
+    const { options, name } = await loadOptionsForFile(flags, control);
+    const variables = await loadVariables(flags, flags['input-encoding']);
+
+    const plan = new Plan(out);
+    const inputs = new Set([control, ...dataFiles(flags), ...(flags.config ? [flags.config] : [])]);
+    const resolvers = withTextAsDefault(options.resolvers!, name, (path) => inputs.add(path));
+    const engine = new TemplateEngine({ ...options, resolvers });
+    const dialect = generateDialect((path, text) => {
+      const mode = modeOfOutput(path, text);
+      plan.add(
+        path,
+        encodeOutput(format(text, mode, path, engine.internals.renderer.environment.limits), { mode, encoding }),
+      );
+    });
+    const output = engine.addDialect(dialect).process(name, variables, { locale });
+    refuseOverwriting(inputs, plan.files);
+
+    const changed = plan.files.filter((file) => !file.isUnchanged);
+    const unchanged = plan.files.filter((file) => file.isUnchanged);
+    if (!check && !flags['dry-run']) writeAll(changed);
+    const label = check ? 'out of date' : flags['dry-run'] ? 'would write' : 'written';
+    const lines = (word: string, files: PlannedFile[]): string =>
+      files.map(({ path }) => `${word.padEnd(12)}${join(out, path)}\n`).join('');
+    process.stdout.write(lines(label, changed) + lines('unchanged', unchanged) + (output.trim() === '' ? '' : output));
+    if (plan.files.length === 0) process.stderr.write(`natleaf: ${control} generated no files\n`);
+    if (!check || changed.length === 0) return 0;
+    throw new Error(`${changed.length} ${changed.length === 1 ? 'file is' : 'files are'} out of date`);
+  },
+);
+
+function refuseOverwriting(inputs: Iterable<string>, files: readonly PlannedFile[]): void {
+  const real = new Set([...inputs].filter((path) => existsSync(path)).map((path) => realpathSync.native(path)));
+  const file = files.find(({ target }) => real.has(target));
+  if (file) throw new Error(`Cannot generate "${file.path}": it would overwrite the input ${file.target}`);
+}

@@ -1,0 +1,34 @@
+import { modeOfName } from '../../../engine/support/modes.js';
+import {
+  FileTemplateResolver,
+  type ResolvedTemplate,
+  type TemplateMode,
+  type TemplateResolver,
+} from '../../../index.js';
+
+/**
+ * Makes files such as `Model.java` and `Dockerfile` TEXT templates: as HTML, `List<String>` would be a tag.
+ * `noteFile` is told the path of each template that is read from a folder.
+ */
+export function withTextAsDefault(
+  resolvers: readonly TemplateResolver[],
+  control: string,
+  noteFile: (path: string) => void,
+): TemplateResolver[] {
+  return resolvers.map((resolver) => ({
+    resolve(name, request) {
+      const found = resolver.resolve(name, request);
+      const path = found && resolver instanceof FileTemplateResolver ? resolver.pathOf(name) : undefined;
+      if (path !== undefined) noteFile(path);
+      if (!found || (path === undefined && name !== control)) return found;
+      // Both come from a FileTemplateResolver, which answers at once and with an object.
+      const template = found as ResolvedTemplate;
+      return { ...template, mode: template.mode ?? 'TEXT' };
+    },
+  }));
+}
+
+/** How a generated file will be read, which decides where it declares its encoding and whether it is XML. */
+export function modeOfOutput(path: string, text: string): TemplateMode {
+  return modeOfName(path) ?? (/^<\?xml\s/.test(text) ? 'XML' : /^\s*</.test(text) ? 'HTML' : 'TEXT');
+}

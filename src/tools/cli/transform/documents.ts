@@ -1,0 +1,104 @@
+// Which files are documents, and where their pages go.
+import { existsSync, realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { basename, dirname, join, posix, relative, resolve, sep } from 'node:path';
+import { splitExtension } from '../../../engine/support/modes.js';
+import { LOGIC_SUFFIX } from '../../../resolvers/names.js';
+import { Root } from '../../../resolvers/root.js';
+import { UsageError } from '../command.js';
+import { existing } from '../files.js';
+
+type Matcher = (path: string) => boolean;
+
+export interface Selection {
+  readonly ext?: string;
+  readonly include?: readonly string[];
+  readonly exclude?: readonly string[];
+}
+
+/** A path with its links followed, as far as it exists. */
+export function realPath(path: string): string {
+  const absolute = resolve(path);
+  if (existsSync(absolute)) return realpathSync.native(absolute);
+  return dirname(absolute) === absolute ? absolute : join(realPath(dirname(absolute)), basename(absolute));
+}
+
+export function isInside(path: string, folder: string): boolean {
+  return path !== folder && path.startsWith(join(folder, sep));
+}
+
+/** As in .gitignore: a pattern without a slash fits at any depth, and one that fits a folder fits all in it. */
+function matcher(patterns: readonly string[]): Matcher {
+  if (patterns.length === 0) return () => false;
+  const picomatch = createRequire(import.meta.url)('picomatch') as (globs: string[], options: object) => Matcher;
+  const globs = patterns.flatMap((pattern) => {
+    const trimmed = pattern.normalize().replace(/\/+$/, '');
+    const glob = trimmed.includes('/') ? trimmed.replace(/^\.?\//, '') : `**/${trimmed}`;
+    return [glob, `${glob}/**`];
+  });
+  const matches = picomatch(globs, { nonegate: true });
+  return (path) => matches(path.normalize());
+}
+
+export class Documents {
+  readonly realSource: string;
+  readonly realOut: string;
+  readonly #extension: string;
+  readonly #inputs: Set<string>;
+  readonly #isChosen: Matcher;
+
+  /** `inputs` are the other files that the command reads. */
+  constructor(
+    readonly source: string,
+    readonly out: string,
+    inputs: readonly string[],
+    { ext = '.html', include = [], exclude = [] }: Selection,
+  ) {
+    if (/[/\\]/.test(ext)) throw new UsageError(`--ext takes an extension such as .html, not "${ext}"`);
+    this.#extension = ext === '' || ext.startsWith('.') ? ext : `.${ext}`;
+    this.realSource = existing(source, 'folder');
+    this.realOut = existsSync(out) ? existing(out, 'folder') : realPath(out);
+    this.#inputs = new Set(inputs.map(realPath));
+    const isIncluded = include.length > 0 ? matcher(include) : (): boolean => true;
+    // Only a pattern that ends in an extension lets in other files than .xml ones.
+    const isNamed = matcher(include.filter((pattern) => /\.[^/*]+$/.test(pattern)));
+    const isExcluded = matcher(exclude);
+    this.#isChosen = (path) =>
+      (/\.xml$/i.test(path) ? isIncluded(path) : isNamed(path)) &&
+      !isExcluded(path) &&
+      !path.toLowerCase().endsWith(LOGIC_SUFFIX);
+  }
+
+  /** Paths in the source folder, with `/` between their parts. */
+  list(): string[] {
+    existing(this.source, 'folder');
+    return [...new Root(this.realSource).walk()].filter((path) => {
+      if (!this.#isChosen(path)) return false;
+      const real = realPath(join(this.realSource, path));
+      return !this.#inputs.has(real) && !this.#isAmongPages(real);
+    });
+  }
+
+  pageOf(document: string): string {
+    return splitExtension(document)[0] + this.#extension;
+  }
+
+  /** Refuses a page that would replace an input, or become one. */
+  checkPage(page: string): void {
+    const shown = join(this.out, page);
+    const real = realPath(shown);
+    if (this.#inputs.has(real)) throw new Error(`The page would overwrite the input ${shown}`);
+    if (!isInside(real, this.realSource) || this.#isAmongPages(real)) return;
+    if (this.#isChosen(relative(this.realSource, real).replaceAll(sep, '/')))
+      throw new Error(`The page ${shown} would be a document itself. Choose another --out or --ext`);
+  }
+
+  #isAmongPages(real: string): boolean {
+    return isInside(this.realOut, this.realSource) && isInside(real, this.realOut);
+  }
+}
+
+/** The way from a page back to the top: `.`, `..`, `../..`. */
+export function wayToTop(page: string): string {
+  return posix.relative(posix.dirname(`/${page}`), '/') || '.';
+}

@@ -1,0 +1,78 @@
+import { join } from 'node:path';
+import { toLimits } from '../../../engine/runtime/render/render.js';
+import { TemplateEngine } from '../../../index.js';
+import { defineCommand, messageOf, onlyOperand, UsageError, version, type Flags, type FlagValues } from '../command.js';
+import { DATA_FLAGS, dataFiles, loadVariables } from '../data.js';
+import { ENGINE_FLAGS, loadOptionsForFile, localeOf } from '../engine.js';
+import { readInput } from '../files.js';
+import { fileRenderer, OUTPUT_FLAGS } from '../format.js';
+import { Build, parseFile } from './build.js';
+import { Dependencies } from './dependencies.js';
+import { digestOf, digestOfBytes } from './digest.js';
+import { Documents } from './documents.js';
+import { Report } from './report.js';
+import { stampOf, until } from './watch.js';
+
+const FLAGS = {
+  template: { value: 'FILE', short: 't', help: 'The template that every document goes through' },
+  out: { value: 'FOLDER', short: 'o', help: 'Where the pages go' },
+  ext: { value: '.EXT', help: "The pages' extension. Default: .html" },
+  include: { value: 'GLOB', repeats: true, help: 'Take only these documents. Default: every .xml file' },
+  exclude: { value: 'GLOB', repeats: true, help: 'Leave these documents out' },
+  project: { value: 'FILE', help: 'An XML file that every page sees as ${project}' },
+  force: { help: 'Also build the pages that are up to date' },
+  watch: { short: 'w', help: 'Build again after every change, until interrupted' },
+  ...DATA_FLAGS,
+  ...ENGINE_FLAGS,
+  ...OUTPUT_FLAGS,
+} as const satisfies Flags;
+
+type Values = FlagValues<typeof FLAGS>;
+
+export const command = defineCommand('SOURCE_DIR --template FILE --out FOLDER [OPTIONS]', FLAGS, transform);
+
+async function transform(flags: Values, operands: string[]): Promise<number> {
+  const source = onlyOperand(operands, 'source folder');
+  const { template, out, project, config, 'input-encoding': encoding } = flags;
+  if (!template) throw new UsageError('Name the template with --template');
+  if (!out) throw new UsageError('Name the output folder with --out');
+  const shared = [...dataFiles(flags), ...(project === undefined ? [] : [project])];
+  if (flags.watch && shared.includes('-')) throw new UsageError('--watch cannot read standard input again');
+
+  const renderFile = fileRenderer(flags);
+  const documents = new Documents(source, out, [template, ...shared], flags);
+  const { options, name } = await loadOptionsForFile(flags, template);
+  const { resolvers, ...engineOptions } = options;
+  const [limits, locale] = [toLimits(options.limits), localeOf(flags) || 'en'];
+  const reading = { limits, encoding };
+  const optionsDigest = digestOf([
+    [version(), Intl.DateTimeFormat().resolvedOptions().timeZone],
+    [name, engineOptions, config && digestOfBytes(await readInput(config))],
+    [locale, encoding, flags.encoding, flags.format],
+  ]);
+  const newDependencies = (): Dependencies => new Dependencies(resolvers!, locale, limits.templateSize);
+
+  const build = async (dependencies: Dependencies, force: boolean): Promise<number> => {
+    const variables = await loadVariables(flags, encoding);
+    // As null, it is no error under `strict`.
+    variables.project ??= null;
+    if (project !== undefined) variables.project = parseFile(project, await readInput(project), reading);
+    const engine = new TemplateEngine({ ...engineOptions, resolvers: [dependencies], cache: { reload: true } });
+    const render = (own: object, path: string): Uint8Array => renderFile(engine, name, { ...variables, ...own }, path);
+    const settings = digestOf([optionsDigest, variables]);
+    const report = new Report(process.stdout, process.stderr);
+    new Build({ ...reading, documents, dependencies, settings, force, render }, report).run();
+    return report.finish();
+  };
+  if (!flags.watch) return build(newDependencies(), flags.force ?? false);
+
+  const stamp = (): string => stampOf(() => [...shared, ...documents.list().map((path) => join(source, path))]);
+  for (let force = flags.force ?? false; ; force = false) {
+    // Taken first, so that an edit during the build is not missed.
+    const before = stamp();
+    const dependencies = newDependencies();
+    await build(dependencies, force).catch((error: unknown) => process.stderr.write(`natleaf: ${messageOf(error)}\n`));
+    process.stdout.write('Watching for changes. Press Ctrl+C to stop.\n');
+    await until(() => stamp() !== before || dependencies.haveChanged());
+  }
+}

@@ -1,0 +1,33 @@
+import { parseDocument, visit } from 'yaml';
+import { errorAt, type Source } from '../../engine/support/source.js';
+import { messageOf } from './command.js';
+
+/** Reads one YAML 1.2 document, with merge keys. An integer too long for a number is a `bigint`. */
+export function parseYaml(source: Source): unknown {
+  const refuse = (start: number, reason: string): never => {
+    throw errorAt({ source, start }, 'EXCEPTION', `Not valid YAML: ${reason}`);
+  };
+  // The library does not take a lone CR for a line end.
+  const text = source.text.replace(/\r(?!\n)/g, '\n');
+  const document = parseDocument(text, { merge: true, intAsBigInt: true, prettyErrors: false, logLevel: 'error' });
+  const [error] = document.errors;
+  if (error) refuse(error.pos[0], error.code === 'MULTIPLE_DOCS' ? 'data must be one document' : error.message);
+
+  const anchors = new Set<string | undefined>();
+  visit(document, {
+    Alias(_, { source: anchor, range }) {
+      if (!anchors.has(anchor)) refuse(range?.[0] ?? 0, `no anchor &${anchor} comes before this alias`);
+    },
+    Collection: (_, { anchor }) => void anchors.add(anchor),
+    Scalar(_, scalar) {
+      anchors.add(scalar.anchor);
+      const { value } = scalar;
+      if (typeof value === 'bigint' && Number.isSafeInteger(Number(value))) scalar.value = Number(value);
+    },
+  });
+  try {
+    return document.toJS({ maxAliasCount: 10_000 }) ?? {};
+  } catch (error) {
+    return refuse(0, messageOf(error));
+  }
+}

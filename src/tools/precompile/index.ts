@@ -1,0 +1,111 @@
+// Prints an engine's templates as an ES module that needs only natleaf/runtime.
+import { Messages } from '../../dialects/standard/utilities/messages.js';
+import { literalCode } from '../../engine/compiler/print/literal.js';
+import type { TemplateEngine } from '../../engine/engine.js';
+import type { EngineOptions } from '../../engine/options.js';
+import { fixedMessage } from '../../engine/runtime/render/message-site.js';
+import { findMessage, message } from '../../engine/runtime/render/messages.js';
+import { FORMAT, views } from '../../engine/runtime/render/precompiled.js';
+import { option } from '../../engine/runtime/values/members.js';
+import type { TemplateError } from '../../engine/support/errors.js';
+import { unpolluted } from '../../engine/support/unpolluted.js';
+import { Catalog } from './catalog.js';
+import { isData } from './data.js';
+import { inOrder } from './findings.js';
+import { ModuleLinker } from './linker.js';
+import { Plan } from './plan.js';
+import { record, templateRow, unitRow } from './rows.js';
+
+export interface PrecompileOptions {
+  /** Whether to print the code for `processAsync` and `stream`. */
+  readonly streams: boolean;
+  /** Normalized selectors to compile besides the named fragments. */
+  readonly selectors: readonly string[];
+}
+
+export interface Precompiled {
+  readonly code: string;
+  readonly types: string;
+  readonly names: readonly string[];
+  /** The `selectors` that match in no template. */
+  readonly unmatched: readonly string[];
+  /** The options that the module cannot hold, and must be given again. */
+  readonly expects: readonly string[];
+  /** With any of these, the code must not be used. */
+  readonly findings: readonly TemplateError[];
+}
+
+const HEADER = '// Written by `natleaf compile`. Do not edit.';
+const RUNTIME_OPTIONS = ['strict', 'limits', 'globals', 'messages', 'conversion', 'linkBuilder'] as const;
+
+/** Splits the options that matter while rendering into those that are data, and the names of the others. */
+function storedOptions(given: EngineOptions, withMessages: boolean): { options: object; expects: string[] } {
+  const names = RUNTIME_OPTIONS.filter((name) => option(given, name) && (withMessages || name !== 'messages'));
+  const expects = names.filter((name) => !isData(given[name]));
+  // Configured messages stand in for the files, even before they are given again.
+  const stored = names.map((name) => [name, !expects.includes(name) ? given[name] : name === 'messages' ? {} : null]);
+  return { options: Object.fromEntries(stored.filter(([, value]) => value)) as object, expects };
+}
+
+function declarationsFor(names: readonly string[], functions: readonly string[], streams: boolean): string {
+  const type = streams ? 'Views' : 'SyncViews';
+  return [
+    HEADER,
+    `import type { ${type} } from "natleaf/runtime";`,
+    `export type TemplateName =${names.map((name) => `\n  | ${literalCode(name)}`).join('') || ' never'};`,
+    `declare const views: ${type}<TemplateName>;`,
+    'export default views;',
+    ...functions.map((name) => `export declare const ${name}: typeof views.${name};`),
+    '',
+  ].join('\n');
+}
+
+export async function precompile(
+  engine: TemplateEngine,
+  { streams, selectors }: PrecompileOptions,
+): Promise<Precompiled> {
+  // For `import * as`, esbuild would build an object of all the exports, and no bundler could then drop any.
+  const runtime = await import('../../runtime.js');
+  return unpolluted(() => {
+    const catalog = new Catalog(engine.internals.cache);
+    const plan = new Plan(catalog, selectors);
+    const templates = [...catalog.templates.keys()];
+    const linker = new ModuleLinker(runtime, templates);
+    const units = [...plan.parts.values()].map((part) => unitRow(part, linker, streams));
+
+    const withMessages = [message, fixedMessage, Messages].some((reader) => linker.hasImported(reader));
+    const { options, expects } = storedOptions(engine.internals.options, withMessages);
+    const withFiles = withMessages && !('messages' in options);
+    const list = (rows: readonly string[]): string => `[\n${rows.join(',\n')}\n]`;
+    const tables = {
+      options: linker.inline(options),
+      expects: linker.inline(expects),
+      findMessage: withMessages ? linker.imported(findMessage) : 'null',
+      templates: list(templates.map((template) => templateRow(template, plan, linker, withFiles))),
+      units: list(units),
+    };
+    const definition = `const views=${linker.imported(views)}(${record(tables, ',\n')});`;
+    const functions = ['process', ...(streams ? ['processAsync', 'stream'] : []), 'withOptions'];
+    const code = [
+      HEADER,
+      '/* eslint-disable */',
+      // With named imports, an older runtime would fail to link before it could say why.
+      'import * as runtime from "natleaf/runtime";',
+      `runtime.$requireFormat(${FORMAT});`,
+      ...linker.declarations('runtime'),
+      definition,
+      'export default views;',
+      `export const {${functions.join()}}=views;`,
+      '',
+    ].join('\n');
+    const names = [...catalog.templates.values()].flat().sort();
+    return {
+      code,
+      types: declarationsFor(names, functions, streams),
+      names,
+      unmatched: selectors.filter((selector) => ![...plan.selections.values()].some((found) => found.get(selector))),
+      expects,
+      findings: inOrder([...catalog.findings, ...plan.findings()]),
+    };
+  });
+}
