@@ -2,13 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
-
-const RUNTIME_RULE = 'The runtime stands alone: precompiled templates import it.';
-const DIALECT_RULE = 'A dialect reaches the compiler through the public dialect API alone.';
-
-function forbidImports(files, regex, message) {
-  return { files, rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] } };
-}
+import { layers } from './scripts/layers.js';
 
 export default defineConfig(
   { ignores: ['dist/', 'test/fixtures/'] },
@@ -17,9 +11,10 @@ export default defineConfig(
   { languageOptions: { globals: globals.node } },
   {
     files: ['src/**/*.ts'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { natleaf: { rules: { layers } } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'natleaf/layers': 'error',
+    },
   },
-  forbidImports(['src/engine/runtime/*.ts'], '^(\\.\\./|node:)', RUNTIME_RULE),
-  forbidImports(['src/engine/runtime/*/*.ts'], '^(\\.\\./\\.\\./|node:)', RUNTIME_RULE),
-  forbidImports(['src/dialects/**/*.ts'], '/engine/(?!dialect\\.js|runtime/)', DIALECT_RULE),
 );

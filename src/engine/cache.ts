@@ -8,12 +8,12 @@ import type {
 } from '../resolvers/types.js';
 import type { CompileSettings } from './compiler/compile-settings.js';
 import { CompiledTemplate } from './compiler/compiled-template.js';
-import type { MessageBundles, TemplateMode } from './runtime/render/options.js';
+import type { MessageBundles } from './runtime/render/options.js';
 import type { Render } from './runtime/render/render.js';
 import type { Missing, TemplateLoader } from './runtime/render/units.js';
 import { isThenable } from './runtime/values/deferred.js';
 import { boundedCache, type Cache } from './support/bounded-cache.js';
-import { modeOfName } from './support/modes.js';
+import { type TemplateMode, modeOfName } from './support/modes.js';
 import { unpolluted } from './support/unpolluted.js';
 
 export interface CacheOptions {
@@ -25,7 +25,7 @@ export interface CacheOptions {
   reload?: boolean;
 }
 
-interface Entry {
+interface CachedTemplate {
   readonly template: CompiledTemplate;
   readonly resolved: ResolvedTemplate;
   readonly isFresh: (() => boolean) | undefined;
@@ -39,7 +39,7 @@ type Loaded = CompiledTemplate | Missing;
 const MOST_CHARACTERS = 64 * 1024 * 1024;
 
 export class TemplateCache implements TemplateLoader {
-  readonly #entries: Cache<Entry> | undefined;
+  readonly #entries: Cache<CachedTemplate> | undefined;
   readonly #reloads: boolean;
   /** Whether any resolver has asked for the locale. From then on each locale has its own entries. */
   #isLocalized = false;
@@ -52,7 +52,12 @@ export class TemplateCache implements TemplateLoader {
     const maxSize = Math.max(MOST_CHARACTERS, Math.min(settings.limits.templateSize, 2 ** 30) + 1);
     this.#entries =
       max > 0
-        ? boundedCache<Entry>(max, maxSize, ({ resolved }, key) => resolved.source.length + key.length + 1, ttl)
+        ? boundedCache<CachedTemplate>(
+            max,
+            maxSize,
+            ({ resolved }, key) => resolved.source.length + key.length + 1,
+            ttl,
+          )
         : undefined;
     this.#reloads = reload;
   }
@@ -86,7 +91,7 @@ export class TemplateCache implements TemplateLoader {
   #resolve(
     name: string,
     render: Render,
-    old: Entry | undefined,
+    old: CachedTemplate | undefined,
     first: number,
     tried: string[],
   ): Loaded | PromiseLike<Loaded> {
@@ -116,7 +121,7 @@ export class TemplateCache implements TemplateLoader {
       : accept(resolution);
   }
 
-  #accept(name: string, render: Render, old: Entry | undefined, resolved: ResolvedTemplate): CompiledTemplate {
+  #accept(name: string, render: Render, old: CachedTemplate | undefined, resolved: ResolvedTemplate): CompiledTemplate {
     if (typeof resolved.source !== 'string')
       throw new TypeError('A resolver must return a string, or an object with a string as its source');
     const isSame =
@@ -130,7 +135,7 @@ export class TemplateCache implements TemplateLoader {
     return old.template;
   }
 
-  #compile(key: string, name: string, resolved: ResolvedTemplate, checkedBy: number): Entry {
+  #compile(key: string, name: string, resolved: ResolvedTemplate, checkedBy: number): CachedTemplate {
     const own = this.#watched(resolved.messages?.bind(resolved));
     const shared = this.#watched(resolved.sharedMessages?.bind(resolved));
     const template = new CompiledTemplate(this.settings, {

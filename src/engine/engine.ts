@@ -4,16 +4,18 @@ import { FileTemplateResolver } from '../resolvers/file.js';
 import { TemplateCache } from './cache.js';
 import type { Dialect } from './compiler/api/dialect.js';
 import type { CompileSettings } from './compiler/compile-settings.js';
+import { DialectObjects } from './compiler/dialect-objects.js';
+import { parseLate } from './compiler/late.js';
 import { Registry } from './compiler/registry.js';
 import { spel } from './expression/spel/operators.js';
 import { checkOptions, type EngineOptions } from './options.js';
 import { findMessage } from './runtime/render/messages.js';
-import type { RenderOptions, TemplateMode } from './runtime/render/options.js';
+import type { RenderOptions } from './runtime/render/options.js';
 import { toEnvironment } from './runtime/render/render.js';
 import { failureOf, Renderer } from './runtime/render/renderer.js';
 import { option } from './runtime/values/members.js';
 import { encodeOutput } from './support/encoding/encode.js';
-import { checkMode } from './support/modes.js';
+import { type TemplateMode, checkMode } from './support/modes.js';
 import { unpolluted } from './support/unpolluted.js';
 import type { Model, RenderArguments, TemplateName } from './template-models.js';
 
@@ -116,6 +118,8 @@ export class TemplateEngine {
       const environment = toEnvironment(options, findMessage);
       const settings: CompileSettings = {
         registry: new Registry(dialects),
+        objects: new DialectObjects(dialects),
+        parseLate,
         language: options.expressions ?? spel,
         limits: environment.limits,
         strict: environment.strict,

@@ -1,6 +1,7 @@
 import type { TemplateResolver } from '../resolvers/types.js';
 import type { CacheOptions } from './cache.js';
-import type { Dialect, ExpressionLanguage } from './compiler/api/dialect.js';
+import type { Dialect } from './compiler/api/dialect.js';
+import type { ExpressionLanguage } from './expression/language.js';
 import type { RuntimeOptions } from './runtime/render/options.js';
 import { didYouMean } from './support/suggest.js';
 

@@ -1,5 +1,5 @@
 // natleaf/jexl: jexl as the language inside `${…}` and `*{…}`.
-import type { ExpressionLanguage } from '../engine/compiler/api/compile.js';
+import type { ExpressionLanguage } from '../engine/expression/language.js';
 import { option } from '../engine/runtime/values/members.js';
 import { parseJexl } from './jexl/parse.js';
 import { translate } from './jexl/translate.js';

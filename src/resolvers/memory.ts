@@ -1,5 +1,4 @@
-import type { TemplateMode } from '../engine/runtime/render/options.js';
-import { checkMode, splitExtension } from '../engine/support/modes.js';
+import { type TemplateMode, checkMode, splitExtension } from '../engine/support/modes.js';
 import { LOGIC_SUFFIX, Naming, ownOption, type ResolverOptions } from './names.js';
 import type { ResolvedTemplate, ResolveRequest, TemplateResolver } from './types.js';
 

@@ -1,5 +1,4 @@
-import type { TemplateMode } from '../engine/runtime/render/options.js';
-import { checkMode, knownExtensions, modeOfName, splitExtension } from '../engine/support/modes.js';
+import { type TemplateMode, checkMode, knownExtensions, modeOfName, splitExtension } from '../engine/support/modes.js';
 
 /** The options that both shipped resolvers take. */
 export interface ResolverOptions {

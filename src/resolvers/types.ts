@@ -1,4 +1,5 @@
-import type { MessageBundles, TemplateMode } from '../engine/runtime/render/options.js';
+import type { MessageBundles } from '../engine/runtime/render/options.js';
+import type { TemplateMode } from '../engine/support/modes.js';
 
 /** Finds templates by name. The engine asks its resolvers in order, and caches what they return. */
 export interface TemplateResolver {

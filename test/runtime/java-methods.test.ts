@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { javaMethod, javaMethodNames } from '../../src/engine/runtime/java/methods.js';
 import { Decimal } from '../../src/engine/runtime/values/decimal.js';
 import { lazy } from '../../src/engine/runtime/values/deferred.js';
-import { Entry } from '../../src/engine/runtime/values/values.js';
+import { MapEntry } from '../../src/engine/runtime/values/values.js';
 import { outcome, refused, renderContext } from '../utilities/direct-calls.js';
 
 const context = renderContext({ timeZone: 'Asia/Kolkata' });
@@ -73,9 +73,9 @@ const CALLS: [unknown, string, unknown[], unknown][] = [
   [map, 'getOrDefault', ['toString', 5], 5],
   [map, 'keySet', [], new Set('ab')],
   [map, 'values', [], [1, null]],
-  [new Map([[1, 2]]), 'entrySet', [], new Set([new Entry(1, 2)])],
+  [new Map([[1, 2]]), 'entrySet', [], new Set([new MapEntry(1, 2)])],
   [new Map(), 'set', [1, 2], refused('FORBIDDEN')],
-  [new Entry(1, 2), 'getValue', [], 2],
+  [new MapEntry(1, 2), 'getValue', [], 2],
   [-2.9, 'intValue', [], -2],
   [300, 'byteValue', [], 44],
   [0.1, 'add', [0.2], 0.3],

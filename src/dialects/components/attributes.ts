@@ -1,5 +1,5 @@
 // Reads the attributes of a component's tag. Which of them are parameters shows only once the component is loaded.
-import type { Attribute, CompileContext, ElementBuilder, Expr } from '../../engine/compiler/api/dialect.js';
+import type { Attribute, CompileContext, ElementBuilder, Expr } from '../../dialect-api.js';
 import { extendAttribute, extending, setAny } from '../standard/attributes.js';
 import { handlerOf, isEvent } from '../standard/events.js';
 import { attributeRule, valueOf } from '../standard/named-attributes.js';

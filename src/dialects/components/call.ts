@@ -1,12 +1,5 @@
 // `<ui:card>`: a call of the fragment `card` in `components/card`.
-import type {
-  Attribute,
-  CompileContext,
-  ElementBuilder,
-  Expr,
-  IrNode,
-  Transform,
-} from '../../engine/compiler/api/dialect.js';
+import type { Attribute, CompileContext, ElementBuilder, Expr, IrNode, Transform } from '../../dialect-api.js';
 import { isControl, readAttribute, shapesContent, type Given } from './attributes.js';
 import { isOurs, keyOf } from './names.js';
 import { passedThrough, passTo, type Argument } from './root.js';

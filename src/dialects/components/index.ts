@@ -1,4 +1,4 @@
-import type { Dialect, ElementProcessor } from '../../engine/compiler/api/dialect.js';
+import type { Dialect, ElementProcessor } from '../../dialect-api.js';
 import { compileCall } from './call.js';
 import { compileClasses, compilePassed } from './root.js';
 import { compileSlot } from './slots.js';

@@ -1,5 +1,5 @@
 // The spellings of names.
-import type { Attribute, CompileContext, ElementNode, MarkupNode } from '../../engine/compiler/api/dialect.js';
+import type { Attribute, CompileContext, ElementNode, MarkupNode } from '../../dialect-api.js';
 
 /** Only HTML ignores case. */
 export function keyOf(name: string, { mode }: CompileContext): string {

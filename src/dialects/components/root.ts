@@ -7,7 +7,7 @@ import type {
   Expr,
   MarkupNode,
   Transform,
-} from '../../engine/compiler/api/dialect.js';
+} from '../../dialect-api.js';
 import { extendAttribute } from '../standard/attributes.js';
 import { isControl, shapesContent, type Given } from './attributes.js';
 import { directiveOf, hasDirective, isBlank, isBlock, isOurs, keyOf } from './names.js';

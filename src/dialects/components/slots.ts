@@ -1,12 +1,5 @@
 // `<ui:slot>` in a component, and the content that a caller gives for it.
-import type {
-  CompileContext,
-  ElementBuilder,
-  ElementNode,
-  Expr,
-  IrNode,
-  MarkupNode,
-} from '../../engine/compiler/api/dialect.js';
+import type { CompileContext, ElementBuilder, ElementNode, Expr, IrNode, MarkupNode } from '../../dialect-api.js';
 import { NAMESPACES } from '../../engine/runtime/output/namespaces.js';
 import { FIELD } from '../forms/runtime/field.js';
 import { shapesContent } from './attributes.js';

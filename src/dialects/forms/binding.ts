@@ -1,5 +1,5 @@
 // From the text of `th:object`, `th:field` or `th:errors` to the field that it names.
-import type { CompileContext, ElementBuilder, ElementProcessor, Expr } from '../../engine/compiler/api/dialect.js';
+import type { CompileContext, ElementBuilder, ElementProcessor, Expr } from '../../dialect-api.js';
 import { SELECTION } from '../../engine/runtime/render/scope.js';
 import { TemplateError } from '../../engine/support/errors.js';
 import { FIELD, FORM, fieldAt, readField, readFieldSteps, readStep, withValue } from './runtime/field.js';

@@ -1,11 +1,5 @@
 // `th:field` on each kind of control.
-import type {
-  CompileContext,
-  ElementBuilder,
-  ElementProcessor,
-  Expr,
-  IrNode,
-} from '../../engine/compiler/api/dialect.js';
+import type { CompileContext, ElementBuilder, ElementProcessor, Expr, IrNode } from '../../dialect-api.js';
 import { bindField } from './binding.js';
 import { hiddenInput } from './markup.js';
 import {

@@ -1,5 +1,5 @@
 // `th:errors`, `th:uerrors` and `th:errorclass`.
-import type { ElementProcessor } from '../../engine/compiler/api/dialect.js';
+import type { ElementProcessor } from '../../dialect-api.js';
 import { referenceText } from './binding.js';
 import { FIELD_PRECEDENCE } from './controls.js';
 import { errorMarkup, hasErrors } from './runtime/errors.js';

@@ -1,4 +1,4 @@
-import type { Dialect } from '../../engine/compiler/api/dialect.js';
+import type { Dialect } from '../../dialect-api.js';
 import { formObject } from './binding.js';
 import { controlProcessors } from './controls.js';
 import { errorProcessors } from './errors.js';

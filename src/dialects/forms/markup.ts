@@ -1,4 +1,4 @@
-import type { Expr, Ir, IrNode } from '../../engine/compiler/api/dialect.js';
+import type { Expr, Ir, IrNode } from '../../dialect-api.js';
 
 /** Both parts are escaped already. */
 export function hiddenInput(ir: Ir, name: Expr | string, value: Expr | string): IrNode[] {

@@ -1,4 +1,4 @@
-import type { ElementProcessor } from '../../engine/compiler/api/dialect.js';
+import type { ElementProcessor } from '../../dialect-api.js';
 import { hiddenInput } from './markup.js';
 import { needsOverride } from './runtime/controls.js';
 

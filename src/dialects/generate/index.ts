@@ -1,4 +1,4 @@
-import type { CompileContext, Dialect, ElementBuilder, Expr } from '../../engine/compiler/api/dialect.js';
+import type { CompileContext, Dialect, ElementBuilder, Expr } from '../../dialect-api.js';
 
 /** Takes one file, with its path as the template gave it. What it throws gets the position of `gen:file`. */
 export type Collect = (path: string, text: string) => void;

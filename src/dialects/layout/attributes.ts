@@ -1,5 +1,5 @@
 // Merges the attributes of a page's element into those of the layout's.
-import type { Attribute, CompileContext, ElementNode } from '../../engine/compiler/api/dialect.js';
+import type { Attribute, CompileContext, ElementNode } from '../../dialect-api.js';
 import { keyOf } from './tree.js';
 
 /** Each of the page's items takes the place of the layout's item with its key, or else goes last. */

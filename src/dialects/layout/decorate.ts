@@ -1,5 +1,5 @@
 // `layout:decorate`: the page's root element gives way to the layout's, with the page merged into it.
-import type { CompileContext, ElementBuilder, ElementNode, MarkupNode } from '../../engine/compiler/api/dialect.js';
+import type { CompileContext, ElementBuilder, ElementNode, MarkupNode } from '../../dialect-api.js';
 import { mergeAttributes } from './attributes.js';
 import { mergeHeads, type HeadMerging } from './head.js';
 import { checkMode } from './insert.js';

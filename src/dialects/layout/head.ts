@@ -1,5 +1,5 @@
 // Merges a page's `<head>` into its layout's.
-import type { CompileContext, ElementNode, MarkupNode } from '../../engine/compiler/api/dialect.js';
+import type { CompileContext, ElementNode, MarkupNode } from '../../dialect-api.js';
 import { mergeAttributes } from './attributes.js';
 import { mergeTitles } from './title.js';
 import { attributeOf, inserting, isBlank, isElement, isNamed, spaceBefore, withChildren } from './tree.js';

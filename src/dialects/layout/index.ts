@@ -1,4 +1,4 @@
-import type { Dialect, ElementProcessor } from '../../engine/compiler/api/dialect.js';
+import type { Dialect, ElementProcessor } from '../../dialect-api.js';
 import { compileDecorate } from './decorate.js';
 import type { HeadMerging } from './head.js';
 import { compileInclude, compileInsert, compileReplace } from './insert.js';

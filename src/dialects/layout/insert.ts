@@ -1,5 +1,5 @@
 // `layout:insert`, `layout:replace` and `layout:include`: fragments whose slots the element's children fill.
-import type { CompileContext, ElementBuilder, Expr, MarkupNode, Origin } from '../../engine/compiler/api/dialect.js';
+import type { CompileContext, ElementBuilder, Expr, MarkupNode, Origin } from '../../dialect-api.js';
 import { callable, fillingsIn, fillSlots, offerFillings, slotNameOf } from './slots.js';
 import { isElement, outermost } from './tree.js';
 

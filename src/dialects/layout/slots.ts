@@ -1,14 +1,7 @@
 // `layout:fragment`: a slot in a layout, and in a page the filling for that slot.
 // Slots in the layout's own tree are filled while compiling. Those that it reaches through other templates find their
 // fillings in hidden variables.
-import type {
-  Attribute,
-  CompileContext,
-  ElementBuilder,
-  ElementNode,
-  Expr,
-  MarkupNode,
-} from '../../engine/compiler/api/dialect.js';
+import type { Attribute, CompileContext, ElementBuilder, ElementNode, Expr, MarkupNode } from '../../dialect-api.js';
 import { mergeElements } from './attributes.js';
 import { withOuterArguments } from './runtime.js';
 import { attributeOf, isElement, outermost } from './tree.js';

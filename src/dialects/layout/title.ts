@@ -1,5 +1,5 @@
 // Merges two `<title>` elements, by `layout:title-pattern` where there is one.
-import type { Attribute, CompileContext, ElementNode, MarkupNode } from '../../engine/compiler/api/dialect.js';
+import type { Attribute, CompileContext, ElementNode, MarkupNode } from '../../dialect-api.js';
 import { mergeElements } from './attributes.js';
 import { attributeOf, isBlank, without, withChildren } from './tree.js';
 

@@ -1,11 +1,5 @@
 // Reads and rebuilds markup trees.
-import type {
-  Attribute,
-  CompileContext,
-  ElementNode,
-  MarkupNode,
-  TextNode,
-} from '../../engine/compiler/api/dialect.js';
+import type { Attribute, CompileContext, ElementNode, MarkupNode, TextNode } from '../../dialect-api.js';
 
 /** One spelling for each name: in HTML, `DATA-TH-IF` is `th:if`. */
 export function keyOf(name: string, { mode }: CompileContext): string {

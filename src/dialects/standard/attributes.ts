@@ -1,11 +1,5 @@
 // The directives that set attributes by names of the template's choosing, or add to them.
-import type {
-  AttributeOptions,
-  CompileContext,
-  ElementBuilder,
-  ElementProcessor,
-  Expr,
-} from '../../engine/compiler/api/dialect.js';
+import type { AttributeOptions, CompileContext, ElementBuilder, ElementProcessor, Expr } from '../../dialect-api.js';
 import { addition, booleanValue, isBooleanAttribute, valueForName } from './runtime.js';
 
 /** Thymeleaf drops an attribute whose value is empty. Exact XML keeps it. */

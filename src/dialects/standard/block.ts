@@ -1,4 +1,4 @@
-import type { ElementBuilder, ElementProcessor } from '../../engine/compiler/api/dialect.js';
+import type { ElementBuilder, ElementProcessor } from '../../dialect-api.js';
 import { refuseNearBlock } from './near-misses.js';
 
 const PRECEDENCE = 100_000;

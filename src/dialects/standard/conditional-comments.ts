@@ -1,4 +1,4 @@
-import type { NodeProcessor } from '../../engine/compiler/api/dialect.js';
+import type { NodeProcessor } from '../../dialect-api.js';
 
 const CLOSING = /<!\[endif\s*\]\s*$/i;
 

@@ -1,10 +1,4 @@
-import type {
-  CompileContext,
-  ElementBuilder,
-  ElementNode,
-  ElementProcessor,
-  Expr,
-} from '../../engine/compiler/api/dialect.js';
+import type { CompileContext, ElementBuilder, ElementNode, ElementProcessor, Expr } from '../../dialect-api.js';
 import { assertion } from './runtime.js';
 
 function has(element: ElementNode | undefined, directives: string): boolean {

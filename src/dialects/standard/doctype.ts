@@ -1,4 +1,4 @@
-import type { NodeProcessor } from '../../engine/compiler/api/dialect.js';
+import type { NodeProcessor } from '../../dialect-api.js';
 
 const THYMELEAF_DTD =
   /SYSTEM\s+(["'])http:\/\/www\.thymeleaf\.org\/dtd\/(xhtml1-(strict|transitional|frameset)|xhtml11)-thymeleaf-[1-4]\.dtd\1/i;

@@ -1,4 +1,4 @@
-import type { ElementProcessor } from '../../engine/compiler/api/dialect.js';
+import type { ElementProcessor } from '../../dialect-api.js';
 
 export const each: ElementProcessor = {
   attribute: 'each',

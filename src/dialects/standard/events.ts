@@ -1,4 +1,4 @@
-import type { Attribute, CompileContext, ElementProcessor, Expr } from '../../engine/compiler/api/dialect.js';
+import type { Attribute, CompileContext, ElementProcessor, Expr } from '../../dialect-api.js';
 import { TemplateError } from '../../engine/support/errors.js';
 
 const EVENTS =

@@ -1,10 +1,4 @@
-import type {
-  CompileContext,
-  ElementBuilder,
-  ElementProcessor,
-  Expr,
-  Transform,
-} from '../../engine/compiler/api/dialect.js';
+import type { CompileContext, ElementBuilder, ElementProcessor, Expr, Transform } from '../../dialect-api.js';
 import { isEmptyFragment } from './runtime.js';
 
 const PRECEDENCE = 100;

@@ -1,4 +1,4 @@
-import type { Dialect } from '../../engine/compiler/api/dialect.js';
+import type { Dialect } from '../../dialect-api.js';
 import { attributeProcessors } from './attributes.js';
 import { blockProcessors } from './block.js';
 import { conditionalComment } from './conditional-comments.js';

@@ -7,7 +7,7 @@ import type {
   Processor,
   TemplateMode,
   TextNode,
-} from '../../engine/compiler/api/dialect.js';
+} from '../../dialect-api.js';
 import { TemplateError } from '../../engine/support/errors.js';
 import { textExpression } from './text.js';
 

@@ -1,5 +1,5 @@
 // `th:name`, which sets the attribute of that name.
-import type { CompileContext, ElementBuilder, ElementProcessor, Expr } from '../../engine/compiler/api/dialect.js';
+import type { CompileContext, ElementBuilder, ElementProcessor, Expr } from '../../dialect-api.js';
 import { emptyRule, setBoolean } from './attributes.js';
 import { refuseNearMiss } from './near-misses.js';
 import { BOOLEAN_ATTRIBUTES } from './runtime.js';

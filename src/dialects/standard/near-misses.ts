@@ -1,5 +1,5 @@
 // Under `strict`, `th:txet` is a mistake, and not a way to set an attribute named txet.
-import type { CompileContext, ElementNode } from '../../engine/compiler/api/dialect.js';
+import type { CompileContext, ElementNode } from '../../dialect-api.js';
 import { closest } from '../../engine/support/suggest.js';
 
 const COMMON_IN_HTML = 'href class value action style title placeholder checked selected disabled classappend'.split(

@@ -1,4 +1,4 @@
-import type { ElementProcessor, Expr } from '../../engine/compiler/api/dialect.js';
+import type { ElementProcessor, Expr } from '../../dialect-api.js';
 import { removal } from './runtime.js';
 
 export const remove: ElementProcessor = {

@@ -1,4 +1,4 @@
-import type { ElementProcessor } from '../../engine/compiler/api/dialect.js';
+import type { ElementProcessor } from '../../dialect-api.js';
 import { caseMatches, openSwitch, switchIsOpen } from './runtime.js';
 
 /** A variable, because a `th:case` may stand in a fragment. */

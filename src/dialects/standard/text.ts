@@ -1,4 +1,4 @@
-import type { CompileContext, ElementProcessor, Expr } from '../../engine/compiler/api/dialect.js';
+import type { CompileContext, ElementProcessor, Expr } from '../../dialect-api.js';
 
 /** The expression of `th:text` and `[[…]]`, or with `unescaped` of `th:utext` and `[(…)]`. */
 export function textExpression(source: string, unescaped: boolean, context: CompileContext): Expr {

@@ -1,4 +1,4 @@
-import type { ElementProcessor } from '../../engine/compiler/api/dialect.js';
+import type { ElementProcessor } from '../../dialect-api.js';
 import { SELECTION } from '../../engine/runtime/render/scope.js';
 
 export const variableProcessors: readonly ElementProcessor[] = [

@@ -1,4 +1,4 @@
-import type { CompileContext, Dialect, ElementBuilder, Expr } from '../../engine/compiler/api/dialect.js';
+import type { CompileContext, Dialect, ElementBuilder, Expr } from '../../dialect-api.js';
 import { checkedName, pairName, pairValue } from './pairs.js';
 
 /** A part of `zdy:attr`: `name=expression`, or an expression that gives `name=value`. */

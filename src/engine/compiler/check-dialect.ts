@@ -1,6 +1,5 @@
+import { MODES } from '../support/modes.js';
 import type { Dialect, Processor } from './api/dialect.js';
-
-const MODES: readonly unknown[] = ['HTML', 'XML', 'TEXT', 'JAVASCRIPT', 'CSS', 'RAW'];
 
 function problemWith(processor: Processor): string | undefined {
   const targets = ['attribute', 'element', 'node', 'template'].filter(

@@ -7,10 +7,11 @@ import { parseTemplate } from '../markup/parse.js';
 import { printNodes } from '../markup/print.js';
 import { referenceNames, selectNodes, type SelectorOptions } from '../markup/selector.js';
 import type { MarkupNode } from '../markup/tree.js';
-import type { MessageBundles, TemplateMode } from '../runtime/render/options.js';
+import type { MessageBundles } from '../runtime/render/options.js';
 import type { Render } from '../runtime/render/render.js';
 import type { Signature, StepCode, StringCode, Template, Unit } from '../runtime/render/units.js';
 import { boundedCache, type Cache } from '../support/bounded-cache.js';
+import type { TemplateMode } from '../support/modes.js';
 import type { Source } from '../support/source.js';
 import { unpolluted } from '../support/unpolluted.js';
 import type { CompileSettings } from './compile-settings.js';
@@ -112,11 +113,11 @@ export class CompiledUnit implements Unit {
   nodes(): readonly IrNode[] {
     const { settings, mode, source } = this.template;
     const compiler = new Compiler(settings);
-    const env = compiler.rootEnv(mode);
-    const nodes = compiler.nodes(this.tree, env);
+    const enclosure = compiler.outermost(mode);
+    const nodes = compiler.nodes(this.tree, enclosure);
     if (!this.#isEntry) return nodes;
     const mark = text(this.tree === this.template.tree ? this.template.byteOrderMark : '');
-    return [...mark, ...compileHooks(nodes, compiler.context(env, { at: { source, start: 0 }, owner: source }))];
+    return [...mark, ...compileHooks(nodes, compiler.context(enclosure, { at: { source, start: 0 }, owner: source }))];
   }
 
   code(stepwise: boolean): StringCode | StepCode {

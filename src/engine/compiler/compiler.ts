@@ -4,9 +4,9 @@ import { and, branch, call, insert, ir, RENDER, SCOPE, text, TRUE, when } from '
 import type { Expr, IrNode } from '../ir/ir.js';
 import { parseInlined, parseInner } from '../markup/parse.js';
 import type { ElementNode, MarkupNode, TextNode } from '../markup/tree.js';
-import type { TemplateMode } from '../runtime/render/options.js';
 import { isOmitted } from '../runtime/render/scope.js';
 import { toTemplateError } from '../support/errors.js';
+import type { TemplateMode } from '../support/modes.js';
 import { locate, type Position } from '../support/source.js';
 import type { CompileSettings } from './compile-settings.js';
 import { tagDelimiters } from './element/assemble.js';
@@ -16,11 +16,11 @@ import { decode, type Surroundings } from './escaping.js';
 import { compileLeaf } from './leaves.js';
 import { control, separatorFor, withSpaceRule } from './lines.js';
 import { compileElementProcess } from './process/compile.js';
-import { Context, type Site } from './processor-context.js';
+import { ProcessorContext, type ProcessorSite } from './processor-context.js';
 import type { Match } from './registry.js';
 
 /** What the nodes in one list inherit. */
-export interface Env extends Surroundings {
+export interface Enclosure extends Surroundings {
   readonly parent: ElementNode | undefined;
   readonly provided: ReadonlyMap<string, unknown>;
   /** In SVG and MathML, a browser reads the content of a script or style as markup. */
@@ -90,7 +90,7 @@ export class Compiler {
 
   constructor(readonly settings: CompileSettings) {}
 
-  rootEnv(mode: TemplateMode): Env {
+  outermost(mode: TemplateMode): Enclosure {
     const { exactXml, escapeText } = this.settings;
     const exact = exactXml && mode === 'XML';
     return {
@@ -106,24 +106,27 @@ export class Compiler {
     };
   }
 
-  context(env: Env, site: Site): Context {
-    return new Context(this, env, site);
+  context(enclosure: Enclosure, site: ProcessorSite): ProcessorContext {
+    return new ProcessorContext(this, enclosure, site);
   }
 
   /** `tests` says for each node whether it is written. */
-  nodes(nodes: readonly MarkupNode[], env: Env, tests?: readonly Expr[]): IrNode[] {
+  nodes(nodes: readonly MarkupNode[], enclosure: Enclosure, tests?: readonly Expr[]): IrNode[] {
     const siblings = new Siblings();
     const [attachedBefore, mayDetach] = [this.#attached, usesNoLocals(tests)];
     for (const [index, node] of nodes.entries()) {
       const test = tests?.[index] ?? TRUE;
       if (node.kind !== 'element') {
         siblings.add(
-          branch(test, compileLeaf(this, node, env, this.#mayFollowData(nodes[index - 1] ?? env.parent, env))),
+          branch(
+            test,
+            compileLeaf(this, node, enclosure, this.#mayFollowData(nodes[index - 1] ?? enclosure.parent, enclosure)),
+          ),
         );
         continue;
       }
-      const element = this.#processed(nodes, index, env, siblings.signal);
-      const compiled = branch(test, element ? element.finish() : this.#untouched(node, env));
+      const element = this.#processed(nodes, index, enclosure, siblings.signal);
+      const compiled = branch(test, element ? element.finish() : this.#untouched(node, enclosure));
       const mayVanish = this.settings.trimLines && (element || test !== TRUE);
       siblings.addElement(mayVanish ? [...control(), ...compiled, ...control()] : compiled, element?.signalled);
       if (element) this.#attached++;
@@ -136,12 +139,17 @@ export class Compiler {
   }
 
   /** Text that another parser reads: a textual mode's, or with `range` HTML's. */
-  inlined(mode: TemplateMode, node: TextNode, env: Env, range: readonly [number, number] | undefined): IrNode[] {
+  inlined(
+    mode: TemplateMode,
+    node: TextNode,
+    enclosure: Enclosure,
+    range: readonly [number, number] | undefined,
+  ): IrNode[] {
     const { limits } = this.settings;
     if (mode === 'RAW' || mode === 'XML') return text(node.text);
     const [from, to] = range ?? [0, node.text.length];
     return this.nodes(mode === 'HTML' ? parseInner(node, from, to, limits) : parseInlined(node, mode, limits), {
-      ...env,
+      ...enclosure,
       mode,
     });
   }
@@ -156,46 +164,62 @@ export class Compiler {
   }
 
   /** Under `xml: 'exact'`: whether data may be the last thing written, after a sibling or at the start of a parent. */
-  #mayFollowData(before: MarkupNode | undefined, { exact, mode }: Env): boolean {
+  #mayFollowData(before: MarkupNode | undefined, { exact, mode }: Enclosure): boolean {
     return exact && before?.kind === 'element' && this.settings.registry.forMode(mode).matches(before).length > 0;
   }
 
-  #untouched(node: ElementNode, env: Env): IrNode[] {
+  #untouched(node: ElementNode, enclosure: Enclosure): IrNode[] {
     const { start, end, close } = tagDelimiters(node);
     const attributes = node.attributes.map(
       ({ space, name, operator, quote, value }) => space + name + operator + quote + value + quote,
     );
-    const children = this.#children(node, env, env.provided, []);
-    const body = this.settings.trimLines ? withSpaceRule(node, env.mode, children) : children;
+    const children = this.#children(node, enclosure, enclosure.provided, []);
+    const body = this.settings.trimLines ? withSpaceRule(node, enclosure.mode, children) : children;
     return [...text(start + attributes.join('') + node.trailingSpace + end), ...body, ...text(close)];
   }
 
   /** The element after its processors; undefined where it needs none. */
-  #processed(nodes: readonly MarkupNode[], index: number, env: Env, signal: Expr | undefined): Element | undefined {
+  #processed(
+    nodes: readonly MarkupNode[],
+    index: number,
+    enclosure: Enclosure,
+    signal: Expr | undefined,
+  ): Element | undefined {
     const node = nodes[index] as ElementNode;
-    const matches = this.settings.registry.forMode(env.mode).matches(node);
-    const hasPrefix = env.exact && [node, ...node.attributes].some(({ name }) => name.includes(':'));
+    const matches = this.settings.registry.forMode(enclosure.mode).matches(node);
+    const hasPrefix = enclosure.exact && [node, ...node.attributes].some(({ name }) => name.includes(':'));
     if (matches.length === 0 && !hasPrefix) return undefined;
     const previous = neighbour(nodes, index, -1);
     const element = new Element(node, {
-      where: env,
+      where: enclosure,
       previous,
       next: neighbour(nodes, index, 1),
       previousSignal: previous && signal,
-      separator: separatorFor(node, nodes[index - 1], env.mode),
+      separator: separatorFor(node, nodes[index - 1], enclosure.mode),
       trimLines: this.settings.trimLines,
       compileChildren: (provided, tests) =>
-        this.#children(node, env, provided.size > 0 ? new Map([...env.provided, ...provided]) : env.provided, tests),
+        this.#children(
+          node,
+          enclosure,
+          provided.size > 0 ? new Map([...enclosure.provided, ...provided]) : enclosure.provided,
+          tests,
+        ),
     });
-    for (const match of matches) if (match.processor.names === 'fragment') this.#run(match, element, env, bindDefaults);
-    for (const match of matches) if (!element.isGone) this.#run(match, element, env);
+    for (const match of matches)
+      if (match.processor.names === 'fragment') this.#run(match, element, enclosure, bindDefaults);
+    for (const match of matches) if (!element.isGone) this.#run(match, element, enclosure);
     return element;
   }
 
   /** Runs the matched processor, or `instead` in its place without taking its attribute. */
-  #run({ processor, attribute, localName }: Match, element: Element, env: Env, instead?: typeof bindDefaults): void {
-    const [at, value] = [attribute ?? element.node, attribute ? decode(attribute.value, env.mode) : ''];
-    const context = this.context(env, { at, owner: element.node.source, attribute, localName, value });
+  #run(
+    { processor, attribute, localName }: Match,
+    element: Element,
+    enclosure: Enclosure,
+    instead?: typeof bindDefaults,
+  ): void {
+    const [at, value] = [attribute ?? element.node, attribute ? decode(attribute.value, enclosure.mode) : ''];
+    const context = this.context(enclosure, { at, owner: element.node.source, attribute, localName, value });
     element.apply(instead ? undefined : attribute, at, () => {
       try {
         if (instead) instead(element, value, context);
@@ -209,8 +233,8 @@ export class Compiler {
 
   #children(
     parent: ElementNode,
-    outer: Env,
-    provided: Env['provided'],
+    outer: Enclosure,
+    provided: Enclosure['provided'],
     childTests: readonly ChildTest[],
   ): readonly IrNode[] {
     const { children } = parent;
@@ -218,7 +242,7 @@ export class Compiler {
     const name = outer.mode === 'HTML' ? parent.name.toLowerCase() : '';
     const isRaw = (name === 'script' || name === 'style') && !outer.isForeign;
     const isForeign = outer.isForeign || name === 'svg' || name === 'math';
-    const env: Env = {
+    const enclosure: Enclosure = {
       ...outer,
       parent,
       provided,
@@ -230,8 +254,8 @@ export class Compiler {
       childTests.length === 0
         ? undefined
         : children.map((child) => and(...childTests.flatMap((test) => test(child) ?? [])));
-    if (env.nesting < DEEPEST_NESTING || !usesNoLocals(tests)) return this.nodes(children, env, tests);
-    const compile = (): IrNode[] => this.nodes(children, { ...env, nesting: 0 }, tests);
+    if (enclosure.nesting < DEEPEST_NESTING || !usesNoLocals(tests)) return this.nodes(children, enclosure, tests);
+    const compile = (): IrNode[] => this.nodes(children, { ...enclosure, nesting: 0 }, tests);
     let nodes: IrNode[] | undefined;
     const block: Expr = {
       kind: 'block',
@@ -245,7 +269,7 @@ export class Compiler {
 }
 
 /** A signature's defaults come before all of the element's processors, as its arguments do. */
-function bindDefaults(element: Element, signature: string, context: Context): void {
+function bindDefaults(element: Element, signature: string, context: ProcessorContext): void {
   for (const [name, source] of parseSignature(signature).defaults) {
     const omitted = call(isOmitted, [RENDER, SCOPE, name], { type: 'boolean' });
     element.setVariable(name, when(omitted, context.expression(source), ir.variable(name)));

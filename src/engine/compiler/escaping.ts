@@ -17,8 +17,7 @@ import {
 } from '../runtime/output/escape.js';
 import { toMarkup } from '../runtime/output/markup.js';
 import { hideTags, toCss, toScript, toScriptSteps } from '../runtime/output/serialize.js';
-import type { TemplateMode } from '../runtime/render/options.js';
-import { isMarkupMode } from './compile-settings.js';
+import { type TemplateMode, isMarkupMode } from '../support/modes.js';
 
 /** Where output stands. */
 export interface Surroundings {

@@ -1,4 +1,5 @@
 // Expressions whose text is known only while rendering: those of `process` processors, and unrestricted preprocessing.
+import { call, constant, RENDER, SCOPE } from '../ir/builders.js';
 import type { Expr } from '../ir/ir.js';
 import type { Render, Steps } from '../runtime/render/render.js';
 import type { Scope } from '../runtime/render/scope.js';
@@ -34,11 +35,16 @@ export function evaluateLate(render: Render, scope: Scope | null, expressions: L
   return expressions.evaluate(render, scope, text);
 }
 
-export function evaluateLateSteps(
+function evaluateLateSteps(
   render: Render,
   scope: Scope | null,
   expressions: LateExpressions,
   text: string,
 ): Steps<unknown> {
   return expressions.steps(render, scope, text);
+}
+
+export function parseLate(text: Expr, parse: (text: string) => Expr, at: Position): Expr {
+  const expressions = constant(new LateExpressions(parse, at));
+  return call(evaluateLate, [RENDER, SCOPE, expressions, text], { type: 'any', steps: evaluateLateSteps });
 }

@@ -4,7 +4,7 @@ import type { IrNode } from '../ir/ir.js';
 import { DELIMITERS, positionIn, type TextNode, type VerbatimNode } from '../markup/tree.js';
 import { CDATA_BREAK } from '../runtime/output/escape.js';
 import type { NodeProcessor } from './api/dialect.js';
-import type { Compiler, Env } from './compiler.js';
+import type { Compiler, Enclosure } from './compiler.js';
 import { commentCuts, control } from './lines.js';
 import { compileNodeProcess } from './process/compile.js';
 
@@ -22,14 +22,23 @@ export function sliceText(node: TextNode, from: number, to: number): TextNode {
   };
 }
 
-export function compileLeaf(compiler: Compiler, node: Leaf, env: Env, followsData: boolean): readonly IrNode[] {
+export function compileLeaf(
+  compiler: Compiler,
+  node: Leaf,
+  enclosure: Enclosure,
+  followsData: boolean,
+): readonly IrNode[] {
   const { kind } = node;
   if (kind === 'declaration' || kind === 'instruction' || kind === 'stray') return text(node.text);
-  const processors = compiler.settings.registry.forMode(env.mode).forNode(kind);
+  const processors = compiler.settings.registry.forMode(enclosure.mode).forNode(kind);
   if (node.kind === 'text') {
     const piece = (from: number, to: number): readonly IrNode[] =>
       from < to
-        ? sealed(compileContent(compiler, sliceText(node, from, to), env, processors), env, followsData || from > 0)
+        ? sealed(
+            compileContent(compiler, sliceText(node, from, to), enclosure, processors),
+            enclosure,
+            followsData || from > 0,
+          )
         : [];
     const cuts = compiler.settings.trimLines ? commentCuts(node) : [];
     if (cuts.length === 0) return piece(0, node.text.length);
@@ -38,7 +47,7 @@ export function compileLeaf(compiler: Compiler, node: Leaf, env: Env, followsDat
       ...piece(cuts.at(-1)!, node.text.length),
     ];
   }
-  const inner: Env = kind === 'doctype' ? env : { ...env, within: kind };
+  const inner: Enclosure = kind === 'doctype' ? enclosure : { ...enclosure, within: kind };
   const content = sealed(compileContent(compiler, node, inner, processors), inner, false);
   return processed(compiler, node, inner, processors, content, kind === 'doctype' ? DELIMITERS.text : DELIMITERS[kind]);
 }
@@ -47,19 +56,19 @@ export function compileLeaf(compiler: Compiler, node: Leaf, env: Env, followsDat
 export function compileContent(
   compiler: Compiler,
   node: Leaf,
-  env: Env,
+  enclosure: Enclosure,
   processors: readonly NodeProcessor[],
 ): readonly IrNode[] {
   for (const [index, processor] of processors.entries()) {
     if (!processor.compile) continue;
     const later = processors.filter((other, position) => position > index || other.process);
-    const context = compiler.context(env, { at: node, owner: node.source, later });
+    const context = compiler.context(enclosure, { at: node, owner: node.source, later });
     let handled = true;
     const nodes = context.attempt(() => processor.compile!(node, context) ?? ((handled = false), []));
     if (handled) return nodes;
   }
   return node.kind === 'text'
-    ? processed(compiler, node, env, processors, text(node.text), DELIMITERS.text)
+    ? processed(compiler, node, enclosure, processors, text(node.text), DELIMITERS.text)
     : text(node.text);
 }
 
@@ -67,7 +76,7 @@ export function compileContent(
 function processed(
   compiler: Compiler,
   node: Leaf,
-  env: Env,
+  enclosure: Enclosure,
   processors: readonly NodeProcessor[],
   content: readonly IrNode[],
   delimiters: readonly [string, string],
@@ -77,14 +86,14 @@ function processed(
   return compileNodeProcess(
     running,
     node,
-    compiler.context(env, { at: node, owner: node.source }),
+    compiler.context(enclosure, { at: node, owner: node.source }),
     content,
     delimiters,
   );
 }
 
 /** Under `xml: 'exact'`, keeps data that ends in `]` from forming `]]>` with the template's text after it. */
-function sealed(nodes: readonly IrNode[], { exact, within }: Env, followsData: boolean): readonly IrNode[] {
+function sealed(nodes: readonly IrNode[], { exact, within }: Enclosure, followsData: boolean): readonly IrNode[] {
   if (!exact || within === 'comment') return nodes;
   return nodes.map((node, index) => {
     if (node.kind !== 'text' || (index === 0 ? !followsData : nodes[index - 1]!.kind === 'text')) return node;

@@ -3,7 +3,7 @@ import { branch, call, ir, localFor, RENDER, text } from '../ir/builders.js';
 import type { Expr, IrNode } from '../ir/ir.js';
 import type { ElementNode, MarkupNode, TextNode } from '../markup/tree.js';
 import { noteControl, preserveLines, splitLines } from '../runtime/output/line-trimmer.js';
-import type { TemplateMode } from '../runtime/render/options.js';
+import type { TemplateMode } from '../support/modes.js';
 
 const BLOCK_ELEMENTS =
   /^(?:address|article|aside|audio|blockquote|canvas|d[dlt]|div|fieldset|figcaption|figure|footer|form|h[1-6r]|header|hgroup|li|main|nav|noscript|ol|option|output|p|pre|section|table|tbody|tfoot|t[rdh]|ul|video)$/i;

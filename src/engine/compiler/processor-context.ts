@@ -1,7 +1,8 @@
 // What a processor gets to compile with.
-import { parseAssignments, parseExpression, parseFragment, parseText } from '../expression/parse.js';
+import { parseAssignments, parseExpression, parseFragment, parseText, type Assignment } from '../expression/parse.js';
 import type { ParseEnv } from '../expression/reader.js';
 import { splitTopLevel } from '../expression/scanning.js';
+import type { Ir } from '../ir/api.js';
 import { escapeParts, ir } from '../ir/builders.js';
 import type { Expr, IrNode } from '../ir/ir.js';
 import {
@@ -12,19 +13,19 @@ import {
   type TextNode,
   type VerbatimNode,
 } from '../markup/tree.js';
-import type { TemplateMode } from '../runtime/render/options.js';
 import { fail, type ErrorCode } from '../support/errors.js';
+import type { TemplateMode } from '../support/modes.js';
 import type { Position, Source } from '../support/source.js';
-import type { Assignment, CompileContext, ExpressionOptions, Ir } from './api/compile.js';
+import type { CompileContext, ExpressionOptions } from './api/compile.js';
 import type { NodeProcessor } from './api/dialect.js';
 import type { CompiledTemplate } from './compiled-template.js';
-import type { Compiler, Env } from './compiler.js';
+import type { Compiler, Enclosure } from './compiler.js';
 import { placedAt } from './element/layers.js';
 import { attributeEscape, decode, escaped, unescaped } from './escaping.js';
 import { compileContent, sliceText } from './leaves.js';
 import { templateOf } from './template-of-source.js';
 
-export interface Site {
+export interface ProcessorSite {
   readonly at: Position;
   /** The template that `~{::selector}` means. */
   readonly owner: Source;
@@ -38,7 +39,7 @@ export interface Site {
   readonly later?: readonly NodeProcessor[];
 }
 
-export class Context implements CompileContext {
+export class ProcessorContext implements CompileContext {
   readonly ir: Ir = ir;
   readonly mode: TemplateMode;
   readonly templateMode: TemplateMode;
@@ -50,10 +51,10 @@ export class Context implements CompileContext {
 
   constructor(
     readonly compiler: Compiler,
-    readonly env: Env,
-    readonly site: Site,
+    readonly enclosure: Enclosure,
+    readonly site: ProcessorSite,
   ) {
-    ({ mode: this.mode, templateMode: this.templateMode, exact: this.exact, parent: this.parent } = env);
+    ({ mode: this.mode, templateMode: this.templateMode, exact: this.exact, parent: this.parent } = enclosure);
     this.strict = compiler.settings.strict;
     this.attribute = site.attribute;
     this.localName = site.localName ?? '';
@@ -64,11 +65,11 @@ export class Context implements CompileContext {
   }
 
   inherited(key: string): unknown {
-    return this.env.provided.get(key);
+    return this.enclosure.provided.get(key);
   }
 
   at(position: Position, skip = 0): CompileContext {
-    return new Context(this.compiler, this.env, { ...this.site, at: position, value: undefined, skip });
+    return new ProcessorContext(this.compiler, this.enclosure, { ...this.site, at: position, value: undefined, skip });
   }
 
   positionIn(node: TextNode, index: number): Position {
@@ -116,19 +117,19 @@ export class Context implements CompileContext {
   }
 
   escape(value: Expr, between?: readonly [string, string]): Expr {
-    return escaped(value, this.env, between);
+    return escaped(value, this.enclosure, between);
   }
 
   escapeAttribute(value: Expr): Expr {
-    return escapeParts(attributeEscape(this.env), value);
+    return escapeParts(attributeEscape(this.enclosure), value);
   }
 
   unescaped(value: Expr): Expr {
-    return unescaped(value, this.env);
+    return unescaped(value, this.enclosure);
   }
 
   compile(nodes: readonly MarkupNode[]): IrNode[] {
-    return this.compiler.nodes(nodes, this.env);
+    return this.compiler.nodes(nodes, this.enclosure);
   }
 
   compileAs(
@@ -136,8 +137,8 @@ export class Context implements CompileContext {
     node: TextNode,
     options: { range?: readonly [number, number]; inAttribute?: boolean } = {},
   ): IrNode[] {
-    const within = options.inAttribute ? 'attribute' : this.env.within;
-    return this.compiler.inlined(mode, node, { ...this.env, within }, options.range);
+    const within = options.inAttribute ? 'attribute' : this.enclosure.within;
+    return this.compiler.inlined(mode, node, { ...this.enclosure, within }, options.range);
   }
 
   pass(node: TextNode | VerbatimNode, from: number, to: number): IrNode[] {
@@ -146,7 +147,7 @@ export class Context implements CompileContext {
       node.kind === 'text' || node.kind === 'comment' || node.kind === 'cdata'
         ? sliceText(node, from, to)
         : { ...node, text: node.text.slice(from, to) };
-    return [...compileContent(this.compiler, part, this.env, this.site.later ?? [])];
+    return [...compileContent(this.compiler, part, this.enclosure, this.site.later ?? [])];
   }
 
   parseEnv(text: string, { restricted = false, scalarsOnly = false }: ExpressionOptions): ParseEnv {

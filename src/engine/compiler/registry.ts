@@ -1,19 +1,19 @@
 // Which processors apply to a node, and in which order.
 import type { Attribute, ElementNode } from '../markup/tree.js';
-import type { TemplateMode } from '../runtime/render/options.js';
+import type { TemplateMode } from '../support/modes.js';
 import type { Dialect, ElementProcessor, NodeProcessor, Processor, TemplateHook } from './api/dialect.js';
 import { checkDialect } from './check-dialect.js';
 
 const DEFAULT_PRECEDENCE = 1000;
 
-interface Entry<P extends Processor = ElementProcessor> {
+interface RankedProcessor<P extends Processor = ElementProcessor> {
   readonly dialect: Dialect;
   readonly processor: P;
   /** Equal for processors that run in the order of their attributes. */
   readonly rank: number;
 }
 
-export interface Match extends Entry {
+export interface Match extends RankedProcessor {
   readonly attribute: Attribute | undefined;
   /** The matched name after its prefix, as written. */
   readonly localName: string;
@@ -27,16 +27,19 @@ function order(a = DEFAULT_PRECEDENCE, b = DEFAULT_PRECEDENCE): number {
   return a === b ? 0 : a - b;
 }
 
-function byPrecedence(a: Omit<Entry<Processor>, 'rank'>, b: Omit<Entry<Processor>, 'rank'>): number {
+function byPrecedence(
+  a: Omit<RankedProcessor<Processor>, 'rank'>,
+  b: Omit<RankedProcessor<Processor>, 'rank'>,
+): number {
   return order(a.dialect.precedence, b.dialect.precedence) || order(a.processor.precedence, b.processor.precedence);
 }
 
 /** Processors by the names that they answer to. */
 class NameTable {
-  readonly #exact = new Map<string, { entry: Entry; prefixLength: number }[]>();
-  readonly #wildcards: { entry: Entry; prefix: string }[] = [];
+  readonly #exact = new Map<string, { entry: RankedProcessor; prefixLength: number }[]>();
+  readonly #wildcards: { entry: RankedProcessor; prefix: string }[] = [];
 
-  add(entry: Entry, prefixes: readonly string[], name: string): void {
+  add(entry: RankedProcessor, prefixes: readonly string[], name: string): void {
     for (const prefix of prefixes) {
       if (name === '*') this.#wildcards.push({ entry, prefix });
       else
@@ -47,7 +50,11 @@ class NameTable {
     }
   }
 
-  find(key: string, written: string, accepts: (entry: Entry) => boolean): (Entry & { localName: string })[] {
+  find(
+    key: string,
+    written: string,
+    accepts: (entry: RankedProcessor) => boolean,
+  ): (RankedProcessor & { localName: string })[] {
     const exact = this.#exact.get(key)?.filter(({ entry }) => accepts(entry)) ?? [];
     if (exact.length > 0)
       return exact.map(({ entry, prefixLength }) => ({ ...entry, localName: written.slice(prefixLength) }));
@@ -69,7 +76,7 @@ export class ModeProcessors {
 
   constructor(
     readonly mode: TemplateMode,
-    entries: readonly Entry<Processor>[],
+    entries: readonly RankedProcessor<Processor>[],
   ) {
     for (const { dialect, processor, rank } of entries) {
       if (mode === 'RAW' || (processor.modes && !processor.modes.includes(mode))) continue;
@@ -89,7 +96,7 @@ export class ModeProcessors {
     const matches: Match[] = this.#elements
       .find(elementKey, element.name, () => true)
       .map((entry) => ({ ...entry, attribute: undefined }));
-    const accepts = ({ processor }: Entry): boolean =>
+    const accepts = ({ processor }: RankedProcessor): boolean =>
       processor.element === undefined || this.key(processor.element) === elementKey;
     for (const attribute of element.attributes) {
       for (const entry of this.#attributes.find(this.key(attribute.name), attribute.name, accepts))
@@ -106,7 +113,7 @@ export class ModeProcessors {
     return this.#hooks.filter((hook) => hook.template === when);
   }
 
-  #add(entry: Entry): void {
+  #add(entry: RankedProcessor): void {
     const { attribute, element, names, prefixed } = entry.processor;
     const prefix = prefixed === false ? '' : this.key(entry.dialect.prefix ?? '');
     const inHtml = attribute === undefined ? `${prefix}-` : `data-${prefix}-`;
@@ -122,7 +129,7 @@ export class ModeProcessors {
 /** The dialects of an engine. */
 export class Registry {
   readonly #byMode = new Map<TemplateMode, ModeProcessors>();
-  readonly #entries: Entry<Processor>[] = [];
+  readonly #entries: RankedProcessor<Processor>[] = [];
 
   constructor(readonly dialects: readonly Dialect[]) {
     const all = dialects.flatMap((dialect) => {
@@ -145,17 +152,4 @@ export class Registry {
     if (!processors) this.#byMode.set(mode, (processors = new ModeProcessors(mode, this.#entries)));
     return processors;
   }
-
-  /** The dialect that gives `#name`. A later one overrides an earlier. */
-  providerOf(name: string): Dialect | undefined {
-    return this.dialects.findLast((dialect) => objectNamesOf(dialect).includes(name));
-  }
-
-  objectNames(): string[] {
-    return this.dialects.flatMap(objectNamesOf);
-  }
-}
-
-function objectNamesOf({ expressionObjects = {}, compiledObjects = {} }: Dialect): string[] {
-  return [...Object.keys(expressionObjects), ...Object.keys(compiledObjects)].filter((name) => !name.includes('.'));
 }

@@ -1,7 +1,5 @@
 // The ways into the expression parsers. Each starts with preprocessing, `__…__`.
-import type { Assignment } from '../compiler/api/compile.js';
-import { evaluateLate, evaluateLateSteps, LateExpressions } from '../compiler/late.js';
-import { call, concat, constant, RENDER, SCOPE } from '../ir/builders.js';
+import { call, concat } from '../ir/builders.js';
 import type { Expr } from '../ir/ir.js';
 import { splicedScriptText } from '../runtime/values/splices.js';
 import { toText } from '../runtime/values/values.js';
@@ -10,6 +8,11 @@ import { parseFragmentContent, requiring } from './fragments.js';
 import { MOST_SPLICES, Reader, refuseSplice, spliceMark, syntaxError, type ParseEnv } from './reader.js';
 import { splitAssignment, splitList } from './scanning.js';
 import { parseStandard, tryStandard } from './standard.js';
+
+export interface Assignment {
+  readonly name: Expr;
+  readonly value: Expr;
+}
 
 function unescapeMarks(text: string): string {
   return text.replaceAll('\\_\\_', '__');
@@ -46,11 +49,7 @@ function preprocess(text: string, env: ParseEnv): Reader {
 function parsePart(marked: string, reader: Reader, parse: (text: string, reader: Reader) => Expr): Expr {
   const { env } = reader;
   if (!env.settings.unrestricted || !reader.isSpliced(marked)) return parse(marked, reader);
-  const late = new LateExpressions((text) => parse(text, new Reader(env, text, [])), env.start);
-  return call(evaluateLate, [RENDER, SCOPE, constant(late), reader.text(marked)], {
-    type: 'any',
-    steps: evaluateLateSteps,
-  });
+  return env.settings.parseLate(reader.text(marked), (text) => parse(text, new Reader(env, text, [])), env.start);
 }
 
 export function parseExpression(text: string, env: ParseEnv): Expr {

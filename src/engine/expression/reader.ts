@@ -1,13 +1,36 @@
 // What the parsers of one expression share: its settings, its depth and the results of its `__…__`.
-import type { CompileSettings } from '../compiler/compile-settings.js';
 import { concat, literal } from '../ir/builders.js';
 import type { Expr } from '../ir/ir.js';
+import type { Limits } from '../runtime/render/options.js';
 import { UNRESTRICTED_HINT } from '../runtime/values/splices.js';
 import { fail } from '../support/errors.js';
 import type { Position, Source } from '../support/source.js';
+import type { ExpressionLanguage } from './language.js';
+
+/** The dialects' `#name` objects. */
+export interface ExpressionObjects {
+  names(): string[];
+  /** Undefined where no dialect gives it. */
+  find(name: string): Expr | undefined;
+  /** Whether the object's methods get exact decimals. */
+  isCompiled(name: string): boolean;
+  /** The call as a whole, where the dialect can work it out. */
+  inlined(name: string, method: string, args: readonly Expr[]): Expr | undefined;
+}
+
+/** What the expression parsers take from the engine. */
+export interface ExpressionSettings {
+  readonly language: ExpressionLanguage;
+  readonly objects: ExpressionObjects;
+  readonly limits: Readonly<Limits>;
+  readonly unrestricted: boolean;
+  readonly hasLinkBuilder: boolean;
+  /** An expression whose `text` is known only while rendering, and is then given to `parse`. */
+  parseLate(text: Expr, parse: (text: string) => Expr, at: Position): Expr;
+}
 
 export interface ParseEnv {
-  readonly settings: CompileSettings;
+  readonly settings: ExpressionSettings;
   readonly owner: Source;
   /** Where the expression's text starts. */
   readonly start: Position;

@@ -1,35 +1,28 @@
 // `${…}` and `*{…}`: hands the content to the engine's language, and gives that its variables and `#objects`.
-import type { LanguageContext } from '../compiler/api/compile.js';
-import type { Registry } from '../compiler/registry.js';
-import { call, constant, ir, letIn, RENDER, same, SCOPE, when } from '../ir/builders.js';
+import { call, ir, letIn, RENDER, same, SCOPE, when } from '../ir/builders.js';
 import type { Expr } from '../ir/ir.js';
 import { refuseQuery } from '../runtime/render/query.js';
-import { converted, madeFor } from '../runtime/render/render.js';
+import { converted } from '../runtime/render/render.js';
 import { SELECTION, variablesOf } from '../runtime/render/scope.js';
 import { scalarOnly } from '../runtime/values/operators.js';
 import { fail } from '../support/errors.js';
 import { didYouMean } from '../support/suggest.js';
-import type { Reader } from './reader.js';
+import type { LanguageContext } from './language.js';
+import type { ExpressionObjects, Reader } from './reader.js';
 
 const WEB_OBJECTS =
   /^(?:request|response|session|servletContext|httpServletRequest|httpSession|authentication|authorization|mvc|themes)$/;
 
-function dialectObject(registry: Registry, name: string): Expr {
-  const dialect = registry.providerOf(name);
-  if (!dialect) {
-    const hint = WEB_OBJECTS.test(name)
-      ? '. Put what the template needs into the model'
-      : didYouMean(name, [...registry.objectNames(), 'ctx', 'vars', 'root', 'object']);
-    return fail('EXPRESSION_SYNTAX', `There is no object #${name}${hint}`);
-  }
-  const { compiledObjects = {}, expressionObjects = {} } = dialect;
-  if (Object.hasOwn(compiledObjects, name)) return compiledObjects[name]!(ir, [])!;
-  const object = expressionObjects[name];
-  return typeof object === 'function' ? call(madeFor, [RENDER, constant(object)]) : constant(object);
+function refuseObject(name: string, objects: ExpressionObjects): never {
+  const hint = WEB_OBJECTS.test(name)
+    ? '. Put what the template needs into the model'
+    : didYouMean(name, [...objects.names(), 'ctx', 'vars', 'root', 'object']);
+  return fail('EXPRESSION_SYNTAX', `There is no object #${name}${hint}`);
 }
 
 function languageContext(content: string, selected: boolean, reader: Reader): LanguageContext {
   const { restricted, settings } = reader.env;
+  const { objects } = settings;
   const start = reader.positionOf(content);
   const context: LanguageContext = {
     selected,
@@ -48,20 +41,16 @@ function languageContext(content: string, selected: boolean, reader: Reader): La
     object(name) {
       return name === 'ctx' || name === 'vars' || name === 'object'
         ? context.root(name === 'object')
-        : dialectObject(settings.registry, name);
+        : (objects.find(name) ?? refuseObject(name, objects));
     },
     callObject(name, method, args, offset) {
-      const { compiledObjects = {} } = settings.registry.providerOf(name) ?? {};
-      const inlined = Object.hasOwn(compiledObjects, `${name}.${method}`)
-        ? compiledObjects[`${name}.${method}`]!(ir, args)
-        : undefined;
       return (
-        inlined ?? {
+        objects.inlined(name, method, args) ?? {
           kind: 'method',
           target: context.object(name),
           name: method,
           args,
-          exact: Object.hasOwn(compiledObjects, name),
+          exact: objects.isCompiled(name),
           at: context.at(offset),
         }
       );

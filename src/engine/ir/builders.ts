@@ -1,9 +1,9 @@
 // Builds the intermediate form, and works out ahead whatever does not depend on the data.
-import type { Ir } from '../compiler/api/dialect.js';
 import { captureSteps, NO_OP, captureText } from '../runtime/render/fragment.js';
 import { instanceFor } from '../runtime/render/render.js';
 import { isTruthy, toText, toTextOrEmpty } from '../runtime/values/values.js';
 import { isLiteral, isLiteralChoice, isTrivial, textOf, typeOf } from './analysis.js';
+import type { Ir } from './api.js';
 import type { CallOptions, Expr, IrNode, Local, Primitive } from './ir.js';
 
 export function literal(value: Primitive): Expr {

@@ -1,5 +1,5 @@
 // The two special comments, which are dealt with before anything else is parsed: they work even inside a tag.
-import type { TemplateMode } from '../runtime/render/options.js';
+import type { TemplateMode } from '../support/modes.js';
 import type { Source } from '../support/source.js';
 import { endOfBlock, keep, origin, passageOfSource, type Passage, type Range } from './passage.js';
 

@@ -1,4 +1,5 @@
-import type { Limits, TemplateMode } from '../runtime/render/options.js';
+import type { Limits } from '../runtime/render/options.js';
+import type { TemplateMode } from '../support/modes.js';
 import { errorAt, type Source } from '../support/source.js';
 import { resolveComments } from './comments.js';
 import { keep, passageOfNode, passageOfSource } from './passage.js';

@@ -1,5 +1,5 @@
 // Finds the nodes that markup selectors name, in one pass: at most nodes × steps tests.
-import type { TemplateMode } from '../runtime/render/options.js';
+import type { TemplateMode } from '../support/modes.js';
 import { parseSelector, type Condition, type Operator, type Step } from './selector-syntax.js';
 import type { Attribute, ElementNode, MarkupNode } from './tree.js';
 

@@ -1,4 +1,10 @@
-import type { TemplateMode } from '../runtime/render/options.js';
+export const MODES = ['HTML', 'XML', 'TEXT', 'JAVASCRIPT', 'CSS', 'RAW'] as const;
+
+export type TemplateMode = (typeof MODES)[number];
+
+export function isMarkupMode(mode: TemplateMode): mode is 'HTML' | 'XML' {
+  return mode === 'HTML' || mode === 'XML';
+}
 
 /** The first extension of each mode is its usual one. */
 const EXTENSIONS: Readonly<Record<TemplateMode, readonly string[]>> = {
@@ -10,10 +16,6 @@ const EXTENSIONS: Readonly<Record<TemplateMode, readonly string[]>> = {
   RAW: [],
 };
 
-function modes(): TemplateMode[] {
-  return Object.keys(EXTENSIONS) as TemplateMode[];
-}
-
 /** Splits `mail/page.html` into `mail/page` and `.html`. */
 export function splitExtension(name: string): [base: string, extension: string] {
   const dot = name.lastIndexOf('.');
@@ -22,7 +24,7 @@ export function splitExtension(name: string): [base: string, extension: string] 
 
 export function modeOfName(name: string): TemplateMode | undefined {
   const extension = splitExtension(name)[1].toLowerCase();
-  return modes().find((mode) => EXTENSIONS[mode].includes(extension));
+  return MODES.find((mode) => EXTENSIONS[mode].includes(extension));
 }
 
 /** The extensions that a name may leave out, in the order in which they are tried. */
@@ -32,8 +34,8 @@ export function knownExtensions(): { usual: string[]; others: string[] } {
 }
 
 export function checkMode(value: unknown): TemplateMode {
-  const mode = modes().find((known) => known === value);
+  const mode = MODES.find((known) => known === value);
   if (mode) return mode;
   const shown = typeof value === 'string' ? `"${value}"` : value === null ? 'null' : `a value of type ${typeof value}`;
-  throw new TypeError(`The mode must be one of ${modes().join(', ')}, not ${shown}`);
+  throw new TypeError(`The mode must be one of ${MODES.join(', ')}, not ${shown}`);
 }

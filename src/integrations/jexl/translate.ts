@@ -1,5 +1,5 @@
 // From jexl's tree to the engine's expressions.
-import type { LanguageContext } from '../../engine/compiler/api/compile.js';
+import type { LanguageContext } from '../../engine/expression/language.js';
 import {
   OPERATORS_PER_LEVEL,
   refuseDepth,

@@ -1,9 +1,9 @@
 // Makes a response's bytes, its Content-Type and the encoding that the document declares agree.
 import { Buffer } from 'node:buffer';
-import type { TemplateInfo, TemplateMode } from '../../engine/runtime/render/options.js';
+import type { TemplateInfo } from '../../engine/runtime/render/options.js';
 import { findCodec, UTF_8 } from '../../engine/support/encoding/codecs.js';
 import { declare, encodeOutput, ownCodec } from '../../engine/support/encoding/encode.js';
-import { modeOfName, splitExtension } from '../../engine/support/modes.js';
+import { type TemplateMode, modeOfName, splitExtension } from '../../engine/support/modes.js';
 
 const BY_MODE: Readonly<Record<TemplateMode, string>> = {
   HTML: 'text/html',

@@ -1,7 +1,7 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { TemplateEngine } from '../../engine/engine.js';
 import { normalizeSelector } from '../../engine/runtime/render/find-fragment.js';
 import type { TemplateError } from '../../engine/support/errors.js';
-import { TemplateEngine } from '../../index.js';
 import { precompile } from '../precompile/index.js';
 import { defineCommand, onlyOperand, UsageError } from './command.js';
 import { ENGINE_FLAGS, loadEngineOptions } from './engine.js';

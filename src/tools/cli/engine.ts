@@ -1,9 +1,10 @@
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { TemplateEngine } from '../../engine/engine.js';
 import { findCodec } from '../../engine/support/encoding/codecs.js';
 import { unknownEncoding } from '../../engine/support/encoding/decode.js';
 import { modeOfName } from '../../engine/support/modes.js';
-import { FileTemplateResolver, type TemplateEngine } from '../../index.js';
+import { FileTemplateResolver } from '../../resolvers/file.js';
 import { messageFiles } from '../../resolvers/message-files.js';
 import { Root } from '../../resolvers/root.js';
 import type { TemplateResolver } from '../../resolvers/types.js';

@@ -1,8 +1,8 @@
-import type { Limits, TemplateMode } from '../../engine/runtime/render/options.js';
+import type { TemplateEngine } from '../../engine/engine.js';
+import type { Limits } from '../../engine/runtime/render/options.js';
 import { failureOf } from '../../engine/runtime/render/renderer.js';
 import { encodeOutput } from '../../engine/support/encoding/encode.js';
-import { modeOfName } from '../../engine/support/modes.js';
-import type { TemplateEngine } from '../../index.js';
+import { type TemplateMode, modeOfName } from '../../engine/support/modes.js';
 import { formatXml } from '../../xml/format.js';
 import { UsageError, type Flags, type FlagValues } from './command.js';
 import { checkEncoding, localeOf, type ENGINE_FLAGS } from './engine.js';

@@ -65,7 +65,7 @@ export async function precompile(
   { streams, selectors }: PrecompileOptions,
 ): Promise<Precompiled> {
   // For `import * as`, esbuild would build an object of all the exports, and no bundler could then drop any.
-  const runtime = await import('../../runtime.js');
+  const runtime = await import('./runtime-names.js');
   return unpolluted(() => {
     const catalog = new Catalog(engine.internals.cache);
     const plan = new Plan(catalog, selectors);

@@ -48,12 +48,12 @@ function refuse(object: string, value: unknown): never {
   return fail('EVALUATION', `formErrors for ${describe(object)} must be ${expected}, but has ${describe(value)}`);
 }
 
-interface Entry {
+interface FieldMessage {
   readonly identity: string;
   readonly error: DetailedError;
 }
 
-function toEntry(object: string, given: unknown): Entry {
+function toEntry(object: string, given: unknown): FieldMessage {
   if (!isObject(given)) return refuse(object, given);
   const [path, code] = [member(given, 'path'), member(given, 'code')];
   const field = toTextOrEmpty(member(given, 'field') ?? (typeof path === 'string' ? path : ''));
@@ -81,7 +81,7 @@ function listOf(object: string, given: unknown): readonly unknown[] {
 class ErrorList {
   readonly #byField = new Map<string, DetailedError[]>();
 
-  constructor(readonly entries: readonly Entry[]) {
+  constructor(readonly entries: readonly FieldMessage[]) {
     for (const entry of entries) {
       const others = this.#byField.get(entry.identity);
       if (others) others.push(entry.error);

@@ -1,4 +1,5 @@
-import type { RenderState, TemplateMode } from '../../../engine/runtime/render/options.js';
+import type { RenderState } from '../../../engine/runtime/render/options.js';
+import type { TemplateMode } from '../../../engine/support/modes.js';
 
 /** `#execInfo`: the templates that are being rendered. */
 export class ExecInfo {

@@ -1,4 +1,4 @@
-import type { Dialect, Ir } from '../../../engine/compiler/api/dialect.js';
+import type { Dialect, Ir } from '../../../dialect-api.js';
 import type { RenderState } from '../../../engine/runtime/render/options.js';
 import * as classes from './classes.js';
 

@@ -1,14 +1,10 @@
 // The public API for dialects. docs/dialects.md is its guide.
+import type { Ir } from '../../ir/api.js';
 import type { Expr, IrNode } from '../../ir/ir.js';
 import type { TextNode, VerbatimNode } from '../../markup/tree.js';
-import type { RenderContext, RenderState, TemplateMode } from '../../runtime/render/options.js';
-import type { CompileContext, ElementBuilder, Ir } from './compile.js';
-
-export type * from './compile.js';
-export type { CallOptions, Expr, IrNode, Origin, Transform } from '../../ir/ir.js';
-export type { Position } from '../../support/source.js';
-export type { RenderContext, RenderState, TemplateMode } from '../../runtime/render/options.js';
-export type { Attribute, ElementNode, MarkupNode, TextNode, VerbatimNode } from '../../markup/tree.js';
+import type { RenderContext, RenderState } from '../../runtime/render/options.js';
+import type { TemplateMode } from '../../support/modes.js';
+import type { CompileContext, ElementBuilder } from './compile.js';
 
 export interface Dialect {
   readonly name: string;

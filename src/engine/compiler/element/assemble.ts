@@ -5,7 +5,7 @@ import type { Expr, IrNode } from '../../ir/ir.js';
 import type { ElementNode } from '../../markup/tree.js';
 import { checkPrefixes, NAMESPACES } from '../../runtime/output/namespaces.js';
 import { betweenTags, inRounds } from '../lines.js';
-import type { Setting } from './element.js';
+import type { Placement } from './element.js';
 import type { KnownTag, OpenTag } from './tags.js';
 
 export interface Shape {
@@ -38,7 +38,7 @@ export function assemble(
   node: ElementNode,
   tag: KnownTag | OpenTag,
   shape: Shape,
-  { where, trimLines }: Setting,
+  { where, trimLines }: Placement,
 ): readonly IrNode[] {
   const [open, close] = tagsOf(node, tag, shape);
   const showsTags = not(shape.hidesTags);

@@ -40,7 +40,7 @@ import { KnownTag, OpenTag } from './tags.js';
 export type ChildTest = (child: MarkupNode) => Expr | undefined;
 
 /** What the compiler knows of an element's place among its siblings. */
-export interface Setting {
+export interface Placement {
   readonly where: Surroundings;
   readonly previous: ElementNode | undefined;
   readonly next: ElementNode | undefined;
@@ -58,7 +58,7 @@ export class Element implements ElementBuilder {
   signalled: { readonly value: Expr; readonly layer: Layer } | undefined;
   /** Whether nothing is left for later processors to work on. */
   isGone = false;
-  readonly #setting: Setting;
+  readonly #placement: Placement;
   readonly #layers: Layers;
   readonly #provided = new Map<string, unknown>();
   readonly #childTests: ChildTest[] = [];
@@ -74,21 +74,21 @@ export class Element implements ElementBuilder {
 
   constructor(
     readonly node: ElementNode,
-    setting: Setting,
+    placement: Placement,
   ) {
-    ({ previous: this.previous, next: this.next, previousSignal: this.previousSignal } = this.#setting = setting);
+    ({ previous: this.previous, next: this.next, previousSignal: this.previousSignal } = this.#placement = placement);
     this.#layers = new Layers(node);
     const host = {
-      html: setting.where.mode === 'HTML',
-      escape: attributeEscape(setting.where),
-      decode: (written: string) => decode(written, setting.where.mode),
+      html: placement.where.mode === 'HTML',
+      escape: attributeEscape(placement.where),
+      decode: (written: string) => decode(written, placement.where.mode),
       remember: (value: Expr) => this.#layers.hold(value, true),
       hold: (value: Expr) => this.let(value),
       run: (effect: Expr) => this.run(effect),
     };
     this.#tag = new KnownTag(host, node.attributes);
     const body = (): readonly IrNode[] =>
-      (this.#children ??= setting.compileChildren(this.#provided, this.#childTests));
+      (this.#children ??= placement.compileChildren(this.#provided, this.#childTests));
     this.#shape = { body, hasNewBody: FALSE, hidesTags: FALSE, rounds: undefined };
   }
 
@@ -109,7 +109,7 @@ export class Element implements ElementBuilder {
   finish(): readonly IrNode[] {
     this.#layers.at = this.node;
     return this.#layers.around(
-      this.isGone ? [] : this.#layers.placed(assemble(this.node, this.#tag, this.#shape, this.#setting)),
+      this.isGone ? [] : this.#layers.placed(assemble(this.node, this.#tag, this.#shape, this.#placement)),
     );
   }
 
@@ -214,7 +214,7 @@ export class Element implements ElementBuilder {
   /** `mayRepeat` is false where there is known to be one round at most. */
   repeat(items: Expr, mayRepeat: Expr = TRUE): Repetition {
     const [item, status]: [Local, Local] = [{ kind: 'local' }, { kind: 'local' }];
-    const { separator, trimLines } = this.#setting;
+    const { separator, trimLines } = this.#placement;
     // As in Thymeleaf, an element whose body was replaced before it is repeated gets no separator.
     const { hasNewBody } = this.#shape;
     const isPlain = isLiteral(hasNewBody, false) || separator === '';
@@ -249,7 +249,7 @@ export class Element implements ElementBuilder {
   }
 
   body(): readonly IrNode[] {
-    const { where, trimLines } = this.#setting;
+    const { where, trimLines } = this.#placement;
     const body = this.#shape.body();
     return trimLines && !isLiteral(this.#shape.hasNewBody, true) ? betweenTags(this.node, where.mode, body) : body;
   }
@@ -258,7 +258,7 @@ export class Element implements ElementBuilder {
   shareBody(): Expr {
     const { body, hasNewBody, rounds } = this.#shape;
     if (this.node.children.length === 0 && isLiteral(hasNewBody, false)) return constant(EMPTY_FRAGMENT);
-    const { where, trimLines } = this.#setting;
+    const { where, trimLines } = this.#placement;
     const compile = (): readonly IrNode[] => {
       if (trimLines) return withSpaceRule(this.node, where.mode, body());
       return rounds && this.node.textual ? inRounds(body(), rounds) : body();

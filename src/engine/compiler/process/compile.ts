@@ -18,7 +18,7 @@ import type { TextNode, VerbatimNode } from '../../markup/tree.js';
 import type { ElementProcessor, NodeProcessor, TemplateHook } from '../api/dialect.js';
 import type { Element } from '../element/element.js';
 import { LateExpressions } from '../late.js';
-import type { Context } from '../processor-context.js';
+import type { ProcessorContext } from '../processor-context.js';
 import { VALUE, type ProcessSite } from './invocation.js';
 import {
   elementWork,
@@ -31,7 +31,7 @@ import {
   type Work,
 } from './run.js';
 
-function invoke(context: Context, work: Work<unknown>, ...args: Expr[]): Expr {
+function invoke(context: ProcessorContext, work: Work<unknown>, ...args: Expr[]): Expr {
   const { at, owner } = context.site;
   const site: ProcessSite = {
     mode: context.mode,
@@ -47,7 +47,7 @@ export function compileElementProcess(
   processor: ElementProcessor,
   element: Element,
   value: string,
-  context: Context,
+  context: ProcessorContext,
 ): void {
   const work = elementWork(processor, element.node.name, value);
   const effects = element.let(invoke(context, work, element.attributeList(), element.shareBody()));
@@ -67,7 +67,7 @@ export function compileElementProcess(
 export function compileNodeProcess(
   processors: readonly NodeProcessor[],
   node: TextNode | VerbatimNode,
-  context: Context,
+  context: ProcessorContext,
   content: readonly IrNode[],
   [open, close]: readonly [string, string],
 ): IrNode[] {
@@ -77,7 +77,7 @@ export function compileNodeProcess(
   return [{ kind: 'bind', local, value, body: branch(same(local, null), [], kept), at: node }];
 }
 
-function compileHook(hook: TemplateHook, context: Context, rest: readonly IrNode[]): IrNode[] {
+function compileHook(hook: TemplateHook, context: ProcessorContext, rest: readonly IrNode[]): IrNode[] {
   if (hook.compile) return [...context.attempt(() => hook.compile!(context)), ...rest];
   const value = invoke(context, hookWork(hook));
   const local = localFor(value);
@@ -88,7 +88,7 @@ function compileHook(hook: TemplateHook, context: Context, rest: readonly IrNode
   return [{ kind: 'bind', local, value, body, at: context.site.at }];
 }
 
-export function compileHooks(template: readonly IrNode[], context: Context): readonly IrNode[] {
+export function compileHooks(template: readonly IrNode[], context: ProcessorContext): readonly IrNode[] {
   const processors = context.compiler.settings.registry.forMode(context.mode);
   const around = (hooks: TemplateHook[], rest: readonly IrNode[]): readonly IrNode[] =>
     hooks.reduceRight((later, hook) => compileHook(hook, context, later), rest);

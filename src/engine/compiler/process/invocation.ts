@@ -1,11 +1,12 @@
 // What a `process` function gets as its context.
 import { splitTopLevel } from '../../expression/scanning.js';
 import { captureSteps, NO_OP, captureText } from '../../runtime/render/fragment.js';
-import type { Limits, TemplateMode } from '../../runtime/render/options.js';
+import type { Limits } from '../../runtime/render/options.js';
 import type { Render, Steps } from '../../runtime/render/render.js';
 import { declareVariable, findVariable, Scope } from '../../runtime/render/scope.js';
 import { awaited, now } from '../../runtime/values/deferred.js';
 import { plain } from '../../runtime/values/invoke.js';
+import type { TemplateMode } from '../../support/modes.js';
 import type { HookContext } from '../api/dialect.js';
 import type { LateExpressions } from '../late.js';
 

@@ -1,5 +1,4 @@
 // SpEL's operands: literals, variables, and the chains of properties, calls, indexes and selections on them.
-import type { LanguageContext } from '../../compiler/api/compile.js';
 import { array, call, isNull, letIn, literal, RENDER, when } from '../../ir/builders.js';
 import type { Expr, Local } from '../../ir/ir.js';
 import { lookupGlobal } from '../../runtime/render/scope.js';
@@ -8,6 +7,7 @@ import { callFunction } from '../../runtime/values/invoke.js';
 import { elementsOf, inlineMap, selected } from '../../runtime/values/operators.js';
 import { readPath, readSplicedKey, readSplicedOperand } from '../../runtime/values/splices.js';
 import { fail } from '../../support/errors.js';
+import type { LanguageContext } from '../language.js';
 import { refuseDepth, refuseSplice, SPLICE_MARK } from '../reader.js';
 import type { TokenCursor } from './cursor.js';
 import type { Token } from './tokens.js';

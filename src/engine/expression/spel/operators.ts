@@ -1,11 +1,11 @@
 // The default language inside `${…}`: Spring's expression language, without Java's types. This is its operators.
-import type { ExpressionLanguage, LanguageContext } from '../../compiler/api/compile.js';
 import { typeOf } from '../../ir/analysis.js';
 import { and, call, concat, isNull, letIn, literal, not, or, same, when } from '../../ir/builders.js';
 import type { Expr } from '../../ir/ir.js';
 import * as operators from '../../runtime/values/operators.js';
 import { compare, equals } from '../../runtime/values/values.js';
 import { equality, ordering, ORDERINGS } from '../comparisons.js';
+import type { ExpressionLanguage, LanguageContext } from '../language.js';
 import { TokenCursor } from './cursor.js';
 import { OperandParser, refuseJavaType } from './operands.js';
 

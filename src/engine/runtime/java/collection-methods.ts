@@ -1,7 +1,7 @@
 import { fail } from '../../support/errors.js';
 import { force } from '../values/deferred.js';
 import { hasKey, valueAt } from '../values/keys.js';
-import { contains, entriesOf, type Entry, equals, itemsOf, toTextOrEmpty } from '../values/values.js';
+import { contains, entriesOf, type MapEntry, equals, itemsOf, toTextOrEmpty } from '../values/values.js';
 import { indexArgument, integerArgument, rangeArguments, textArgument } from './arguments.js';
 import { containsAll, distinct, mapSize, mapValues, sizeOf, sorted } from './collections.js';
 import type { MethodTable } from './table.js';
@@ -63,7 +63,7 @@ export const MAP_METHODS: MethodTable<object> = {
   entrySet: (map) => new Set(entriesOf(map)),
 };
 
-export const ENTRY_METHODS: MethodTable<Entry> = {
+export const ENTRY_METHODS: MethodTable<MapEntry> = {
   getKey: (entry) => entry.key,
   getValue: (entry) => force(entry.value),
 };

@@ -5,7 +5,7 @@ import {
   compare,
   contains,
   entriesOf,
-  Entry,
+  MapEntry,
   equals,
   isNumeric,
   isObject,
@@ -51,7 +51,7 @@ export function distinct<T>(items: Iterable<T>): Set<T> {
 
 function equalsOnlyItself(value: unknown): boolean {
   if (!isObject(value) || isNumeric(value) || isPlainObject(value) || 'equals' in value) return false;
-  return ![Array, Set, Map, Date, Entry].some((kind) => value instanceof kind);
+  return ![Array, Set, Map, Date, MapEntry].some((kind) => value instanceof kind);
 }
 
 /** Java's own number for strings, ints, booleans, and lists, sets and maps of them. `depth` ends cycles. */
@@ -67,7 +67,7 @@ export function hashCode(value: unknown, depth = 4): number {
     return number === (number | 0) ? number | 0 : hashCode(String(number));
   }
   if (!isObject(value) || depth === 0) return 0;
-  if (value instanceof Entry) return hashCode(value.key, depth - 1) ^ hashCode(value.value, depth - 1);
+  if (value instanceof MapEntry) return hashCode(value.key, depth - 1) ^ hashCode(value.value, depth - 1);
   if (Array.isArray(value)) return value.reduce<number>((hash, item) => (31 * hash + hashCode(item, depth - 1)) | 0, 1);
   if (value instanceof Set) return [...value].reduce<number>((hash, item) => (hash + hashCode(item, depth - 1)) | 0, 0);
   if (!(value instanceof Map || isPlainObject(value))) return 0;

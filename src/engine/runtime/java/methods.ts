@@ -1,7 +1,7 @@
 // Java's everyday instance methods, on JavaScript values.
 import { fail } from '../../support/errors.js';
 import type { RenderContext } from '../render/options.js';
-import { compare, describe, Entry, equals, isCollection, isNumeric, isObject, toText } from '../values/values.js';
+import { compare, describe, MapEntry, equals, isCollection, isNumeric, isObject, toText } from '../values/values.js';
 import { COLLECTION_METHODS, ENTRY_METHODS, MAP_METHODS } from './collection-methods.js';
 import { hashCode } from './collections.js';
 import { DATE_METHODS } from './date-methods.js';
@@ -45,7 +45,7 @@ function tableFor(target: unknown): MethodTable<never> | undefined {
   if (isNumeric(target)) return NUMBER_METHODS;
   if (typeof target === 'boolean') return BOOLEAN_METHODS;
   if (target instanceof Date) return DATE_METHODS;
-  if (target instanceof Entry) return ENTRY_METHODS;
+  if (target instanceof MapEntry) return ENTRY_METHODS;
   return isObject(target) ? MAP_METHODS : undefined;
 }
 

@@ -1,4 +1,4 @@
-export type TemplateMode = 'HTML' | 'XML' | 'TEXT' | 'JAVASCRIPT' | 'CSS' | 'RAW';
+import type { TemplateMode } from '../../support/modes.js';
 
 export interface Limits {
   /** Characters in one template, and bytes in its file. */

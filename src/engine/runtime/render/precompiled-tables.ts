@@ -1,8 +1,9 @@
 // The templates of a precompiled module. Stored modules hold these tables, so their shapes never change.
 import { fail, type Location } from '../../support/errors.js';
 import { excerptOf } from '../../support/excerpt.js';
+import type { TemplateMode } from '../../support/modes.js';
 import { describe } from '../values/values.js';
-import type { MessageBundles, TemplateMode } from './options.js';
+import type { MessageBundles } from './options.js';
 import type { Render, Steps } from './render.js';
 import type { Scope } from './scope.js';
 import type { Signature, StepCode, StringCode, Template, Unit } from './units.js';

@@ -6,7 +6,7 @@ import {
   compare,
   describe,
   entriesOf,
-  type Entry,
+  type MapEntry,
   isCollection,
   isMapLike,
   isNumeric,
@@ -166,6 +166,6 @@ export function selected(
   const all = elements.filter((_, index) => verdicts[index]);
   const kept = which === 'all' ? all : which === 'first' ? all.slice(0, 1) : all.slice(-1);
   if (which !== 'all' && kept.length === 0) return null;
-  if (isMapLike(source)) return new Map((kept as Entry[]).map(({ key, value }) => [key, value]));
+  if (isMapLike(source)) return new Map((kept as MapEntry[]).map(({ key, value }) => [key, value]));
   return which === 'all' ? kept : kept[0];
 }

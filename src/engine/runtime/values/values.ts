@@ -4,7 +4,7 @@ import { Decimal } from './decimal.js';
 import { isThenable, now, refuseAsync } from './deferred.js';
 
 /** One key of a map with its value. */
-export class Entry<K = unknown, V = unknown> {
+export class MapEntry<K = unknown, V = unknown> {
   constructor(
     readonly key: K,
     readonly value: V,
@@ -48,9 +48,9 @@ export function itemsOf(collection: Iterable<unknown>): readonly unknown[] {
   return Array.isArray(collection) ? collection : [...collection];
 }
 
-export function entriesOf(map: object): Entry[] {
-  if (map instanceof Map) return Array.from(map, ([key, value]) => new Entry(key, value));
-  return Object.keys(map).map((key) => new Entry(key, (map as Record<string, unknown>)[key]));
+export function entriesOf(map: object): MapEntry[] {
+  if (map instanceof Map) return Array.from(map, ([key, value]) => new MapEntry(key, value));
+  return Object.keys(map).map((key) => new MapEntry(key, (map as Record<string, unknown>)[key]));
 }
 
 let hundredths: string[] | undefined;
@@ -125,8 +125,8 @@ function otherEqual(left: unknown, right: unknown): boolean {
 
 function objectsEqual(left: object, right: object): boolean {
   if (left instanceof Date) return right instanceof Date && left.getTime() === right.getTime();
-  if (left instanceof Entry)
-    return right instanceof Entry && equals(left.key, right.key) && equals(left.value, right.value);
+  if (left instanceof MapEntry)
+    return right instanceof MapEntry && equals(left.key, right.key) && equals(left.value, right.value);
   if (Array.isArray(left)) {
     return Array.isArray(right) && left.length === right.length && left.every((item, i) => equals(item, right[i]));
   }

@@ -1,5 +1,5 @@
-import type { TemplateMode } from '../../runtime/render/options.js';
 import { fail } from '../errors.js';
+import type { TemplateMode } from '../modes.js';
 import { errorAt } from '../source.js';
 import { findCodec, LONE_SURROGATE, UTF_8, type Codec } from './codecs.js';
 import { cssCharset, metaCharsets, XML_DECLARATION, xmlEncoding, type Declared } from './declarations.js';

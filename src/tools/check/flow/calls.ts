@@ -23,45 +23,46 @@ import * as conditions from './conditions.js';
 import { evaluate, tested, wordsFor } from './expressions.js';
 import { eachOutcome, scopeWithArguments, withMissingArguments, withParameters } from './fragments.js';
 import { itemOf, literal, property, textOf, unknown, type Condition, type Term, type Test } from './terms.js';
-import { findName, note, type Env } from './trace.js';
+import { findName, note, type WalkState } from './trace.js';
 import { insert } from './walk.js';
 
 type Call = Expr & { kind: 'call' };
-type Meaning = (args: Term[], env: Env, call: Call) => Term | undefined;
+type Meaning = (args: Term[], state: WalkState, call: Call) => Term | undefined;
 
 const { asTerm } = conditions;
 
-export function evaluateCall(call: Call, outer: Env): Term {
-  const env = call.at ? { ...outer, at: call.at } : outer;
-  if (call.fn === readIndex) return index(call, env);
+export function evaluateCall(call: Call, outer: WalkState): Term {
+  const state = call.at ? { ...outer, at: call.at } : outer;
+  if (call.fn === readIndex) return index(call, state);
   const isTest = call.fn === isTruthy || call.fn === operators.toBoolean;
-  const args = call.args.map((arg) => (isTest ? tested(arg, env) : evaluate(arg, env)));
+  const args = call.args.map((arg) => (isTest ? tested(arg, state) : evaluate(arg, state)));
   return (
-    MEANINGS.get(call.fn)?.(args, env, call) ?? (call.type === 'number' ? { kind: 'typed', type: 'number' } : unknown())
+    MEANINGS.get(call.fn)?.(args, state, call) ??
+    (call.type === 'number' ? { kind: 'typed', type: 'number' } : unknown())
   );
 }
 
-function index({ args: [, from, key] }: Call, env: Env): Term {
-  const target = evaluate(from!, env);
+function index({ args: [, from, key] }: Call, state: WalkState): Term {
+  const target = evaluate(from!, state);
   const isWord = key!.kind === 'when' && key!.test.kind === 'call' && key!.test.fn === takesWordAsKey;
-  const value = isWord ? evaluate(key!.otherwise, { ...env, quiet: true }) : evaluate(key!, env);
-  const word = isWord ? textOf(evaluate(key!.then, env)) : undefined;
+  const value = isWord ? evaluate(key!.otherwise, { ...state, quiet: true }) : evaluate(key!, state);
+  const word = isWord ? textOf(evaluate(key!.then, state)) : undefined;
   const name = isWord ? undefined : textOf(value);
   const term: Term =
     name === undefined || /^-?\d+$/.test(name) ? { kind: 'index', target, key: value, word } : property(target, name);
-  note(env, { kind: 'member', term, subject: wordsFor(from!), at: env.at });
+  note(state, { kind: 'member', term, subject: wordsFor(from!), at: state.at });
   return term;
 }
 
-function expect(wanted: 'number' | 'boolean' | 'list', term: Term, expr: Expr, env: Env): void {
-  const at = ('at' in expr && expr.at) || env.at;
-  note(env, { kind: 'operand', wanted, term, subject: wordsFor(expr), at });
+function expect(wanted: 'number' | 'boolean' | 'list', term: Term, expr: Expr, state: WalkState): void {
+  const at = ('at' in expr && expr.at) || state.at;
+  note(state, { kind: 'operand', wanted, term, subject: wordsFor(expr), at });
 }
 
 const arithmetic: Meaning = (parts) => ({ kind: 'arithmetic', parts });
 
-const numericOnly: Meaning = (parts, env, call) => {
-  for (const [position, part] of parts.entries()) expect('number', part, call.args[position]!, env);
+const numericOnly: Meaning = (parts, state, call) => {
+  for (const [position, part] of parts.entries()) expect('number', part, call.args[position]!, state);
   return { kind: 'arithmetic', parts };
 };
 
@@ -73,25 +74,25 @@ function ordering(leftIsGreater: boolean): Meaning {
   };
 }
 
-const messageUse: Meaning = ([, key], env) => {
-  eachOutcome(key!, env, (outcome) => {
-    if (textOf(outcome)) note(env, { kind: 'message', key: textOf(outcome)!, at: env.at });
+const messageUse: Meaning = ([, key], state) => {
+  eachOutcome(key!, state, (outcome) => {
+    if (textOf(outcome)) note(state, { kind: 'message', key: textOf(outcome)!, at: state.at });
     return outcome;
   });
   return { kind: 'typed', type: 'string' };
 };
 
-function compared(left: Term, right: Term, env: Env): Test {
+function compared(left: Term, right: Term, state: WalkState): Test {
   const [term, text] = textOf(left) === undefined ? [left, textOf(right)] : [right, textOf(left)];
-  if (text !== undefined) note(env, { kind: 'comparison', term, text, at: env.at });
-  env.trace.tested.add(term);
+  if (text !== undefined) note(state, { kind: 'comparison', term, text, at: state.at });
+  state.trace.tested.add(term);
   return conditions.equality(left, right);
 }
 
-const caseTest: Meaning = ([current, isDefault, value], env) => {
+const caseTest: Meaning = ([current, isDefault, value], state) => {
   if (current?.kind !== 'switch') return undefined;
   const isAny = isDefault?.kind === 'literal' && isDefault.value === true;
-  const own = isAny ? conditions.OPEN : compared(current.value, value!, env);
+  const own = isAny ? conditions.OPEN : compared(current.value, value!, state);
   const yes = conditions.all(...current.earlier.map(({ no }) => no), own.yes);
   current.earlier.push(own);
   return asTerm({ yes, no: conditions.ALWAYS });
@@ -99,18 +100,18 @@ const caseTest: Meaning = ([current, isDefault, value], env) => {
 
 /** A form reads its paths leniently: an object on the way may be missing. */
 function fieldPath(tentative: boolean): Meaning {
-  return ([, , text], env) => {
+  return ([, , text], state) => {
     const { selected, path } = parseReference(textOf(text) ?? '');
     if (!isPath(path) || path === 'all' || path === 'global') return undefined;
     const steps = stepsOf(path);
-    let [term, subject] = [selected ? findName(env.names, SELECTION) : undefined, 'th:object'];
+    let [term, subject] = [selected ? findName(state.names, SELECTION) : undefined, 'th:object'];
     if (!term) {
       subject = steps.shift()!.key;
-      term = evaluate({ kind: 'variable', name: subject }, env);
+      term = evaluate({ kind: 'variable', name: subject }, state);
     }
     for (const { key, bracketed } of steps) {
       term = bracketed ? { kind: 'index', target: term, key: literal(key) } : property(term, key, true);
-      if (!bracketed) note(env, { kind: 'member', term, subject, tentative, at: env.at });
+      if (!bracketed) note(state, { kind: 'member', term, subject, tentative, at: state.at });
       subject = bracketed ? `${subject}[…]` : subject === 'th:object' ? key : `${subject}.${key}`;
     }
     return undefined;
@@ -122,10 +123,10 @@ function utility(type: unknown): Term | undefined {
   return found && { kind: 'utility', name: name!, methods: found.prototype as object };
 }
 
-const omission: Meaning = ([, , name], env) => {
-  const local = findName(env.names, textOf(name)!);
+const omission: Meaning = ([, , name], state) => {
+  const local = findName(state.names, textOf(name)!);
   if (local) return asTerm(conditions.identity(local, OMITTED));
-  return asTerm(conditions.negated(conditions.presence(property(env.trace.model, textOf(name)!))));
+  return asTerm(conditions.negated(conditions.presence(property(state.trace.model, textOf(name)!))));
 };
 
 const filling: Meaning = ([fillings, name]) => {
@@ -138,9 +139,9 @@ const ROWS: [functions: unknown[], meaning: Meaning][] = [
   [[isTruthy], ([value]) => asTerm(conditions.truth(value!))],
   [
     [operators.toBoolean],
-    ([value], env, call) => (expect('boolean', value!, call.args[0]!, env), asTerm(conditions.truth(value!))),
+    ([value], state, call) => (expect('boolean', value!, call.args[0]!, state), asTerm(conditions.truth(value!))),
   ],
-  [[equals, decimal.looseEquals], ([left, right], env) => asTerm(compared(left!, right!, env))],
+  [[equals, decimal.looseEquals], ([left, right], state) => asTerm(compared(left!, right!, state))],
   [[compare, decimal.looseCompare], (parts) => ({ kind: 'order', parts })],
   [[operators.isAbove, operators.isAtLeast], ordering(true)],
   [[operators.isBelow, operators.isAtMost], ordering(false)],
@@ -150,7 +151,7 @@ const ROWS: [functions: unknown[], meaning: Meaning][] = [
   [[decimal.decimalLiteral], () => ({ kind: 'typed', type: 'number' })],
   [[refuseQuery, messageSite, requireNamedArguments, operators.scalarOnly], ([value]) => value],
   [[toText, toTextOrEmpty], ([value]) => (textOf(value) === undefined ? undefined : value)],
-  [[operators.elementsOf], ([source], env, call) => (expect('list', source!, call.args[0]!, env), source)],
+  [[operators.elementsOf], ([source], state, call) => (expect('list', source!, call.args[0]!, state), source)],
   [
     [operators.selected],
     ([source, , verdicts, which]) => {
@@ -163,9 +164,9 @@ const ROWS: [functions: unknown[], meaning: Meaning][] = [
   ],
   [
     [callFunction],
-    ([name, target, ...args], env) => {
+    ([name, target, ...args], state) => {
       const term: Term = { kind: 'method', target: target!, name: undefined, args, safe: true };
-      note(env, { kind: 'member', term, subject: textOf(name)!, at: env.at });
+      note(state, { kind: 'member', term, subject: textOf(name)!, at: state.at });
       return term;
     },
   ],
@@ -179,11 +180,11 @@ const ROWS: [functions: unknown[], meaning: Meaning][] = [
   [[readStep], ([, target]) => ({ kind: 'index', target: target!, key: unknown() })],
   [[isOmitted], omission],
   [[isEmptyFragment], ([value]) => asTerm(conditions.identity(value!, EMPTY_FRAGMENT))],
-  [[withArguments], ([fragment], env) => ({ kind: 'scope', names: scopeWithArguments(fragment!, env) })],
-  [[withOuterArguments], ([, , fragment], env) => withMissingArguments(fragment!, env)],
+  [[withArguments], ([fragment], state) => ({ kind: 'scope', names: scopeWithArguments(fragment!, state) })],
+  [[withOuterArguments], ([, , fragment], state) => withMissingArguments(fragment!, state)],
   [[jexlOwner], ([of]) => ({ kind: 'first', of: of! })],
-  [[captureText], ([, , fragment], env) => void insert(fragment!, false, env)],
-  [[components.withParameters], ([fragment, site], env) => withParameters(fragment!, site!, env)],
+  [[captureText], ([, , fragment], state) => void insert(fragment!, false, state)],
+  [[components.withParameters], ([fragment, site], state) => withParameters(fragment!, site!, state)],
   [[components.fillingFor], filling],
   [[components.contentOf], ([entry]) => (entry?.kind === 'list' ? entry.parts[1] : undefined)],
 ];

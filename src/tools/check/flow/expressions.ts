@@ -21,78 +21,78 @@ import {
 } from './conditions.js';
 import { findFragment, reshape } from './fragments.js';
 import { isNull, itemOf, property, unknown, type BlockTerm, type Term, type Test } from './terms.js';
-import { assuming, findName, note, type Env } from './trace.js';
+import { assuming, findName, note, type WalkState } from './trace.js';
 
 type Node<K extends Expr['kind']> = Expr & { kind: K };
 
-export function evaluate(expr: Expr, env: Env): Term {
+export function evaluate(expr: Expr, state: WalkState): Term {
   switch (expr.kind) {
     case 'literal':
     case 'constant':
       return expr;
     case 'local':
-      return env.locals.get(expr) ?? unknown();
+      return state.locals.get(expr) ?? unknown();
     case 'render':
       return unknown();
     case 'scope':
-      return { kind: 'scope', names: env.names };
+      return { kind: 'scope', names: state.names };
     case 'variable':
-      return variable(expr, env);
+      return variable(expr, state);
     case 'property':
     case 'method':
-      return member(expr, env);
+      return member(expr, state);
     case 'call':
-      return evaluateCall(expr, env);
+      return evaluateCall(expr, state);
     case 'array':
-      return { kind: 'list', parts: expr.parts.map((part) => evaluate(part, env)) };
+      return { kind: 'list', parts: expr.parts.map((part) => evaluate(part, state)) };
     case 'concat': {
-      const parts = expr.parts.map((part) => evaluate(part, env));
+      const parts = expr.parts.map((part) => evaluate(part, state));
       const isKnown = parts.every((part) => part.kind === 'literal');
       return isKnown ? { kind: 'literal', value: parts.map(({ value }) => value).join('') } : unknown();
     }
     case 'and':
     case 'or':
-      return asTerm(logic(expr, env));
+      return asTerm(logic(expr, state));
     case 'same':
       // Only the object of th:object is asked this, and once there is one, it is at least null.
       if (isLiteral(expr.right, undefined))
-        return asTerm(evaluate(expr.left, env).kind === 'unknown' ? OPEN : decided(false));
-      return asTerm(equality(evaluate(expr.left, env), evaluate(expr.right, env)));
+        return asTerm(evaluate(expr.left, state).kind === 'unknown' ? OPEN : decided(false));
+      return asTerm(equality(evaluate(expr.left, state), evaluate(expr.right, state)));
     case 'not':
-      return asTerm(negated(testOf(expr.operand, env)));
+      return asTerm(negated(testOf(expr.operand, state)));
     case 'isNull':
-      return asTerm(negated(presence(tested(expr.operand, env))));
+      return asTerm(negated(presence(tested(expr.operand, state))));
     case 'when':
-      return conditional(expr, env);
+      return conditional(expr, state);
     case 'let':
-      env.locals.set(expr.local, evaluate(expr.value, env));
-      return evaluate(expr.body, env);
+      state.locals.set(expr.local, evaluate(expr.value, state));
+      return evaluate(expr.body, state);
     case 'assign':
-      env.locals.set(expr.local, unknown());
-      return evaluate(expr.value, env);
+      state.locals.set(expr.local, unknown());
+      return evaluate(expr.value, state);
     case 'map':
-      return projection(expr, env);
+      return projection(expr, state);
     case 'fragment':
-      return findFragment(expr, env);
+      return findFragment(expr, state);
     case 'reshape':
-      return reshape(evaluate(expr.fragment, env), expr.transform, env);
+      return reshape(evaluate(expr.fragment, state), expr.transform, state);
     case 'block': {
-      const block: BlockTerm = { kind: 'block', nodes: expr.nodes, closed: !!expr.closed, env, isInserted: false };
-      env.trace.blocks.push(block);
+      const block: BlockTerm = { kind: 'block', nodes: expr.nodes, closed: !!expr.closed, state, isInserted: false };
+      state.trace.blocks.push(block);
       return block;
     }
   }
 }
 
 /** Evaluates a value that the template itself doubts. */
-export function tested(expr: Expr, env: Env): Term {
-  const term = evaluate(expr, env);
-  env.trace.tested.add(term);
+export function tested(expr: Expr, state: WalkState): Term {
+  const term = evaluate(expr, state);
+  state.trace.tested.add(term);
   return term;
 }
 
-export function testOf(expr: Expr, env: Env): Test {
-  return truth(tested(expr, env));
+export function testOf(expr: Expr, state: WalkState): Test {
+  return truth(tested(expr, state));
 }
 
 /** The expression in the template's words, where it is a path. */
@@ -110,43 +110,43 @@ export function wordsFor(expr: Expr): string {
   return (target && target + (expr.safe ? '?.' : '.')) + expr.name + call;
 }
 
-function variable({ name, selected, at: own }: Node<'variable'>, env: Env): Term {
-  const at = own ?? env.at;
-  const selection = selected ? findName(env.names, SELECTION) : undefined;
+function variable({ name, selected, at: own }: Node<'variable'>, state: WalkState): Term {
+  const at = own ?? state.at;
+  const selection = selected ? findName(state.names, SELECTION) : undefined;
   if (selection) {
     const term = property(selection, name);
-    note(env, { kind: 'member', term, subject: 'th:object', at });
+    note(state, { kind: 'member', term, subject: 'th:object', at });
     return term;
   }
-  const local = findName(env.names, name);
-  if (local && own) env.trace.localReads.push(own);
+  const local = findName(state.names, name);
+  if (local && own) state.trace.localReads.push(own);
   if (local || isHiddenName(name)) return local ?? unknown();
-  if (own) note(env, { kind: 'variable', name, at });
-  return property(env.trace.model, name);
+  if (own) note(state, { kind: 'variable', name, at });
+  return property(state.trace.model, name);
 }
 
-function member(expr: Node<'property' | 'method'>, env: Env): Term {
+function member(expr: Node<'property' | 'method'>, state: WalkState): Term {
   const { name, safe = false } = expr;
-  const target = safe ? tested(expr.target, env) : evaluate(expr.target, env);
+  const target = safe ? tested(expr.target, state) : evaluate(expr.target, state);
   if (safe && isNull(target)) return target;
   const term: Term =
     expr.kind === 'property'
       ? property(target, name, safe)
-      : { kind: 'method', target, name, safe, args: expr.args.map((arg) => evaluate(arg, env)) };
-  note(env, { kind: 'member', term, subject: wordsFor(expr.target), at: expr.at ?? env.at });
+      : { kind: 'method', target, name, safe, args: expr.args.map((arg) => evaluate(arg, state)) };
+  note(state, { kind: 'member', term, subject: wordsFor(expr.target), at: expr.at ?? state.at });
   return term;
 }
 
-function logic({ kind, left, right }: Extract<Expr, { left: Expr }>, env: Env): Test {
-  const first = testOf(left, env);
+function logic({ kind, left, right }: Extract<Expr, { left: Expr }>, state: WalkState): Test {
+  const first = testOf(left, state);
   // A th:if that tells the next element its outcome.
   if (kind === 'and' && right.kind === 'assign') {
-    env.locals.set(right.local, asTerm(first));
+    state.locals.set(right.local, asTerm(first));
     return first;
   }
   const undecided = kind === 'and' ? first.yes : first.no;
   if (undecided === NEVER) return first;
-  const second = testOf(right, assuming(env, undecided));
+  const second = testOf(right, assuming(state, undecided));
   if (kind === 'or') return { ...either(first, second), failing: { expr: left, leaves: second.yes } };
   // A th:elseif is `(taken or test) and not taken`.
   const { failing } = first;
@@ -154,23 +154,23 @@ function logic({ kind, left, right }: Extract<Expr, { left: Expr }>, env: Env): 
   return both(isRest ? { yes: failing.leaves, no: first.no } : first, second);
 }
 
-function conditional({ test, then, otherwise }: Node<'when'>, env: Env): Term {
+function conditional({ test, then, otherwise }: Node<'when'>, state: WalkState): Term {
   // Null for null is the value itself, which keeps what is known of it.
   if (test.kind === 'isNull' && test.operand === otherwise && then.kind === 'literal' && then.value === null)
-    return evaluate(otherwise, env);
-  const { yes, no } = testOf(test, env);
-  const first = yes === NEVER ? unknown() : evaluate(then, assuming(env, yes));
-  return choice({ yes, no }, first, no === NEVER ? first : evaluate(otherwise, assuming(env, no)));
+    return evaluate(otherwise, state);
+  const { yes, no } = testOf(test, state);
+  const first = yes === NEVER ? unknown() : evaluate(then, assuming(state, yes));
+  return choice({ yes, no }, first, no === NEVER ? first : evaluate(otherwise, assuming(state, no)));
 }
 
-function projection({ items, item, body }: Node<'map'>, env: Env): Term {
-  const bodyFor = (term: Term, inner: Env): Term => {
+function projection({ items, item, body }: Node<'map'>, state: WalkState): Term {
+  const bodyFor = (term: Term, inner: WalkState): Term => {
     inner.locals.set(item, term);
     return evaluate(body, inner);
   };
   return {
     kind: 'projection',
-    body: bodyFor(itemOf(evaluate(items, env)), env),
-    about: (other) => truth(bodyFor(other, { ...env, quiet: true })).yes,
+    body: bodyFor(itemOf(evaluate(items, state)), state),
+    about: (other) => truth(bodyFor(other, { ...state, quiet: true })).yes,
   };
 }

@@ -14,29 +14,34 @@ import { problemOf, type Problem } from '../findings.js';
 import { choice } from './conditions.js';
 import { evaluate } from './expressions.js';
 import { isNull, textOf, unknown, type FragmentTerm, type Term } from './terms.js';
-import { assuming, declaring, note, report, templatesAround, type Env, type Names } from './trace.js';
+import { assuming, declaring, note, report, templatesAround, type WalkState, type Names } from './trace.js';
 
 const DEEPEST_CHOICE = 8;
 
 /** Changes each value that the term may be. */
-export function eachOutcome(term: Term, env: Env, change: (outcome: Term, env: Env) => Term, depth = 0): Term {
-  if (term.kind !== 'choice') return change(term, env);
-  if (depth === DEEPEST_CHOICE) return change(unknown(), env);
-  const then = eachOutcome(term.then, assuming(env, term.test.yes), change, depth + 1);
-  return choice(term.test, then, eachOutcome(term.otherwise, assuming(env, term.test.no), change, depth + 1));
+export function eachOutcome(
+  term: Term,
+  state: WalkState,
+  change: (outcome: Term, state: WalkState) => Term,
+  depth = 0,
+): Term {
+  if (term.kind !== 'choice') return change(term, state);
+  if (depth === DEEPEST_CHOICE) return change(unknown(), state);
+  const then = eachOutcome(term.then, assuming(state, term.test.yes), change, depth + 1);
+  return choice(term.test, then, eachOutcome(term.otherwise, assuming(state, term.test.no), change, depth + 1));
 }
 
 /** Reports what the engine throws. */
-function attempt<T>(env: Env, at: Position, work: () => T): T | undefined {
+function attempt<T>(state: WalkState, at: Position, work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
-    return void report(env, problemOf(toTemplateError(error), at));
+    return void report(state, problemOf(toTemplateError(error), at));
   }
 }
 
-function missingTemplate(name: string, at: Position, env: Env): Problem {
-  const known = env.trace.library.names.flatMap((other) => [splitExtension(other)[0], other]);
+function missingTemplate(name: string, at: Position, state: WalkState): Problem {
+  const known = state.trace.library.names.flatMap((other) => [splitExtension(other)[0], other]);
   return { rule: 'missing-template', message: `Template '${name}' was not found${didYouMean(name, known)}`, at };
 }
 
@@ -45,40 +50,46 @@ function select(
   selector: string,
   call: FragmentTerm,
   others: CompiledTemplate[],
-  env: Env,
+  state: WalkState,
 ): Term {
   try {
     for (const candidate of [template, ...others]) {
       const unit = candidate.select(selector === '' ? [] : [selector]);
       if (!unit) continue;
-      note(env, { kind: 'selector', selector, template: candidate, at: call.at });
+      note(state, { kind: 'selector', selector, template: candidate, at: call.at });
       return { ...call, unit };
     }
     return refuseMissingFragment(template, selector);
   } catch (error) {
     const problem = problemOf(toTemplateError(error), call.at);
     if (problem.rule === 'missing-fragment') return { kind: 'missing', problem };
-    report(env, problem);
+    report(state, problem);
     return call;
   }
 }
 
-function resolve(name: Term, selector: Term, call: FragmentTerm, expr: Expr & { kind: 'fragment' }, env: Env): Term {
+function resolve(
+  name: Term,
+  selector: Term,
+  call: FragmentTerm,
+  expr: Expr & { kind: 'fragment' },
+  state: WalkState,
+): Term {
   if (name.kind === 'fragment') return call.args.length === 0 ? name : { ...call, unit: name.unit };
   if (name.kind === 'block' || name.kind === 'constant' || name.kind === 'missing') return name;
   const text = expr.template.kind === 'literal' ? String(expr.template.value ?? '') : textOf(name);
-  if (text === undefined) return isNull(name) ? name : (note(env, { kind: 'computed', at: call.at }), call);
+  if (text === undefined) return isNull(name) ? name : (note(state, { kind: 'computed', at: call.at }), call);
   const isOwn = text === '' || text === 'this';
-  const template = isOwn ? templateOf(expr.owner) : env.trace.library.load(text);
-  if (template instanceof TemplateError) report(env, problemOf(template, call.at));
-  if (Array.isArray(template)) return { kind: 'missing', problem: missingTemplate(text, call.at, env) };
+  const template = isOwn ? templateOf(expr.owner) : state.trace.library.load(text);
+  if (template instanceof TemplateError) report(state, problemOf(template, call.at));
+  if (Array.isArray(template)) return { kind: 'missing', problem: missingTemplate(text, call.at, state) };
   if (!(template instanceof CompiledTemplate)) return call;
-  if (selector.kind !== 'literal') return (note(env, { kind: 'computed', at: call.at }), call);
-  const callers = isOwn ? templatesAround(env).reverse() : [];
-  return select(template, normalizeSelector(String(selector.value ?? '')), call, callers, env);
+  if (selector.kind !== 'literal') return (note(state, { kind: 'computed', at: call.at }), call);
+  const callers = isOwn ? templatesAround(state).reverse() : [];
+  return select(template, normalizeSelector(String(selector.value ?? '')), call, callers, state);
 }
 
-export function findFragment(expr: Expr & { kind: 'fragment' }, outer: Env): Term {
+export function findFragment(expr: Expr & { kind: 'fragment' }, outer: WalkState): Term {
   const [names, selectors] = [evaluate(expr.template, outer), evaluate(expr.selector, outer)];
   const args = expr.args.map((arg) => evaluate(arg, outer));
   const call: FragmentTerm = {
@@ -89,45 +100,45 @@ export function findFragment(expr: Expr & { kind: 'fragment' }, outer: Env): Ter
     at: expr.at ?? outer.at,
   };
   return eachOutcome(names, outer, (name, inner) =>
-    eachOutcome(selectors, inner, (selector, env) => {
-      const found = resolve(name, selector, call, expr, env);
+    eachOutcome(selectors, inner, (selector, state) => {
+      const found = resolve(name, selector, call, expr, state);
       if (found.kind !== 'missing' || name.kind === 'missing' || expr.need === 'nothing') return found;
       if (expr.need === 'template' && found.problem.rule === 'missing-fragment') return found;
-      report(env, found.problem);
+      report(state, found.problem);
       return call;
     }),
   );
 }
 
-export function reshape(term: Term, transform: Transform, env: Env): Term {
-  return eachOutcome(term, env, (outcome) =>
+export function reshape(term: Term, transform: Transform, state: WalkState): Term {
+  return eachOutcome(term, state, (outcome) =>
     outcome.kind === 'fragment'
-      ? { ...outcome, unit: attempt(env, outcome.at, () => outcome.unit?.reshaped(transform)) }
+      ? { ...outcome, unit: attempt(state, outcome.at, () => outcome.unit?.reshaped(transform)) }
       : outcome,
   );
 }
 
 /** The layout dialect's calls: a parameter that is left out reads the variable of its name. */
-export function withMissingArguments(term: Term, env: Env): Term {
-  return eachOutcome(term, env, (outcome) => {
+export function withMissingArguments(term: Term, state: WalkState): Term {
+  return eachOutcome(term, state, (outcome) => {
     if (outcome.kind !== 'fragment' || !outcome.unit?.signature) return outcome;
     const { parameters, optional } = outcome.unit.signature;
     const given = outcome.names ?? parameters.slice(0, outcome.args.length);
     const missing = parameters.filter((name) => !given.includes(name) && !optional.includes(name));
     if (missing.length === 0) return outcome;
-    const found = missing.map((name) => evaluate({ kind: 'variable', name }, env));
+    const found = missing.map((name) => evaluate({ kind: 'variable', name }, state));
     return { ...outcome, names: [...given, ...missing], args: [...outcome.args, ...found] };
   });
 }
 
 /** A component's call: its attributes get the names of the parameters that they fill. */
-export function withParameters(term: Term, site: Term, env: Env): Term {
+export function withParameters(term: Term, site: Term, state: WalkState): Term {
   if (term.kind !== 'fragment' || site.kind !== 'constant') return term;
   const { unit, names, args, at } = term;
   const values = args.map((arg) => (arg.kind === 'constant' ? arg.value : arg));
   const called =
     unit &&
-    attempt(env, at, () =>
+    attempt(state, at, () =>
       Fragment.partsOf(components.withParameters(new Fragment(unit, names, values), site.value as components.CallSite)),
     );
   if (!called) return { ...term, unit: undefined };
@@ -138,30 +149,30 @@ export function withParameters(term: Term, site: Term, env: Env): Term {
   return { ...term, names: called.names, args: settled };
 }
 
-export function bindArguments({ unit, names, args, at }: FragmentTerm, outer: Env): Env {
+export function bindArguments({ unit, names, args, at }: FragmentTerm, outer: WalkState): WalkState {
   const parameters = unit?.signature?.parameters ?? [];
   const fits = unit && attempt(outer, at, () => withArguments(new Fragment(unit, names, args), null) ?? true);
   const source = unit?.template.source;
   const given = names ?? parameters.slice(0, args.length);
-  let env = !unit && !names && args.length > 0 ? declaring(outer, undefined, unknown()) : outer;
+  let state = !unit && !names && args.length > 0 ? declaring(outer, undefined, unknown()) : outer;
   for (const name of parameters.filter((parameter) => !given.includes(parameter)))
-    env = declaring(env, name, fits ? { kind: 'constant', value: OMITTED } : unknown(), source);
+    state = declaring(state, name, fits ? { kind: 'constant', value: OMITTED } : unknown(), source);
   for (const [position, name] of given.entries()) {
     const term = fits || !unit ? args[position]! : unknown();
     if (unit) note(outer, { kind: 'argument', name, term, template: unit.template, at });
-    env = declaring(env, name, term, source);
+    state = declaring(state, name, term, source);
   }
-  return env;
+  return state;
 }
 
 /** Of a choice between fragments, each binds its own arguments when it is inserted. */
-export function scopeWithArguments(term: Term, env: Env): Names {
-  if (term.kind === 'fragment') return bindArguments(term, env).names;
+export function scopeWithArguments(term: Term, state: WalkState): Names {
+  if (term.kind === 'fragment') return bindArguments(term, state).names;
   const given = new Set<string>();
-  eachOutcome(term, env, (outcome) => {
+  eachOutcome(term, state, (outcome) => {
     if (outcome.kind === 'fragment')
       for (const name of outcome.names ?? outcome.unit?.signature?.parameters ?? []) given.add(name);
     return outcome;
   });
-  return [...given].reduce((inner, name) => declaring(inner, name, unknown()), env).names;
+  return [...given].reduce((inner, name) => declaring(inner, name, unknown()), state).names;
 }

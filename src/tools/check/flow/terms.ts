@@ -3,7 +3,7 @@ import type { CompiledUnit } from '../../../engine/compiler/compiled-template.js
 import type { Expr, IrNode, Primitive } from '../../../engine/ir/ir.js';
 import type { Position } from '../../../engine/support/source.js';
 import type { Problem } from '../findings.js';
-import type { Env, Names } from './trace.js';
+import type { WalkState, Names } from './trace.js';
 
 export type Term =
   /** Each one is a value of its own, about which conditions can be learnt. */
@@ -56,7 +56,7 @@ export interface BlockTerm {
   readonly kind: 'block';
   readonly nodes: readonly IrNode[];
   readonly closed: boolean;
-  readonly env: Env;
+  readonly state: WalkState;
   isInserted: boolean;
 }
 

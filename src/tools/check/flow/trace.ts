@@ -21,7 +21,7 @@ export type Facts = { readonly condition: Condition; readonly outer: Facts } | n
 /** The calls that led here, innermost first. */
 export type Calls = { readonly at: Position; readonly template: CompiledTemplate; readonly outer: Calls } | null;
 
-export interface Env {
+export interface WalkState {
   readonly trace: Trace;
   readonly names: Names;
   readonly facts: Facts;
@@ -33,7 +33,7 @@ export interface Env {
 }
 
 /** Something that a render would do, and that a rule may object to. */
-export type Use = { readonly env: Env; readonly at: Position } & (
+export type Use = { readonly state: WalkState; readonly at: Position } & (
   | { readonly kind: 'variable'; readonly name: string }
   /** `subject` is the target in the template's words. A `tentative` member may be missing on purpose. */
   | { readonly kind: 'member'; readonly term: Term; readonly subject: string; readonly tentative?: boolean }
@@ -71,20 +71,20 @@ export class Trace {
   ) {}
 }
 
-export function note(env: Env, use: Without<Use, 'env'>): void {
-  if (!env.quiet) env.trace.uses.push({ ...use, env });
+export function note(state: WalkState, use: Without<Use, 'state'>): void {
+  if (!state.quiet) state.trace.uses.push({ ...use, state });
 }
 
-export function report(env: Env, problem: Problem): void {
-  if (!env.quiet) env.trace.problems.push(problem);
+export function report(state: WalkState, problem: Problem): void {
+  if (!state.quiet) state.trace.problems.push(problem);
 }
 
-export function assuming(env: Env, condition: Condition): Env {
-  return condition === ALWAYS ? env : { ...env, facts: { condition, outer: env.facts } };
+export function assuming(state: WalkState, condition: Condition): WalkState {
+  return condition === ALWAYS ? state : { ...state, facts: { condition, outer: state.facts } };
 }
 
-export function declaring(env: Env, name: string | undefined, term: Term, source = env.at.source): Env {
-  return { ...env, names: { name, term, source, outer: env.names } };
+export function declaring(state: WalkState, name: string | undefined, term: Term, source = state.at.source): WalkState {
+  return { ...state, names: { name, term, source, outer: state.names } };
 }
 
 export function* chain<T extends { readonly outer: T | null }>(first: T | null): Generator<T> {
@@ -97,6 +97,6 @@ export function findName(names: Names, name: string): Term | undefined {
 }
 
 /** The templates that a render would have entered, outermost first. */
-export function templatesAround({ trace, calls }: Env): CompiledTemplate[] {
+export function templatesAround({ trace, calls }: WalkState): CompiledTemplate[] {
   return [trace.template, ...[...chain(calls)].reverse().map(({ template }) => template)];
 }

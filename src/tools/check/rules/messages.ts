@@ -77,14 +77,14 @@ export function checkMessages(uses: readonly Use[], library: Library): Problem[]
   };
 
   // A fragment has the messages of whatever calls it, and any template may be called where the data chooses.
-  const possibleCallers = new Set(uses.flatMap((use) => (use.kind === 'computed' ? templatesAround(use.env) : [])));
+  const possibleCallers = new Set(uses.flatMap((use) => (use.kind === 'computed' ? templatesAround(use.state) : [])));
   const sites = new Map<string, { key: string; at: Position; templates: Set<CompiledTemplate> }>();
   for (const use of uses) {
     const key = keyOf(use);
     if (key === undefined) continue;
     const id = `${placeKey(use.at)}\0${key}`;
     if (!sites.has(id)) sites.set(id, { key, at: use.at, templates: new Set() });
-    for (const template of templatesAround(use.env)) sites.get(id)!.templates.add(template);
+    for (const template of templatesAround(use.state)) sites.get(id)!.templates.add(template);
   }
   for (const { key, at, templates } of sites.values()) {
     const judged = (owners: Iterable<CompiledTemplate>): Problem[] => {

@@ -1,5 +1,5 @@
 // The results of the methods in `engine/runtime/java`, for the code that the checker prints.
-import type { Entry } from '../../../engine/runtime/values/values.js';
+import type { MapEntry } from '../../../engine/runtime/values/values.js';
 import type { Anything } from './values.js';
 
 type Giving<Result, Names extends string> = Record<Names, Result>;
@@ -22,7 +22,7 @@ export type MapMethods<Key, Value> = Giving<number, 'size'> &
   Giving<Anything, 'getOrDefault'> &
   Giving<Set<Key>, 'keySet'> &
   Giving<Value[], 'values'> &
-  Giving<Entry<Key, Value>[], 'entrySet'>;
+  Giving<MapEntry<Key, Value>[], 'entrySet'>;
 
 export type StringMethods = Giving<number, 'length' | 'codePointCount' | 'compareToIgnoreCase'> &
   Giving<boolean, 'isEmpty' | 'isBlank' | 'contains' | 'equalsIgnoreCase' | 'contentEquals' | 'matches'> &

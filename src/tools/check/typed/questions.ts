@@ -48,13 +48,13 @@ function naming(subject: string, type?: string): string {
 }
 
 /** Whether it stands in a fragment of another template than the one with the model. */
-export function isBorrowed({ env, at }: Use): boolean {
-  return env.calls !== null && at.source !== env.trace.template.source;
+export function isBorrowed({ state, at }: Use): boolean {
+  return state.calls !== null && at.source !== state.trace.template.source;
 }
 
 function problemAt(use: Use, rule: Rule, message: string, name?: string): Problem {
   const from = isBorrowed(use)
-    ? [...chain(use.env.calls)].findLast(({ at }) => at.source === use.env.trace.template.source)?.at
+    ? [...chain(use.state.calls)].findLast(({ at }) => at.source === use.state.trace.template.source)?.at
     : undefined;
   return { rule, message, at: name === undefined ? use.at : positionOfName(name, use.at), from };
 }
@@ -90,14 +90,14 @@ function aboutArguments(use: UseOf<'member'>, callee: string, line: number): Que
 }
 
 function aboutMember(use: UseOf<'member'>, { printer, trace }: Asking): Question[] {
-  const { term, subject, env } = use;
+  const { term, subject, state } = use;
   if (term.kind !== 'property' && term.kind !== 'method' && term.kind !== 'index') return [];
-  const owner = printer.typeOf(term.target, env.facts);
+  const owner = printer.typeOf(term.target, state.facts);
   if (owner === 'any') return [];
   if (term.kind === 'index') return [ask(printer, `CanReach<${owner}, false>`, () => mayBeNull(use, '[…]'))];
   const { name, safe, target } = term;
   const callee = target.kind === 'utility' ? `#${target.name}.${name}` : [subject, name].filter(Boolean).join('.');
-  const questions = term.kind === 'method' ? [aboutArguments(use, callee, printer.callOf(term, env.facts))] : [];
+  const questions = term.kind === 'method' ? [aboutArguments(use, callee, printer.callOf(term, state.facts))] : [];
   if (name === undefined || (target.kind === 'utility' && term.kind === 'method')) return questions;
   const step = term.kind === 'method' ? `${name}()` : name;
   const explain = (diagnostic: Diagnostic): Problem | undefined => {
@@ -136,7 +136,7 @@ export function questionsAbout(use: Use, asking: Asking): Question[] {
     return [ask(printer, verdict, explain)];
   }
   if (!('term' in use)) return [];
-  const type = printer.typeOf(use.term, use.env.facts);
+  const type = printer.typeOf(use.term, use.state.facts);
   if (type === 'any') return [];
   if (use.kind === 'operand') {
     const explain = (diagnostic: Diagnostic): Problem | undefined => {

@@ -1,7 +1,7 @@
 // How the engine treats values, as types. The code that the checker prints is made of these.
 import type { Decimal } from '../../../engine/runtime/values/decimal.js';
 import type { Lazy } from '../../../engine/runtime/values/deferred.js';
-import type { Entry } from '../../../engine/runtime/values/values.js';
+import type { MapEntry } from '../../../engine/runtime/values/values.js';
 
 /** A value of which nothing is known, and nothing is reported. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -27,12 +27,12 @@ export type Item<T> = IfOpen<T, Anything, Settled<ItemOf<Present<T>>>>;
 type ItemOf<T> = T extends Scalar | Date
   ? T
   : T extends ReadonlyMap<infer Key, infer Value>
-    ? Entry<Key, Value>
+    ? MapEntry<Key, Value>
     : T extends Iterable<infer Each> | AsyncIterable<infer Each>
       ? Each
       : [keyof T] extends [never]
         ? Anything
-        : Entry<string, Present<T[keyof T]>> | (string extends keyof T ? never : number extends keyof T ? never : T);
+        : MapEntry<string, Present<T[keyof T]>> | (string extends keyof T ? never : number extends keyof T ? never : T);
 
 type IfList<T, Then> = [Present<T>] extends [ReadonlyMap<unknown, unknown>]
   ? Anything

@@ -21,11 +21,11 @@ function misspelt(name: string, candidates: readonly string[]): string | undefin
 
 /** The message, if it is a mistake. `modelNames` is undefined in a template that the model is not written for. */
 export function judgeVariable(
-  { name, at, env }: Use & { kind: 'variable' },
+  { name, at, state }: Use & { kind: 'variable' },
   modelNames: readonly string[] | undefined,
   { survey, strict }: VariableRules,
 ): string | undefined {
-  const locals = [...chain(env.names)];
+  const locals = [...chain(state.names)];
   const given = ['param', 'session', 'application', ...memberNames(survey.library.options.globals)];
   const isExplained =
     given.includes(name) ||

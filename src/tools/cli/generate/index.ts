@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateDialect } from '../../../dialects/generate/index.js';
+import { TemplateEngine } from '../../../engine/engine.js';
 import { encodeOutput } from '../../../engine/support/encoding/encode.js';
-import { TemplateEngine } from '../../../index.js';
 import { defineCommand, onlyOperand, UsageError } from '../command.js';
 import { DATA_FLAGS, dataFiles, loadVariables } from '../data.js';
 import { checkEncoding, ENGINE_FLAGS, loadOptionsForFile, localeOf } from '../engine.js';

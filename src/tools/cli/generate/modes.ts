@@ -1,10 +1,6 @@
-import { modeOfName } from '../../../engine/support/modes.js';
-import {
-  FileTemplateResolver,
-  type ResolvedTemplate,
-  type TemplateMode,
-  type TemplateResolver,
-} from '../../../index.js';
+import { modeOfName, type TemplateMode } from '../../../engine/support/modes.js';
+import { FileTemplateResolver } from '../../../resolvers/file.js';
+import type { ResolvedTemplate, TemplateResolver } from '../../../resolvers/types.js';
 
 /**
  * Makes files such as `Model.java` and `Dockerfile` TEXT templates: as HTML, `List<String>` would be a tag.

@@ -1,4 +1,4 @@
-import { TemplateError } from '../../../index.js';
+import { TemplateError } from '../../../engine/support/errors.js';
 import { messageOf } from '../command.js';
 
 /** A short run shows no progress. */

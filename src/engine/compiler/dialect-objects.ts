@@ -1,0 +1,40 @@
+// The `#name` objects that dialects give to expressions.
+import type { ExpressionObjects } from '../expression/reader.js';
+import { call, constant, ir, RENDER } from '../ir/builders.js';
+import type { Expr } from '../ir/ir.js';
+import { madeFor } from '../runtime/render/render.js';
+import type { Dialect } from './api/dialect.js';
+
+export class DialectObjects implements ExpressionObjects {
+  /** A later dialect's object replaces an earlier one's. */
+  readonly #providers = new Map<string, Dialect>();
+
+  constructor(dialects: readonly Dialect[]) {
+    for (const dialect of dialects)
+      for (const name of Object.keys({ ...dialect.expressionObjects, ...dialect.compiledObjects }))
+        if (!name.includes('.')) this.#providers.set(name, dialect);
+  }
+
+  names(): string[] {
+    return [...this.#providers.keys()];
+  }
+
+  find(name: string): Expr | undefined {
+    if (this.isCompiled(name)) return this.#compiled(name, name, []);
+    const object = this.#providers.get(name)?.expressionObjects![name];
+    return typeof object === 'function' ? call(madeFor, [RENDER, constant(object)]) : object && constant(object);
+  }
+
+  isCompiled(name: string): boolean {
+    return Object.hasOwn(this.#providers.get(name)?.compiledObjects ?? {}, name);
+  }
+
+  inlined(name: string, method: string, args: readonly Expr[]): Expr | undefined {
+    return this.#compiled(name, `${name}.${method}`, args);
+  }
+
+  #compiled(name: string, key: string, args: readonly Expr[]): Expr | undefined {
+    const compiled = this.#providers.get(name)?.compiledObjects ?? {};
+    return Object.hasOwn(compiled, key) ? compiled[key]!(ir, args) : undefined;
+  }
+}
