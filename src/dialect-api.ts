@@ -3,11 +3,14 @@ export { TemplateError } from './engine/support/errors.js';
 
 export type * from './engine/compiler/api/compile.js';
 export type * from './engine/compiler/api/dialect.js';
+export type * from './engine/compiler/api/helpers.js';
+export type * from './engine/compiler/api/process.js';
+export type * from './engine/compiler/api/roles.js';
 export type { Assignment } from './engine/expression/parse.js';
 export type { Ir } from './engine/ir/api.js';
 export type { CallOptions, Expr, IrNode, Origin, Transform } from './engine/ir/ir.js';
 export type { Attribute, ElementNode, MarkupNode, TextNode, VerbatimNode } from './engine/markup/tree.js';
 export type { RenderContext, RenderState } from './engine/runtime/render/options.js';
-export type { ErrorCode } from './engine/support/errors.js';
+export type { ErrorCode, UnknownName } from './engine/support/errors.js';
 export type { TemplateMode } from './engine/support/modes.js';
 export type { Position } from './engine/support/source.js';

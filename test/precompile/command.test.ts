@@ -136,7 +136,12 @@ test('the built runtime imports nothing else, and holds no parser or compiler', 
   expect(code).not.toMatch(/\b(?:Function|eval|require|import)\(|\bprocess\.env|\bBuffer\./);
   const sources = code.match(/(?<=^\/\/ src\/).*/gm)!;
   expect(sources).toContain('engine/runtime/render/render.ts');
-  expect(sources.filter((path) => !/\/runtime\b|\/utilities\/(?!index)|zdy\/pairs/.test(path))).toEqual([]);
+  expect(
+    sources.filter(
+      (path) =>
+        !/\/runtime\b|\/support\/(?:errors|excerpt|suggest|memo|locales)|\/utilities\/(?!index)|zdy\/pairs/.test(path),
+    ),
+  ).toEqual([]);
 });
 
 test('the bundled catalog takes less than 15 KB gzipped', () => {

@@ -23,11 +23,15 @@ export function refuseNearMiss(element: ElementNode, directives: readonly string
   );
   if (meant === undefined) return;
   const hint = `Did you mean ${attribute!.name.slice(0, -name.length)}${meant}? For an attribute named ${name}, use th:attr`;
-  context.fail('MARKUP_SYNTAX', `${attribute!.name} is no directive. ${hint}`);
+  context.fail('MARKUP_SYNTAX', `${attribute!.name} is no directive. ${hint}`, { kind: 'directive', name, meant });
 }
 
 export function refuseNearBlock(context: CompileContext): void {
   const { strict, localName } = context;
   if (strict && closest(localName, ['block']))
-    context.fail('MARKUP_SYNTAX', `th:${localName} is no directive. Did you mean th:block?`);
+    context.fail('MARKUP_SYNTAX', `th:${localName} is no directive. Did you mean th:block?`, {
+      kind: 'directive',
+      name: localName,
+      meant: 'block',
+    });
 }

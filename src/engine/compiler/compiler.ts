@@ -22,6 +22,8 @@ import type { Match } from './registry.js';
 /** What the nodes in one list inherit. */
 export interface Enclosure extends Surroundings {
   readonly parent: ElementNode | undefined;
+  /** That of the parent and its siblings. */
+  readonly outer: Enclosure | undefined;
   readonly provided: ReadonlyMap<string, unknown>;
   /** In SVG and MathML, a browser reads the content of a script or style as markup. */
   readonly isForeign: boolean;
@@ -100,6 +102,7 @@ export class Compiler {
       escapeText,
       within: 'text',
       parent: undefined,
+      outer: undefined,
       provided: new Map(),
       isForeign: false,
       nesting: 0,
@@ -160,7 +163,7 @@ export class Compiler {
     const waits = this.settings.collectErrors || !['MARKUP_SYNTAX', 'LIMIT', 'EXCEPTION'].includes(error.code);
     if (error.location) throw error;
     if (!waits) throw error.passThrough(locate(at));
-    return [{ kind: 'fail', code: error.code, reason: error.reason, at }];
+    return [{ kind: 'fail', code: error.code, reason: error.reason, unknown: error.unknown, at }];
   }
 
   /** Under `xml: 'exact'`: whether data may be the last thing written, after a sibling or at the start of a parent. */
@@ -220,7 +223,7 @@ export class Compiler {
   ): void {
     const [at, value] = [attribute ?? element.node, attribute ? decode(attribute.value, enclosure.mode) : ''];
     const context = this.context(enclosure, { at, owner: element.node.source, attribute, localName, value });
-    element.apply(instead ? undefined : attribute, at, () => {
+    element.apply(instead || processor.observes ? undefined : attribute, at, () => {
       try {
         if (instead) instead(element, value, context);
         else if (processor.compile) processor.compile(element, value, context);
@@ -245,6 +248,7 @@ export class Compiler {
     const enclosure: Enclosure = {
       ...outer,
       parent,
+      outer,
       provided,
       isForeign,
       within: isRaw ? 'raw' : outer.within,

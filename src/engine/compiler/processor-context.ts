@@ -13,7 +13,7 @@ import {
   type TextNode,
   type VerbatimNode,
 } from '../markup/tree.js';
-import { fail, type ErrorCode } from '../support/errors.js';
+import { fail, type ErrorCode, type UnknownName } from '../support/errors.js';
 import type { TemplateMode } from '../support/modes.js';
 import type { Position, Source } from '../support/source.js';
 import type { CompileContext, ExpressionOptions } from './api/compile.js';
@@ -64,6 +64,12 @@ export class ProcessorContext implements CompileContext {
     return (templateOf(this.site.owner) as CompiledTemplate).tree;
   }
 
+  get ancestors(): readonly ElementNode[] {
+    const ancestors: ElementNode[] = [];
+    for (let each: Enclosure | undefined = this.enclosure; each?.parent; each = each.outer) ancestors.push(each.parent);
+    return ancestors;
+  }
+
   inherited(key: string): unknown {
     return this.enclosure.provided.get(key);
   }
@@ -76,8 +82,8 @@ export class ProcessorContext implements CompileContext {
     return positionIn(node, index);
   }
 
-  fail(code: ErrorCode, reason: string): never {
-    return fail(code, reason);
+  fail(code: ErrorCode, reason: string, unknown?: UnknownName): never {
+    return fail(code, reason, unknown);
   }
 
   attempt(make: () => readonly IrNode[]): IrNode[] {
@@ -150,7 +156,7 @@ export class ProcessorContext implements CompileContext {
     return [...compileContent(this.compiler, part, this.enclosure, this.site.later ?? [])];
   }
 
-  parseEnv(text: string, { restricted = false, scalarsOnly = false }: ExpressionOptions): ParseEnv {
+  parseEnv(text: string, { restricted = false, scalarsOnly = false, root }: ExpressionOptions): ParseEnv {
     const { at, owner, attribute, value, skip = 0 } = this.site;
     const inValue =
       attribute && value !== undefined
@@ -162,6 +168,7 @@ export class ProcessorContext implements CompileContext {
       start: { source: at.source, start: at.start + inValue },
       restricted,
       scalarsOnly,
+      root,
     };
   }
 }

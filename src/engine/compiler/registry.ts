@@ -1,10 +1,12 @@
 // Which processors apply to a node, and in which order.
 import type { Attribute, ElementNode } from '../markup/tree.js';
 import type { TemplateMode } from '../support/modes.js';
-import type { Dialect, ElementProcessor, NodeProcessor, Processor, TemplateHook } from './api/dialect.js';
+import type { Dialect, ElementProcessor, NodeProcessor, Processor } from './api/dialect.js';
 import { checkDialect } from './check-dialect.js';
 
 const DEFAULT_PRECEDENCE = 1000;
+
+type AnyHook = Processor & { template: string };
 
 interface RankedProcessor<P extends Processor = ElementProcessor> {
   readonly dialect: Dialect;
@@ -55,13 +57,15 @@ class NameTable {
     written: string,
     accepts: (entry: RankedProcessor) => boolean,
   ): (RankedProcessor & { localName: string })[] {
-    const exact = this.#exact.get(key)?.filter(({ entry }) => accepts(entry)) ?? [];
-    if (exact.length > 0)
-      return exact.map(({ entry, prefixLength }) => ({ ...entry, localName: written.slice(prefixLength) }));
-    const wildcard = this.#wildcards.find(
-      ({ entry, prefix }) => key.startsWith(prefix) && key !== prefix && accepts(entry),
-    );
-    return wildcard ? [{ ...wildcard.entry, localName: written.slice(wildcard.prefix.length) }] : [];
+    const found = this.#exact.get(key)?.filter(({ entry }) => accepts(entry)) ?? [];
+    let isTaken = found.some(({ entry }) => !entry.processor.observes);
+    for (const { entry, prefix } of this.#wildcards) {
+      const { observes } = entry.processor;
+      if ((isTaken && !observes) || !key.startsWith(prefix) || key === prefix || !accepts(entry)) continue;
+      found.push({ entry, prefixLength: prefix.length });
+      isTaken ||= !observes;
+    }
+    return found.map(({ entry, prefixLength }) => ({ ...entry, localName: written.slice(prefixLength) }));
   }
 }
 
@@ -69,7 +73,7 @@ export class ModeProcessors {
   readonly #attributes = new NameTable();
   readonly #elements = new NameTable();
   readonly #byNode = new Map<string, NodeProcessor[]>();
-  readonly #hooks: TemplateHook[] = [];
+  readonly #hooks: AnyHook[] = [];
   /** The attributes that selectors take names from, and those of them that hold signatures. */
   readonly referenceAttributes: string[] = [];
   readonly fragmentAttributes: string[] = [];
@@ -109,8 +113,8 @@ export class ModeProcessors {
     return this.#byNode.get(kind) ?? [];
   }
 
-  hooks(when: TemplateHook['template']): TemplateHook[] {
-    return this.#hooks.filter((hook) => hook.template === when);
+  hooks<When extends AnyHook['template']>(when: When): (AnyHook & { template: When })[] {
+    return this.#hooks.filter((hook): hook is AnyHook & { template: When } => hook.template === when);
   }
 
   #add(entry: RankedProcessor): void {

@@ -36,6 +36,8 @@ export interface ParseEnv {
   readonly start: Position;
   readonly restricted: boolean;
   readonly scalarsOnly: boolean;
+  /** The object that stands in for the variables. */
+  readonly root: Expr | undefined;
 }
 
 /** While an expression is parsed, each `__…__` is one of these noncharacters, which count as letters. */

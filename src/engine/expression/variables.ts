@@ -17,22 +17,25 @@ function refuseObject(name: string, objects: ExpressionObjects): never {
   const hint = WEB_OBJECTS.test(name)
     ? '. Put what the template needs into the model'
     : didYouMean(name, [...objects.names(), 'ctx', 'vars', 'root', 'object']);
-  return fail('EXPRESSION_SYNTAX', `There is no object #${name}${hint}`);
+  return fail('EXPRESSION_SYNTAX', `There is no object #${name}${hint}`, { kind: 'object', name });
 }
 
 function languageContext(content: string, selected: boolean, reader: Reader): LanguageContext {
-  const { restricted, settings } = reader.env;
+  const { restricted, settings, root } = reader.env;
   const { objects } = settings;
   const start = reader.positionOf(content);
   const context: LanguageContext = {
-    selected,
+    // A dialect's root is read as the object of th:object is, but nothing else can answer for it.
+    selected: selected || root !== undefined,
     maxDepth: settings.limits.expressionDepth - reader.depth + 1,
     at: (offset) => ({ source: start.source, start: start.start + offset }),
     variable(name, offset, inSelection) {
+      if (root && inSelection) return { kind: 'property', target: root, name, at: context.at(offset) };
       const variable: Expr = { kind: 'variable', name, selected: inSelection, at: context.at(offset) };
       return restricted && name === 'param' ? call(refuseQuery, [variable]) : variable;
     },
     root(inSelection) {
+      if (root && inSelection) return root;
       const variables = call(variablesOf, [RENDER, SCOPE, restricted]);
       return inSelection
         ? letIn(ir.variable(SELECTION), (selection) => when(same(selection, undefined), variables, selection))

@@ -3,7 +3,7 @@ import type { MarkupNode } from '../markup/tree.js';
 import type { Need } from '../runtime/render/find-fragment.js';
 import type { TemplateInfo } from '../runtime/render/options.js';
 import type { Steps } from '../runtime/render/render.js';
-import type { ErrorCode } from '../support/errors.js';
+import type { ErrorCode, UnknownName } from '../support/errors.js';
 import type { Position, Source } from '../support/source.js';
 
 export type Primitive = string | number | boolean | bigint | null | undefined;
@@ -145,5 +145,5 @@ export type IrNode = Placed &
     | { readonly kind: 'call'; readonly fragment: Expr; readonly bound?: boolean }
     | { readonly kind: 'run'; readonly effect: Expr }
     /** A mistake that counts only if rendering gets here, as in Thymeleaf. */
-    | { readonly kind: 'fail'; readonly code: ErrorCode; readonly reason: string }
+    | { readonly kind: 'fail'; readonly code: ErrorCode; readonly reason: string; readonly unknown?: UnknownName }
   );

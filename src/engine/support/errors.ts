@@ -26,6 +26,16 @@ export interface Location {
   readonly excerpt: string;
 }
 
+/** A name that a template uses and nothing answers to. Tools read this, and never an error's words. */
+export interface UnknownName {
+  readonly kind: 'directive' | 'dialect' | 'object' | 'fragment';
+  readonly name: string;
+  /** What the author most likely meant. */
+  readonly meant?: string | undefined;
+  /** For a fragment: the template that lacks it. */
+  readonly template?: string;
+}
+
 const SHOWN_CALLERS = 12;
 
 /** Every failure that a template or its data causes. */
@@ -37,6 +47,8 @@ export class TemplateError extends Error {
   template: string | undefined = undefined;
   line: number | undefined = undefined;
   column: number | undefined = undefined;
+  /** @internal */
+  unknown: UnknownName | undefined = undefined;
   #location: Location | undefined;
   readonly #callers: Location[] = [];
 
@@ -127,6 +139,8 @@ export function located(thrown: unknown, location: Location, inBlock = false): T
 }
 
 /** Throws where an expression is expected. */
-export function fail(code: ErrorCode, reason: string): never {
-  throw new TemplateError(code, reason);
+export function fail(code: ErrorCode, reason: string, unknown?: UnknownName): never {
+  const error = new TemplateError(code, reason);
+  error.unknown = unknown;
+  throw error;
 }

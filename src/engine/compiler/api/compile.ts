@@ -3,7 +3,7 @@ import type { Assignment } from '../../expression/parse.js';
 import type { Ir } from '../../ir/api.js';
 import type { Expr, IrNode } from '../../ir/ir.js';
 import type { Attribute, ElementNode, MarkupNode, TextNode, VerbatimNode } from '../../markup/tree.js';
-import type { ErrorCode } from '../../support/errors.js';
+import type { ErrorCode, UnknownName } from '../../support/errors.js';
 import type { TemplateMode } from '../../support/modes.js';
 import type { Position } from '../../support/source.js';
 
@@ -12,6 +12,8 @@ export interface ExpressionOptions {
   readonly restricted?: boolean;
   /** Each `${…}` must give a number, a boolean or null. */
   readonly scalarsOnly?: boolean;
+  /** An object whose properties and methods stand in for the variables, as in `${hasRole('X')}`. */
+  readonly root?: Expr;
 }
 
 export interface CompileContext {
@@ -26,6 +28,8 @@ export interface CompileContext {
   readonly attribute: Attribute | undefined;
   readonly localName: string;
   readonly parent: ElementNode | undefined;
+  /** The parent, its parent, and so on, up to the start of the template or fragment. */
+  readonly ancestors: readonly ElementNode[];
   /** The whole tree of the template in which the node was written. */
   readonly document: readonly MarkupNode[];
   /** What an element around this one gave to `provide`. */
@@ -35,7 +39,7 @@ export interface CompileContext {
   /** Where a character of the node's text stands in its source. */
   positionIn(node: TextNode, index: number): Position;
   /** Throws a `TemplateError`. `MARKUP_SYNTAX` stops the compiling; the others count only where a render gets here. */
-  fail(code: ErrorCode, reason: string): never;
+  fail(code: ErrorCode, reason: string, unknown?: UnknownName): never;
   /** Gives the nodes this context's position, or turns a failure to make them into a node. */
   attempt(make: () => readonly IrNode[]): IrNode[];
 
@@ -126,6 +130,8 @@ export interface ElementBuilder {
   insertBefore(nodes: readonly IrNode[]): void;
   insertAfter(nodes: readonly IrNode[]): void;
   removeTags(when?: Expr): void;
+  /** Writes what `change` makes of the element's nodes, as the later processors leave them. */
+  wrap(change: (nodes: readonly IrNode[]) => readonly IrNode[]): void;
 
   /** The body as it is now, compiled. */
   body(): readonly IrNode[];

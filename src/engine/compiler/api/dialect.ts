@@ -2,9 +2,12 @@
 import type { Ir } from '../../ir/api.js';
 import type { Expr, IrNode } from '../../ir/ir.js';
 import type { TextNode, VerbatimNode } from '../../markup/tree.js';
-import type { RenderContext, RenderState } from '../../runtime/render/options.js';
+import type { RenderState } from '../../runtime/render/options.js';
 import type { TemplateMode } from '../../support/modes.js';
 import type { CompileContext, ElementBuilder } from './compile.js';
+import type { Helper } from './helpers.js';
+import type { HookContext, ProcessContext, ProcessedElement } from './process.js';
+import type { Role } from './roles.js';
 
 export interface Dialect {
   readonly name: string;
@@ -15,6 +18,15 @@ export interface Dialect {
   /** Leaves `xmlns:prefix` out of the output. */
   readonly dropNamespace?: boolean;
   readonly processors?: readonly Processor[];
+  /**
+   * The module that exports the dialect or its helpers: `import.meta.url`, or a package's name. `natleaf compile`
+   * imports them from there, and `natleaf check` reads their types.
+   */
+  readonly module?: string | URL;
+  /** Only needed for a helper of which there is more to say than `module` does. */
+  readonly helpers?: readonly Helper[];
+  /** Render options of its own, read with `context.option(name)`. Templates cannot see them. */
+  readonly renderOptions?: readonly string[];
   /** `${#name.…}`. A function is called once in each render that uses the object. */
   readonly expressionObjects?: Readonly<Record<string, object | ((render: RenderState) => object)>>;
   /**
@@ -31,6 +43,10 @@ interface ProcessorBase {
   readonly precedence?: number;
   /** Default: all. */
   readonly modes?: readonly TemplateMode[];
+  /** One line that says what it does, for editors. */
+  readonly description?: string;
+  /** As the dialect's `helpers`. */
+  readonly helpers?: readonly Helper[];
 }
 
 /** Give `attribute` or `element`, and `process` or `compile`. */
@@ -41,6 +57,9 @@ export interface ElementProcessor extends ProcessorBase {
   readonly element?: string;
   /** False matches the name without the dialect's prefix. */
   readonly prefixed?: boolean;
+  /** Matches beside the other processors, and leaves the attribute in place. */
+  readonly observes?: boolean;
+  readonly role?: Role;
   /** Selectors find an element by this attribute's value. A `fragment` may also declare parameters. */
   readonly names?: 'fragment' | 'reference';
   readonly node?: never;
@@ -70,49 +89,4 @@ export interface TemplateHook extends ProcessorBase {
   /** Returns markup to write, or nothing. */
   process?(context: HookContext): string | undefined | void;
   compile?(context: CompileContext): readonly IrNode[];
-}
-
-export interface ProcessContext extends RenderContext {
-  readonly mode: TemplateMode;
-  readonly templateName: string;
-  /** The value of a standard expression such as `${a} + 1`. Each text is compiled once. Never pass it data. */
-  evaluate(expression: string): unknown;
-  /** Splits at a character that is outside literals and brackets. */
-  split(text: string, separator: string): string[];
-  getVariable(name: string): unknown;
-  /** The formatted message, or null where there is none. */
-  message(key: string, ...args: unknown[]): string | null;
-  /** A value as text that is safe in this mode. */
-  escape(value: unknown): string;
-}
-
-export interface HookContext extends ProcessContext {
-  /** In a `before` hook, sets a variable for the whole template. */
-  setVariable(name: string, value: unknown): void;
-}
-
-export interface ProcessedElement {
-  readonly name: string;
-  readonly attributeNames: string[];
-  hasAttribute(name: string): boolean;
-  /** With its character references decoded. Null where the element has no such attribute. */
-  getAttribute(name: string): string | null;
-  /** The value is escaped for the mode. `''` is kept, and null removes the attribute. */
-  setAttribute(name: string, value: unknown): void;
-  removeAttribute(name: string): void;
-  /** Replaces the body with escaped text. */
-  setText(value: unknown): void;
-  /** Replaces the body with markup, which is neither escaped nor processed. */
-  setMarkup(markup: string): void;
-  /** Sets a variable for later processors and the body. */
-  setVariable(name: string, value: unknown): void;
-  /** Repeats the element, as `th:each` does. */
-  iterate(name: string, items: unknown, statusName?: string): void;
-  remove(): void;
-  /** Leaves only the body. */
-  removeTags(): void;
-  insertBefore(markup: string): void;
-  insertAfter(markup: string): void;
-  /** The body as it would be written now. */
-  renderBody(): string;
 }

@@ -244,6 +244,15 @@ export class Element implements ElementBuilder {
     this.#layers.add((inner) => [...inner, ...nodes]);
   }
 
+  wrap(change: Layer): void {
+    this.#layers.add(change);
+  }
+
+  /** Goes on with a list that has the attributes so far. */
+  useAttributeList(list: Expr): void {
+    this.#tag = new OpenTag(this.#tag.host, list);
+  }
+
   removeTags(test: Expr = TRUE): void {
     this.#shape.hidesTags = this.let(or(this.#shape.hidesTags, test));
   }

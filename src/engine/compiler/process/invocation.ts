@@ -7,7 +7,7 @@ import { declareVariable, findVariable, Scope } from '../../runtime/render/scope
 import { awaited, now } from '../../runtime/values/deferred.js';
 import { plain } from '../../runtime/values/invoke.js';
 import type { TemplateMode } from '../../support/modes.js';
-import type { HookContext } from '../api/dialect.js';
+import type { HookContext } from '../api/process.js';
 import type { LateExpressions } from '../late.js';
 
 /** One place where a `process` function runs. */

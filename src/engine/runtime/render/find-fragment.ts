@@ -25,6 +25,7 @@ export function refuseMissingFragment(template: Template, selector: string): nev
   return fail(
     'FRAGMENT_NOT_FOUND',
     `Nothing in '${template.name}' matches '${selector}'. ${known}${didYouMean(selector, names)}`,
+    { kind: 'fragment', name: selector, template: template.name },
   );
 }
 
