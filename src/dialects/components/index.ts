@@ -1,5 +1,6 @@
 import type { Dialect, ElementProcessor } from '../../dialect-api.js';
 import { compileCall } from './call.js';
+import { helpers } from './helpers.js';
 import { compileClasses, compilePassed } from './root.js';
 import { compileSlot } from './slots.js';
 
@@ -15,6 +16,8 @@ export function componentsDialect(): Dialect {
   return {
     name: 'components',
     prefix: 'ui',
+    module: 'natleaf/runtime',
+    helpers,
     dropNamespace: true,
     processors: processors.map((processor) => ({ ...processor, modes: ['HTML', 'XML'] })),
   };

@@ -2,6 +2,7 @@ import type { Dialect } from '../../dialect-api.js';
 import { formObject } from './binding.js';
 import { controlProcessors } from './controls.js';
 import { errorProcessors } from './errors.js';
+import { helpers } from './helpers.js';
 import { hiddenMethod } from './method.js';
 import { fieldsIn } from './runtime/fields-object.js';
 
@@ -10,6 +11,8 @@ export function formsDialect(): Dialect {
   return {
     name: 'forms',
     prefix: 'th',
+    module: 'natleaf/runtime',
+    helpers,
     processors: processors.map((processor) => ({ ...processor, modes: ['HTML'] })),
     compiledObjects: { fields: (ir) => ir.call(fieldsIn, [ir.render, ir.scope]) },
   };

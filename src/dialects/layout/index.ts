@@ -1,6 +1,7 @@
 import type { Dialect, ElementProcessor } from '../../dialect-api.js';
 import { compileDecorate } from './decorate.js';
 import type { HeadMerging } from './head.js';
+import { helpers } from './helpers.js';
 import { compileInclude, compileInsert, compileReplace } from './insert.js';
 import { compileSlot } from './slots.js';
 
@@ -23,6 +24,8 @@ export function layoutDialect(options: { readonly head?: HeadMerging } = {}): Di
   return {
     name: 'layout',
     prefix: 'layout',
+    module: 'natleaf/runtime',
+    helpers,
     // Before the standard dialect, whose attributes apply to the merged elements.
     precedence: 10,
     dropNamespace: true,

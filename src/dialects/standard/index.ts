@@ -7,6 +7,7 @@ import { doctype } from './doctype.js';
 import { each } from './each.js';
 import { eventProcessors } from './events.js';
 import { fragmentProcessors } from './fragments.js';
+import { helpers } from './helpers.js';
 import { inlineProcessors } from './inline.js';
 import { anyAttribute, namedAttributeProcessors } from './named-attributes.js';
 import { remove } from './remove.js';
@@ -29,6 +30,8 @@ export function standardDialect(): Dialect {
   return {
     name: 'standard',
     prefix: 'th',
+    module: 'natleaf/runtime',
+    helpers,
     precedence: 1000,
     dropNamespace: true,
     processors: [

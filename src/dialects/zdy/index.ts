@@ -20,6 +20,7 @@ export function zdyDialect(): Dialect {
   return {
     name: 'zdy',
     prefix: 'zdy',
+    module: 'natleaf/runtime',
     precedence: 1000,
     dropNamespace: true,
     processors: [
