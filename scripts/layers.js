@@ -34,6 +34,8 @@ function dialectOf(path) {
 
 /** `from` and `to` are paths in src/. */
 function objectionTo(from, to) {
+  // It finds out under which name the package exports a value.
+  if (from === 'tools/dialect-exports.ts' && to === 'runtime.js') return undefined;
   if (layerOf(to) > layerOf(from)) return `${from} is below ${to}, and imports point down`;
   const dialect = dialectOf(from);
   if (dialect && dialectOf(to) !== dialect && !to.startsWith('dialect-api.')) {
