@@ -1,7 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { helpersForTests } from './scripts/runtime-helpers.js';
 
 export default defineConfig({
+  plugins: [helpersForTests],
   test: {
     include: ['test/**/*.test.ts'],
     exclude: ['test/browser/**'],

@@ -4,6 +4,7 @@ import { chmodSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { helpersForBuild } from './runtime-helpers.js';
 
 const root = join(import.meta.dirname, '..');
 
@@ -51,7 +52,7 @@ await build({
   platform: 'node',
   format: 'esm',
   target: 'node20.19',
-  plugins: [fewChunks],
+  plugins: [fewChunks, helpersForBuild],
   logLevel: 'warning',
   // The plugin's imports are meant to leave no code.
   logOverride: { 'ignored-bare-import': 'silent' },

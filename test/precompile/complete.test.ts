@@ -52,5 +52,5 @@ test('the runtime exports each function that the shipped compilers refer to', as
     if (typeof value === 'function' && !exported.includes(value) && !NOT_NEEDED.includes(name)) lacking.add(name);
   }
   expect(references.length).toBeGreaterThan(100);
-  expect([...lacking], 'Add these to src/tools/precompile/runtime-names.ts').toEqual([]);
+  expect([...lacking], 'Give these the tag @helper').toEqual([]);
 });

@@ -9,6 +9,7 @@ import { FORMAT, views } from '../../engine/runtime/render/precompiled.js';
 import { option } from '../../engine/runtime/values/members.js';
 import type { TemplateError } from '../../engine/support/errors.js';
 import { unpolluted } from '../../engine/support/unpolluted.js';
+import { DialectExports } from '../dialect-exports.js';
 import { Catalog } from './catalog.js';
 import { isData } from './data.js';
 import { inOrder } from './findings.js';
@@ -64,13 +65,12 @@ export async function precompile(
   engine: TemplateEngine,
   { streams, selectors }: PrecompileOptions,
 ): Promise<Precompiled> {
-  // For `import * as`, esbuild would build an object of all the exports, and no bundler could then drop any.
-  const runtime = await import('./runtime-names.js');
+  const exports = await DialectExports.load(engine.internals.cache.settings.registry.dialects);
   return unpolluted(() => {
     const catalog = new Catalog(engine.internals.cache);
     const plan = new Plan(catalog, selectors);
     const templates = [...catalog.templates.keys()];
-    const linker = new ModuleLinker(runtime, templates);
+    const linker = new ModuleLinker(exports, templates);
     const units = [...plan.parts.values()].map((part) => unitRow(part, linker, streams));
 
     const withMessages = [message, fixedMessage, Messages].some((reader) => linker.hasImported(reader));

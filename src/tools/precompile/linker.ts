@@ -12,6 +12,7 @@ import type { Template } from '../../engine/runtime/render/units.js';
 import { Decimal } from '../../engine/runtime/values/decimal.js';
 import { fail } from '../../engine/support/errors.js';
 import { locate, type Position, type Source } from '../../engine/support/source.js';
+import { RUNTIME, type DialectExports } from '../dialect-exports.js';
 import { dataCode, isData } from './data.js';
 import { refusal } from './findings.js';
 import type { Part } from './part.js';
@@ -27,29 +28,27 @@ function foreignReason(value: unknown): string {
 }
 
 export class ModuleLinker {
-  readonly #names: Map<unknown, string>;
+  readonly #exports: DialectExports;
   readonly #imports = new Set<string>();
   readonly #data = new Map<string, string>();
   readonly #transforms = new Map<Transform, number>();
   readonly #sources = new Map<Source, { index: number; all: string[]; shown: Record<number, string> }>();
   readonly #templates: Map<Template, number>;
 
-  /** `runtime` has the exports of natleaf/runtime. */
-  constructor(runtime: object, templates: readonly Template[]) {
-    const generated = Object.entries(runtime).filter(([name]) => name.startsWith('$'));
-    this.#names = new Map(generated.map(([name, value]) => [value, name]));
+  constructor(exports: DialectExports, templates: readonly Template[]) {
+    this.#exports = exports;
     this.#templates = new Map(templates.map((template, index) => [template, index]));
   }
 
   /** The module's name for something that the runtime exports. */
   imported(value: unknown): string {
-    const name = this.#names.get(value)!;
+    const name = this.#exports.find(value)!.path[0];
     this.#imports.add(name);
     return name;
   }
 
   hasImported(value: unknown): boolean {
-    return this.#imports.has(this.#names.get(value)!);
+    return this.#imports.has(this.#exports.find(value)!.path[0]);
   }
 
   inline(value: unknown): string {
@@ -101,7 +100,7 @@ export class ModuleLinker {
   }
 
   #constant(value: unknown): string | undefined {
-    if (this.#names.has(value)) return this.imported(value);
+    if (this.#exports.find(value)?.module.packageName === RUNTIME) return this.imported(value);
     return isData(value) ? this.shared(value) : undefined;
   }
 

@@ -1,8 +1,8 @@
-// What precompiled modules import. None of it is for use by hand, and none of it has types in the package.
+// The names that modules of format 1 import from natleaf/runtime. They are for generated code, and have no types.
 //
 // Stored modules must work with every later release. So a name here is never removed, and what it takes and gives
-// never changes: to change a function, keep the old one under the old name, add a new name and raise `FORMAT`.
-// The same holds for the members that printed code touches, which test/precompile/format.test.ts lists.
+// never changes. The same holds for the members that printed code touches, which test/precompile/format.test.ts lists.
+// The list is closed: a new helper gets the tag `@helper` where it is written.
 export {
   missingProperty as $missingProperty,
   readIndex as $readIndex,
