@@ -4,7 +4,7 @@ export { TemplateError } from './engine/support/errors.js';
 export type * from './engine/compiler/api/compile.js';
 export type * from './engine/compiler/api/dialect.js';
 export type * from './engine/compiler/api/helpers.js';
-export type * from './engine/compiler/api/process.js';
+export type * from './engine/runtime/process/api.js';
 export type * from './engine/compiler/api/roles.js';
 export type { Assignment } from './engine/expression/parse.js';
 export type { Ir } from './engine/ir/api.js';

@@ -1,7 +1,6 @@
 // What a processor gets to compile with.
 import { parseAssignments, parseExpression, parseFragment, parseText, type Assignment } from '../expression/parse.js';
 import type { ParseEnv } from '../expression/reader.js';
-import { splitTopLevel } from '../expression/scanning.js';
 import type { Ir } from '../ir/api.js';
 import { escapeParts, ir } from '../ir/builders.js';
 import type { Expr, IrNode } from '../ir/ir.js';
@@ -15,6 +14,7 @@ import {
 } from '../markup/tree.js';
 import { fail, type ErrorCode, type UnknownName } from '../support/errors.js';
 import type { TemplateMode } from '../support/modes.js';
+import { splitTopLevel } from '../support/scanning.js';
 import type { Position, Source } from '../support/source.js';
 import type { CompileContext, ExpressionOptions } from './api/compile.js';
 import type { NodeProcessor } from './api/dialect.js';

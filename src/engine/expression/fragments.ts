@@ -5,8 +5,8 @@ import type { Expr } from '../ir/ir.js';
 import type { Need } from '../runtime/render/find-fragment.js';
 import { EMPTY_FRAGMENT, NO_OP } from '../runtime/render/fragment.js';
 import { splicedFragmentPart, splicedName } from '../runtime/values/splices.js';
+import { splitArguments, splitAssignment, splitList, splitTopLevel } from '../support/scanning.js';
 import { syntaxError, type Reader } from './reader.js';
-import { splitArguments, splitAssignment, splitList, splitTopLevel } from './scanning.js';
 import { parseStandard, parseTextOrExpression } from './standard.js';
 
 /** A fragment expression that is the whole expression must find something. Within a larger one it may give null. */

@@ -11,8 +11,8 @@ import {
   quotable,
 } from '../runtime/output/links.js';
 import { isScriptUrl, settlesScheme } from '../runtime/output/urls.js';
+import { splitArguments, splitAssignment, splitList } from '../support/scanning.js';
 import { syntaxError, type Reader } from './reader.js';
-import { splitArguments, splitAssignment, splitList } from './scanning.js';
 import { parseStandard, parseTextOrExpression } from './standard.js';
 
 interface Parameter {

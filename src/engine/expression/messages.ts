@@ -4,8 +4,8 @@ import { array, call, RENDER } from '../ir/builders.js';
 import type { Expr } from '../ir/ir.js';
 import { fixedMessage, messageSite } from '../runtime/render/message-site.js';
 import { message } from '../runtime/render/messages.js';
+import { splitArguments, splitList } from '../support/scanning.js';
 import { syntaxError, type Reader } from './reader.js';
-import { splitArguments, splitList } from './scanning.js';
 import { parseStandard, parseTextOrExpression } from './standard.js';
 
 export function parseMessage(content: string, reader: Reader): Expr {

@@ -4,9 +4,9 @@ import type { Expr } from '../ir/ir.js';
 import { splicedScriptText } from '../runtime/values/splices.js';
 import { toText } from '../runtime/values/values.js';
 import { fail } from '../support/errors.js';
+import { splitAssignment, splitList } from '../support/scanning.js';
 import { parseFragmentContent, requiring } from './fragments.js';
 import { MOST_SPLICES, Reader, refuseSplice, spliceMark, syntaxError, type ParseEnv } from './reader.js';
-import { splitAssignment, splitList } from './scanning.js';
 import { parseStandard, tryStandard } from './standard.js';
 
 export interface Assignment {

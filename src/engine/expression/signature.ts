@@ -1,5 +1,5 @@
 import type { Signature } from '../runtime/render/units.js';
-import { splitArguments, splitAssignment, splitList } from './scanning.js';
+import { splitArguments, splitAssignment, splitList } from '../support/scanning.js';
 
 /** Reads `card(title, tone='plain')`. `defaults` holds the text of each default's expression. */
 export function parseSignature(

@@ -4,12 +4,12 @@ import type { Expr } from '../ir/ir.js';
 import { NO_OP } from '../runtime/render/fragment.js';
 import * as arithmetic from '../runtime/values/arithmetic.js';
 import { TemplateError } from '../support/errors.js';
+import { braceEnd } from '../support/scanning.js';
 import { equality, ordering, ORDERINGS } from './comparisons.js';
 import { parseFragmentContent } from './fragments.js';
 import { parseLink } from './links.js';
 import { parseMessage } from './messages.js';
 import { OPERATORS_PER_LEVEL, refuseDepth, refuseSplice, syntaxError, type Reader } from './reader.js';
-import { braceEnd } from './scanning.js';
 import { tokenize, WORD_OPERATORS, type Token } from './tokens.js';
 import { parseVariable } from './variables.js';
 

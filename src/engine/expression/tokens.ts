@@ -1,6 +1,6 @@
 // The tokens of Thymeleaf's own layer of expressions.
+import { braceEnd, literalEnd, matchAt, substitutionEnd } from '../support/scanning.js';
 import { syntaxError } from './reader.js';
-import { braceEnd, literalEnd, matchAt, substitutionEnd } from './scanning.js';
 
 const WORD =
   /[\w[\].\u00b7\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u1fff\u200c-\u200d\u203f\u2040\u2070-\u218f\u2c00-\u2fef\u3001-\ufffd-]+/y;

@@ -2,11 +2,11 @@
 import type { Ir } from '../../ir/api.js';
 import type { Expr, IrNode } from '../../ir/ir.js';
 import type { TextNode, VerbatimNode } from '../../markup/tree.js';
+import type { HookContext, ProcessContext, ProcessedElement } from '../../runtime/process/api.js';
 import type { RenderState } from '../../runtime/render/options.js';
 import type { TemplateMode } from '../../support/modes.js';
 import type { CompileContext, ElementBuilder } from './compile.js';
 import type { Helper } from './helpers.js';
-import type { HookContext, ProcessContext, ProcessedElement } from './process.js';
 import type { Role } from './roles.js';
 
 export interface Dialect {

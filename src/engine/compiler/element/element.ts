@@ -25,13 +25,13 @@ import {
 import type { Expr, IrNode, Local } from '../../ir/ir.js';
 import type { Attribute, ElementNode, MarkupNode } from '../../markup/tree.js';
 import { attributeKey, attributeName } from '../../runtime/output/attributes.js';
+import { isKept } from '../../runtime/process/run.js';
 import { EMPTY_FRAGMENT, NO_OP, withArguments } from '../../runtime/render/fragment.js';
 import { declareVariable } from '../../runtime/render/scope.js';
 import type { Position } from '../../support/source.js';
 import type { AttributeOptions, ElementBuilder, Repetition } from '../api/compile.js';
 import { attributeEscape, decode, type Surroundings } from '../escaping.js';
 import { betweenTags, control, inRounds, withSpaceRule } from '../lines.js';
-import { isKept } from '../process/run.js';
 import { assemble, type Shape } from './assemble.js';
 import { attributeValue } from './attribute-values.js';
 import { Layers, type Layer } from './layers.js';

@@ -15,11 +15,7 @@ import {
 } from '../../ir/builders.js';
 import type { Expr, IrNode } from '../../ir/ir.js';
 import type { TextNode, VerbatimNode } from '../../markup/tree.js';
-import type { ElementProcessor, NodeProcessor, TemplateHook } from '../api/dialect.js';
-import type { Element } from '../element/element.js';
-import { LateExpressions } from '../late.js';
-import type { ProcessorContext } from '../processor-context.js';
-import { VALUE, type ProcessSite } from './invocation.js';
+import { VALUE, type ProcessSite } from '../../runtime/process/invocation.js';
 import {
   elementWork,
   hookWork,
@@ -29,7 +25,11 @@ import {
   runProcessSteps,
   scopeForRound,
   type Work,
-} from './run.js';
+} from '../../runtime/process/run.js';
+import type { ElementProcessor, NodeProcessor, TemplateHook } from '../api/dialect.js';
+import type { Element } from '../element/element.js';
+import { LateExpressions } from '../late.js';
+import type { ProcessorContext } from '../processor-context.js';
 
 function invoke(context: ProcessorContext, work: Work<unknown>, ...args: Expr[]): Expr {
   const { at, owner } = context.site;

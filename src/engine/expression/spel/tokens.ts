@@ -1,5 +1,5 @@
+import { matchAt } from '../../support/scanning.js';
 import { syntaxError } from '../reader.js';
-import { matchAt } from '../scanning.js';
 import { WORD_OPERATORS } from '../tokens.js';
 
 export interface Token {

@@ -1,10 +1,10 @@
 // Markup that works, but seldom as its author meant.
 import type { CompiledTemplate } from '../../../engine/compiler/compiled-template.js';
-import { splitAssignment, splitList } from '../../../engine/expression/scanning.js';
 import { parseSignature } from '../../../engine/expression/signature.js';
 import { attributeNamed, referenceNames } from '../../../engine/markup/selector.js';
 import { positionIn, type Attribute, type ElementNode, type MarkupNode } from '../../../engine/markup/tree.js';
 import { TemplateError } from '../../../engine/support/errors.js';
+import { splitAssignment, splitList } from '../../../engine/support/scanning.js';
 import { locate } from '../../../engine/support/source.js';
 import type { Problem } from '../findings.js';
 import type { Use } from '../flow/trace.js';

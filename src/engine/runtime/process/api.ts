@@ -1,6 +1,6 @@
 // The part of the dialect API for processors that run at each render.
-import type { RenderContext } from '../../runtime/render/options.js';
 import type { TemplateMode } from '../../support/modes.js';
+import type { RenderContext } from '../render/options.js';
 
 export interface ProcessContext extends RenderContext {
   readonly mode: TemplateMode;

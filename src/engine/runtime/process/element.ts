@@ -1,7 +1,7 @@
 // The element that a `process` function changes.
-import { getAttribute, removeAttribute, setAttribute, type Tag } from '../../runtime/output/attributes.js';
-import { toText, toTextOrEmpty } from '../../runtime/values/values.js';
-import type { ProcessedElement } from '../api/process.js';
+import { getAttribute, removeAttribute, setAttribute, type Tag } from '../output/attributes.js';
+import { toText, toTextOrEmpty } from '../values/values.js';
+import type { ProcessedElement } from './api.js';
 import { Invocation } from './invocation.js';
 
 /** What a `process` function asked for, for the compiled code to carry out. */

@@ -1,14 +1,14 @@
 // What a `process` function gets as its context.
-import { splitTopLevel } from '../../expression/scanning.js';
-import { captureSteps, NO_OP, captureText } from '../../runtime/render/fragment.js';
-import type { Limits } from '../../runtime/render/options.js';
-import type { Render, Steps } from '../../runtime/render/render.js';
-import { declareVariable, findVariable, Scope } from '../../runtime/render/scope.js';
-import { awaited, now } from '../../runtime/values/deferred.js';
-import { plain } from '../../runtime/values/invoke.js';
+import type { LateExpressions } from '../../compiler/late.js';
 import type { TemplateMode } from '../../support/modes.js';
-import type { HookContext } from '../api/process.js';
-import type { LateExpressions } from '../late.js';
+import { splitTopLevel } from '../../support/scanning.js';
+import { captureSteps, NO_OP, captureText } from '../render/fragment.js';
+import type { Limits } from '../render/options.js';
+import type { Render, Steps } from '../render/render.js';
+import { declareVariable, findVariable, Scope } from '../render/scope.js';
+import { awaited, now } from '../values/deferred.js';
+import { plain } from '../values/invoke.js';
+import type { HookContext } from './api.js';
 
 /** One place where a `process` function runs. */
 export interface ProcessSite {

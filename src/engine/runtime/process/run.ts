@@ -1,10 +1,10 @@
 // Calls `process` functions from compiled code.
-import { copyTag, type Tag } from '../../runtime/output/attributes.js';
-import type { Render, Steps } from '../../runtime/render/render.js';
-import { declareVariable, type Scope } from '../../runtime/render/scope.js';
-import { isThenable } from '../../runtime/values/deferred.js';
+import type { ElementProcessor, NodeProcessor, TemplateHook } from '../../compiler/api/dialect.js';
 import { fail } from '../../support/errors.js';
-import type { ElementProcessor, NodeProcessor, TemplateHook } from '../api/dialect.js';
+import { copyTag, type Tag } from '../output/attributes.js';
+import type { Render, Steps } from '../render/render.js';
+import { declareVariable, type Scope } from '../render/scope.js';
+import { isThenable } from '../values/deferred.js';
 import { Effects, ElementHandle } from './element.js';
 import { Invocation, Replay, type ProcessSite } from './invocation.js';
 
