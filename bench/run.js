@@ -55,12 +55,10 @@ const zdyByProcess = {
     {
       attribute: 'attr',
       precedence: 10000,
-      process(element, value, context) {
-        for (const part of context.split(value, ';')) {
-          const pair = String(context.evaluate(part));
-          const equals = pair.indexOf('=');
-          element.setAttribute(pair.slice(0, equals), pair.slice(equals + 1));
-        }
+      takes: 'assignments',
+      separator: ';',
+      process(element, assignments) {
+        for (const [name, value] of assignments) element.setAttribute(name, value ?? '');
       },
     },
   ],

@@ -115,9 +115,11 @@ export class TemplateEngine {
   #configure(dialects: readonly Dialect[]): void {
     unpolluted(() => {
       const options = this.#options;
-      const environment = toEnvironment(options, findMessage);
+      const registry = new Registry(dialects);
+      const renderOptions = dialects.flatMap((dialect) => dialect.renderOptions ?? []);
+      const environment = toEnvironment({ ...options, renderOptions }, findMessage);
       const settings: CompileSettings = {
-        registry: new Registry(dialects),
+        registry,
         objects: new DialectObjects(dialects),
         parseLate,
         language: options.expressions ?? spel,

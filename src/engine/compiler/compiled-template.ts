@@ -7,13 +7,14 @@ import { parseTemplate } from '../markup/parse.js';
 import { printNodes } from '../markup/print.js';
 import { referenceNames, selectNodes, type SelectorOptions } from '../markup/selector.js';
 import type { MarkupNode } from '../markup/tree.js';
-import type { MessageBundles } from '../runtime/render/options.js';
+import type { MessageBundles, TemplateInfo } from '../runtime/render/options.js';
 import type { Render } from '../runtime/render/render.js';
 import type { Signature, StepCode, StringCode, Template, Unit } from '../runtime/render/units.js';
 import { boundedCache, type Cache } from '../support/bounded-cache.js';
 import type { TemplateMode } from '../support/modes.js';
 import type { Source } from '../support/source.js';
 import { unpolluted } from '../support/unpolluted.js';
+import type { SourceHook } from './api/dialect.js';
 import type { CompileSettings } from './compile-settings.js';
 import { Compiler } from './compiler.js';
 import { decode } from './escaping.js';
@@ -51,7 +52,13 @@ export class CompiledTemplate implements Template {
     this.byteOrderMark = parts.source.text.startsWith('\uFEFF') ? '\uFEFF' : '';
     const source = (this.source = {
       name: parts.source.name,
-      text: parts.source.text.slice(this.byteOrderMark.length),
+      text: settings.registry
+        .forMode(mode)
+        .hooks('source')
+        .reduce(
+          (text, hook) => changedSource(hook, text, { name: parts.source.name, mode }),
+          parts.source.text.slice(this.byteOrderMark.length),
+        ),
     });
     this.name = source.name;
     this.#selectorOptions = { mode, referenceAttributes: settings.registry.forMode(mode).referenceAttributes };
@@ -83,6 +90,12 @@ export class CompiledTemplate implements Template {
   fragmentNames(): readonly string[] {
     return referenceNames(this.tree, this.#selectorOptions);
   }
+}
+
+function changedSource(hook: SourceHook, source: string, template: TemplateInfo): string {
+  const changed = hook.process(source, template) ?? source;
+  if (typeof changed !== 'string') throw new TypeError('A source hook must return a string, or nothing');
+  return changed;
 }
 
 /** As in Thymeleaf, only the first node can declare a unit's parameters. */
@@ -152,7 +165,8 @@ export class CompiledUnit implements Unit {
     if (this.#entry) return this.#entry;
     const processors = this.template.settings.registry.forMode(this.template.mode);
     const differs =
-      processors.hooks('before').length + processors.hooks('after').length > 0 || this.template.byteOrderMark !== '';
+      (['before', 'after', 'output'] as const).some((when) => processors.hooks(when).length > 0) ||
+      this.template.byteOrderMark !== '';
     return (this.#entry = differs ? new CompiledUnit(this.template, this.tree, this.signature, true) : this);
   }
 

@@ -1,6 +1,7 @@
 // Expressions whose text is known only while rendering: those of `process` processors, and unrestricted preprocessing.
 import { call, constant, RENDER, SCOPE } from '../ir/builders.js';
 import type { Expr } from '../ir/ir.js';
+import type { Evaluator } from '../runtime/process/site.js';
 import type { Render, Steps } from '../runtime/render/render.js';
 import type { Scope } from '../runtime/render/scope.js';
 import { memo } from '../support/memo.js';
@@ -8,14 +9,22 @@ import type { Position } from '../support/source.js';
 import { unpolluted } from '../support/unpolluted.js';
 import { instantiateExpression } from './print/instantiate.js';
 
+const UNRESTRICTED =
+  "Under preprocessing: 'unrestricted', __…__ is compiled while rendering, so it cannot be precompiled";
+
 type Evaluate<T> = (render: Render, scope: Scope | null) => T;
 
 /** Compiles each text once, for one place in a template. */
-export class LateExpressions {
+export class LateExpressions implements Evaluator {
   readonly #plain: (text: string) => Evaluate<unknown>;
   readonly #stepwise: (text: string) => Evaluate<Steps<unknown>>;
 
-  constructor(parse: (text: string) => Expr, at: Position) {
+  constructor(
+    parse: (text: string) => Expr,
+    at: Position,
+    /** Why the template cannot be precompiled. Undefined where it is expected to do without these. */
+    readonly refusal: string | undefined,
+  ) {
     const compile = <T>(stepwise: boolean): ((text: string) => Evaluate<T>) =>
       memo((text) => unpolluted(() => instantiateExpression(parse(text), at, stepwise) as Evaluate<T>), 200);
     this.#plain = compile(false);
@@ -45,6 +54,6 @@ function evaluateLateSteps(
 }
 
 export function parseLate(text: Expr, parse: (text: string) => Expr, at: Position): Expr {
-  const expressions = constant(new LateExpressions(parse, at));
+  const expressions = constant(new LateExpressions(parse, at, UNRESTRICTED));
   return call(evaluateLate, [RENDER, SCOPE, expressions, text], { type: 'any', steps: evaluateLateSteps });
 }

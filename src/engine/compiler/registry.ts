@@ -21,6 +21,7 @@ export interface Match extends RankedProcessor {
   readonly localName: string;
 }
 
+/** Only a `process` function takes anything but text, and the code that calls one looks at `takes` itself. */
 function isElementProcessor(processor: Processor): processor is ElementProcessor {
   return processor.node === undefined && processor.template === undefined;
 }
@@ -85,8 +86,8 @@ export class ModeProcessors {
     for (const { dialect, processor, rank } of entries) {
       if (mode === 'RAW' || (processor.modes && !processor.modes.includes(mode))) continue;
       if (isElementProcessor(processor)) this.#add({ dialect, processor, rank });
-      else if (processor.node === undefined) this.#hooks.push(processor);
-      else this.#byNode.set(processor.node, [...this.forNode(processor.node), processor]);
+      else if (processor.template !== undefined) this.#hooks.push(processor);
+      else if (processor.node !== undefined) this.#byNode.set(processor.node, [...this.forNode(processor.node), processor]);
     }
   }
 

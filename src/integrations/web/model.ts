@@ -42,7 +42,7 @@ function mergeOptions(...layers: (RenderOptions | undefined)[]): RenderOptions {
 export async function startView(
   engine: TemplateEngine,
   view: View,
-  complete: (given: RenderOptions) => RenderOptions = (given) => given,
+  complete: (given: RenderOptions) => RenderOptions | Promise<RenderOptions> = (given) => given,
 ): Promise<ViewOutput> {
   const variables = new Map<string, unknown>();
   for (const locals of view.locals) addVariables(variables, locals);
@@ -50,7 +50,7 @@ export async function startView(
   addVariables(variables, data);
   const { template, selectors } = parseViewName(view.name);
   const own = data instanceof Context ? Context.optionsOf(data, undefined) : undefined;
-  const options = complete(mergeOptions(own, view.options));
+  const options = await complete(mergeOptions(own, view.options));
   return new ViewOutput(engine.internals.renderer, template, selectors, variables, options);
 }
 

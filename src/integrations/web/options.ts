@@ -1,10 +1,19 @@
 // What the integrations are configured with. These types are published, so they name nothing of Node or a framework.
+import type { OwnRenderOptions, RenderOptions } from '../../engine/runtime/render/options.js';
 import { didYouMean } from '../../engine/support/suggest.js';
 
 /** A method's parameters may be narrowed, so the application can annotate them with its framework's own types. */
-type PerRequest<Request, Response> = { get(request: Request, response: Response): string | null | undefined }['get'];
+type PerRequest<Request, Response, Value = string> = {
+  get(request: Request, response: Response): Value | null | undefined;
+}['get'];
 
-export interface WebOptions<Request, Response> {
+/** Each render option of a dialect, as a value or as a function of the request, which may be async. */
+type DialectOptions<Request, Response> = {
+  [Name in Exclude<keyof RenderOptions, keyof OwnRenderOptions>]?:
+    RenderOptions[Name] | PerRequest<Request, Response, RenderOptions[Name] | PromiseLike<RenderOptions[Name]>>;
+};
+
+export interface WebOptions<Request, Response> extends DialectOptions<Request, Response> {
   /** The locales that the application has. The first is the default. Without them, any locale is taken. */
   locales?: readonly string[] | undefined;
   /** Comes before Accept-Language. What a function returns may be untrusted: it is matched against `locales`. */
@@ -27,9 +36,13 @@ const NAMES = ['locales', 'locale', 'timeZone', 'contextPath'];
  * A copy without a prototype.
  * @internal
  */
-export function checkWebOptions<Options extends object>(options: Options): Options {
+export function checkWebOptions<Options extends object>(options: Options, dialectOptions: readonly string[]): Options {
   for (const [name, value] of Object.entries(options)) {
-    if (!NAMES.includes(name)) throw new TypeError(`There is no option '${name}'${didYouMean(name, NAMES)}`);
+    if (dialectOptions.includes(name)) continue;
+    if (!NAMES.includes(name))
+      throw new TypeError(
+        `There is no option '${name}'${didYouMean(name, [...NAMES, ...dialectOptions]) || ". A dialect's option needs that dialect in the engine"}`,
+      );
     if (value === undefined) continue;
     if (name === 'locales' && !(Array.isArray(value) && value.length > 0))
       throw new TypeError("The option locales must be a list such as ['en', 'de']. Give a function as locale");

@@ -90,11 +90,14 @@ async function streamedBody(output: ViewOutput, exchange: Exchange<WebRequest, u
 export class Responder<Request extends WebRequest, Response> {
   readonly #engine: TemplateEngine;
   readonly #options: WebOptions<Request, Response>;
+  readonly #dialectOptions: readonly [name: string, value: unknown][];
   readonly #locales: Locales;
 
   constructor(engine: TemplateEngine | undefined, options: WebOptions<Request, Response>) {
     this.#engine = checkEngine(engine);
-    this.#options = checkWebOptions(options);
+    const { renderOptions } = this.#engine.internals.renderer.environment;
+    this.#options = checkWebOptions(options, renderOptions);
+    this.#dialectOptions = Object.entries(this.#options).filter(([name]) => renderOptions.includes(name));
     this.#locales = new Locales(this.#options.locales);
   }
 
@@ -135,7 +138,12 @@ export class Responder<Request extends WebRequest, Response> {
       const header = exchange.request.headers['accept-language'] ?? '';
       return this.#locales.match(setting('locale')) ?? this.#locales.negotiate(String(header));
     };
-    return startView(this.#engine, view, (given): RenderOptions => {
+    return startView(this.#engine, view, async (given): Promise<RenderOptions> => {
+      for (const [name, value] of this.#dialectOptions) {
+        if (name in given) continue;
+        const found: unknown = typeof value === 'function' ? exchange && (await value(exchange.request, exchange.response)) : value;
+        Reflect.set(given, name, found);
+      }
       const signals = [given.signal, closed].filter((signal) => signal !== undefined);
       return {
         ...given,

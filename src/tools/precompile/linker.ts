@@ -5,7 +5,7 @@ import { literalCode } from '../../engine/compiler/print/literal.js';
 import type { Linker } from '../../engine/compiler/print/program.js';
 import { templateOf } from '../../engine/compiler/template-of-source.js';
 import type { Transform } from '../../engine/ir/ir.js';
-import { runProcess } from '../../engine/runtime/process/run.js';
+import { processElement as runProcess } from '../../engine/runtime/process/run.js';
 import { reshapeFragment } from '../../engine/runtime/render/fragment.js';
 import { locations } from '../../engine/runtime/render/precompiled-tables.js';
 import type { Template } from '../../engine/runtime/render/units.js';

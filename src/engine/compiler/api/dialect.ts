@@ -2,8 +2,8 @@
 import type { Ir } from '../../ir/api.js';
 import type { Expr, IrNode } from '../../ir/ir.js';
 import type { TextNode, VerbatimNode } from '../../markup/tree.js';
-import type { HookContext, ProcessContext, ProcessedElement } from '../../runtime/process/api.js';
-import type { RenderState } from '../../runtime/render/options.js';
+import type { HookContext, OutputFilter, ProcessContext, ProcessedElement } from '../../runtime/process/api.js';
+import type { RenderState, TemplateInfo } from '../../runtime/render/options.js';
 import type { TemplateMode } from '../../support/modes.js';
 import type { CompileContext, ElementBuilder } from './compile.js';
 import type { Helper } from './helpers.js';
@@ -36,7 +36,14 @@ export interface Dialect {
   readonly compiledObjects?: Readonly<Record<string, (ir: Ir, args: readonly Expr[]) => Expr | undefined>>;
 }
 
-export type Processor = ElementProcessor | NodeProcessor | TemplateHook;
+export type Processor =
+  | ElementProcessor
+  | ExpressionProcessor
+  | AssignmentsProcessor
+  | NodeProcessor
+  | TemplateHook
+  | SourceHook
+  | OutputHook;
 
 interface ProcessorBase {
   /** Lower runs first, within dialects of one precedence. Default: 1000. */
@@ -49,8 +56,8 @@ interface ProcessorBase {
   readonly helpers?: readonly Helper[];
 }
 
-/** Give `attribute` or `element`, and `process` or `compile`. */
-export interface ElementProcessor extends ProcessorBase {
+/** Give `attribute` or `element`. */
+interface ElementMatcher extends ProcessorBase {
   /** The name after the prefix. `*` is any attribute with the prefix that no other processor takes. */
   readonly attribute?: string;
   /** The name after the prefix, or `*` as above. Beside `attribute`, the whole name of the only element to match. */
@@ -64,6 +71,30 @@ export interface ElementProcessor extends ProcessorBase {
   readonly names?: 'fragment' | 'reference';
   readonly node?: never;
   readonly template?: never;
+  /** Lets `process` call `element.renderElement()`. */
+  readonly wraps?: boolean;
+}
+
+/** Gets the value of the expression in its attribute: null where that is missing, and undefined for the token `_`. */
+export interface ExpressionProcessor extends ElementMatcher {
+  readonly takes: 'expression';
+  process(element: ProcessedElement, value: unknown, context: ProcessContext): void;
+  readonly compile?: never;
+}
+
+/** Gets `a=${x}, b=2` as names and values. A part may also be one expression that gives the text `name=value`. */
+export interface AssignmentsProcessor extends ElementMatcher {
+  readonly takes: 'assignments';
+  /** What stands between the parts. Default: a comma. */
+  readonly separator?: string;
+  process(element: ProcessedElement, assignments: [name: string, value: unknown][], context: ProcessContext): void;
+  readonly compile?: never;
+}
+
+/** Gets its attribute's text. Give `process` or `compile`. */
+export interface ElementProcessor extends ElementMatcher {
+  /** Says that `process` evaluates nothing, so that it can be precompiled. */
+  readonly takes?: 'text';
   /** Runs at each render. `value` is the attribute's, and empty for an element processor. */
   process?(element: ProcessedElement, value: string, context: ProcessContext): void;
   /** Runs once. */
@@ -89,4 +120,22 @@ export interface TemplateHook extends ProcessorBase {
   /** Returns markup to write, or nothing. */
   process?(context: HookContext): string | undefined | void;
   compile?(context: CompileContext): readonly IrNode[];
+}
+
+/** Changes the source of each template before it is parsed. Errors then give positions in the changed source. */
+export interface SourceHook extends ProcessorBase {
+  readonly template: 'source';
+  readonly node?: never;
+  /** Runs once for each template. Returns the new source, or nothing. */
+  process(source: string, template: TemplateInfo): string | undefined | void;
+  readonly compile?: never;
+}
+
+/** Sees and changes the output of each render. `modes` goes by the template that was asked for. */
+export interface OutputHook extends ProcessorBase {
+  readonly template: 'output';
+  readonly node?: never;
+  /** Runs as a render starts. Returns the filter for that render, or nothing. */
+  process(context: ProcessContext): OutputFilter | undefined | void;
+  readonly compile?: never;
 }

@@ -1,60 +1,98 @@
 // Compiles the calls to `process` functions, and the code that carries out what they ask for.
 import {
+  array,
   branch,
   call,
-  constant,
+  insert,
   ir,
   isNull,
+  literal,
   localFor,
   not,
+  NULL,
   output,
   RENDER,
   same,
   SCOPE,
   text,
+  when,
 } from '../../ir/builders.js';
 import type { Expr, IrNode } from '../../ir/ir.js';
 import type { TextNode, VerbatimNode } from '../../markup/tree.js';
-import { VALUE, type ProcessSite } from '../../runtime/process/invocation.js';
+import { copyTag } from '../../runtime/output/attributes.js';
+import { scopeWithEffects } from '../../runtime/process/element.js';
 import {
-  elementWork,
-  hookWork,
-  nodeWork,
+  filterOutput,
+  processElement,
+  processElementSteps,
+  processOther,
+  processOtherSteps,
+  resultOf,
   roundsOf,
-  runProcess,
-  runProcessSteps,
+  scopeAfter,
   scopeForRound,
-  type Work,
 } from '../../runtime/process/run.js';
-import type { ElementProcessor, NodeProcessor, TemplateHook } from '../api/dialect.js';
+import { EFFECTS } from '../../runtime/process/site.js';
+import type { ElementProcessor, NodeProcessor, Processor, TemplateHook } from '../api/dialect.js';
 import type { Element } from '../element/element.js';
-import { LateExpressions } from '../late.js';
 import type { ProcessorContext } from '../processor-context.js';
+import { siteOf } from './site.js';
+import { valueFor } from './value.js';
 
-function invoke(context: ProcessorContext, work: Work<unknown>, ...args: Expr[]): Expr {
-  const { at, owner } = context.site;
-  const site: ProcessSite = {
-    mode: context.mode,
-    templateName: owner.name,
-    expressions: new LateExpressions((source) => context.expression(source), at),
-    escaping: new LateExpressions(() => context.escape(ir.variable(VALUE)), at),
-    lastSplit: undefined,
-  };
-  return call(runProcess, [RENDER, SCOPE, constant(site), constant(work), ...args], { steps: runProcessSteps });
+/** Evaluates `value` once, for the nodes that `body` makes. */
+function holding(value: Expr, body: (held: Expr) => readonly IrNode[]): IrNode[] {
+  const local = localFor(value);
+  return [{ kind: 'bind', local, value, body: body(local) }];
+}
+
+function insertion(effects: Expr, side: 'before' | 'after'): IrNode[] {
+  const markup = ir.property(effects, side);
+  return branch(same(markup, ''), [], output(markup));
+}
+
+/** Makes the rest of the element a fragment, which the function can render. Returns the effects, as seen in there. */
+function enclose(element: Element, run: (whole: Expr) => Expr): Expr {
+  element.wrap((nodes) =>
+    holding({ kind: 'block', nodes }, (whole) =>
+      holding(run(whole), (effects) => [
+        ...insertion(effects, 'before'),
+        { kind: 'rescope', scope: call(scopeWithEffects, [effects]), body: insert(whole) },
+        ...insertion(effects, 'after'),
+      ]),
+    ),
+  );
+  const effects = element.let(ir.variable(EFFECTS));
+  // Each rendering of the fragment starts from the same attributes.
+  element.useAttributeList(call(copyTag, [ir.property(effects, 'tag')]));
+  return effects;
+}
+
+function precede(element: Element, run: (whole: Expr) => Expr): Expr {
+  const effects = element.let(run(NULL));
+  element.insertBefore(insertion(effects, 'before'));
+  element.insertAfter(insertion(effects, 'after'));
+  return effects;
 }
 
 export function compileElementProcess(
   processor: ElementProcessor,
   element: Element,
-  value: string,
+  source: string,
   context: ProcessorContext,
 ): void {
-  const work = elementWork(processor, element.node.name, value);
-  const effects = element.let(invoke(context, work, element.attributeList(), element.shareBody()));
+  const value = valueFor(processor, source, context);
+  const args = [
+    RENDER,
+    SCOPE,
+    siteOf(processor, context, element),
+    value,
+    element.attributeList(),
+    element.shareBody(),
+  ];
+  const run = (whole: Expr): Expr => call(processElement, [...args, whole], { steps: processElementSteps });
+  const effects = (processor.wraps ? enclose : precede)(element, run);
   const effect = (name: string): Expr => ir.property(effects, name);
-  const insertion = (name: string): IrNode[] => branch(same(effect(name), ''), [], output(effect(name)));
-  element.insertBefore(insertion('before'));
-  element.insertAfter(insertion('after'));
+  if (processor.role === 'condition') element.keepIf(same(effect('removed'), false));
   const { item, status } = element.repeat(
     call(roundsOf, [effects], { settle: true }),
     not(isNull(effect('iteration'))),
@@ -64,6 +102,10 @@ export function compileElementProcess(
   element.removeTags(same(effect('hidesTags'), true));
 }
 
+function outcomeOf(processor: Processor, context: ProcessorContext, ...args: Expr[]): Expr {
+  return call(processOther, [RENDER, SCOPE, siteOf(processor, context), array(args)], { steps: processOtherSteps });
+}
+
 export function compileNodeProcess(
   processors: readonly NodeProcessor[],
   node: TextNode | VerbatimNode,
@@ -71,26 +113,34 @@ export function compileNodeProcess(
   content: readonly IrNode[],
   [open, close]: readonly [string, string],
 ): IrNode[] {
-  const value = invoke(context, nodeWork(processors, node.text));
-  const local = localFor(value);
-  const kept = [...text(open), ...branch(isNull(local), content, output(local)), ...text(close)];
-  return [{ kind: 'bind', local, value, body: branch(same(local, null), [], kept), at: node }];
+  // `changed` is the new text, null once the node is removed, or undefined while no processor has changed it.
+  const after = (changed: Expr, [processor, ...later]: readonly NodeProcessor[]): IrNode[] => {
+    if (!processor) return [...text(open), ...branch(isNull(changed), content, output(changed)), ...text(close)];
+    const result = call(resultOf, [outcomeOf(processor, context, when(isNull(changed), node.text, changed))]);
+    const next = ir.let(result, (given) => when(same(given, undefined), changed, given));
+    return holding(next, (held) => branch(same(held, null), [], after(held, later)));
+  };
+  return context.attempt(() => after(literal(undefined), processors));
 }
 
 function compileHook(hook: TemplateHook, context: ProcessorContext, rest: readonly IrNode[]): IrNode[] {
   if (hook.compile) return [...context.attempt(() => hook.compile!(context)), ...rest];
-  const value = invoke(context, hookWork(hook));
-  const local = localFor(value);
-  const body: IrNode[] = [
-    ...output(ir.property(local, 'markup')),
-    { kind: 'rescope', scope: ir.property(local, 'scope'), body: rest },
-  ];
-  return [{ kind: 'bind', local, value, body, at: context.site.at }];
+  return context.attempt(() =>
+    holding(outcomeOf(hook, context), (outcome) => [
+      ...output(call(resultOf, [outcome])),
+      { kind: 'rescope', scope: call(scopeAfter, [outcome]), body: rest },
+    ]),
+  );
 }
 
 export function compileHooks(template: readonly IrNode[], context: ProcessorContext): readonly IrNode[] {
   const processors = context.compiler.settings.registry.forMode(context.mode);
   const around = (hooks: TemplateHook[], rest: readonly IrNode[]): readonly IrNode[] =>
     hooks.reduceRight((later, hook) => compileHook(hook, context, later), rest);
-  return around(processors.hooks('before'), [...template, ...around(processors.hooks('after'), [])]);
+  const filters = processors
+    .hooks('output')
+    .flatMap((hook) =>
+      context.attempt(() => ir.run(call(filterOutput, [RENDER, call(resultOf, [outcomeOf(hook, context)])]))),
+    );
+  return [...filters, ...around(processors.hooks('before'), [...template, ...around(processors.hooks('after'), [])])];
 }

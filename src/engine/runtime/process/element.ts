@@ -1,14 +1,18 @@
 // The element that a `process` function changes.
 import { getAttribute, removeAttribute, setAttribute, type Tag } from '../output/attributes.js';
+import { Fragment } from '../render/fragment.js';
+import { Scope } from '../render/scope.js';
 import { toText, toTextOrEmpty } from '../values/values.js';
-import type { ProcessedElement } from './api.js';
+import type { ProcessedElement, WrittenElement } from './api.js';
 import { Invocation } from './invocation.js';
+import { EFFECTS, type SiteFacts } from './site.js';
 
 /** What a `process` function asked for, for the compiled code to carry out. */
 export class Effects {
   before = '';
   after = '';
   body: string | null = null;
+  replacement = '';
   removed = false;
   hidesTags = false;
   iteration: { readonly name: string; readonly statusName: string; readonly items: unknown } | null = null;
@@ -19,18 +23,38 @@ export class Effects {
   ) {}
 }
 
+/**
+ * The variables with which the later processors of a wrapped element run.
+ * @helper
+ */
+export function scopeWithEffects(effects: Effects): Scope {
+  return new Scope(Invocation.scopeOf(effects.invocation), EFFECTS, effects);
+}
+
 /** One is made for each call, and `#private` fields would make that slower. */
 export class ElementHandle implements ProcessedElement {
-  private readonly effects: Effects;
-  private readonly block: unknown;
-
   constructor(
-    readonly name: string,
-    effects: Effects,
-    block: unknown,
-  ) {
-    this.effects = effects;
-    this.block = block;
+    private readonly facts: SiteFacts,
+    private readonly effects: Effects,
+    private readonly body: unknown,
+    /** The element after the later processors, as a fragment. Null unless the processor wraps it. */
+    private readonly whole: unknown,
+  ) {}
+
+  get name(): string {
+    return this.facts.elementName;
+  }
+
+  get ancestors(): readonly WrittenElement[] {
+    return this.facts.ancestors;
+  }
+
+  get previous(): WrittenElement | null {
+    return this.facts.previous;
+  }
+
+  get next(): WrittenElement | null {
+    return this.facts.next;
   }
 
   get attributeNames(): string[] {
@@ -57,8 +81,8 @@ export class ElementHandle implements ProcessedElement {
     this.effects.body = this.effects.invocation.escape(value);
   }
 
-  setMarkup(markup: string): void {
-    this.effects.body = toTextOrEmpty(markup);
+  setMarkup(markup: unknown): void {
+    this.effects.body = this.written(markup);
   }
 
   setVariable(name: string, value: unknown): void {
@@ -77,15 +101,31 @@ export class ElementHandle implements ProcessedElement {
     this.effects.hidesTags = true;
   }
 
-  insertBefore(markup: string): void {
-    this.effects.before += toTextOrEmpty(markup);
+  replaceWith(markup: unknown): void {
+    this.effects.replacement = this.written(markup);
+    this.effects.removed = true;
   }
 
-  insertAfter(markup: string): void {
-    this.effects.after += toTextOrEmpty(markup);
+  insertBefore(markup: unknown): void {
+    this.effects.before += this.written(markup);
+  }
+
+  insertAfter(markup: unknown): void {
+    this.effects.after += this.written(markup);
   }
 
   renderBody(): string {
-    return this.effects.body ?? Invocation.renderBlock(this.effects.invocation, this.block);
+    return this.effects.body ?? Invocation.renderFragment(this.effects.invocation, this.body);
+  }
+
+  renderElement(): string {
+    if (this.whole === null) throw new TypeError('To call renderElement, a processor must say wraps: true');
+    return Invocation.renderFragment(this.effects.invocation, this.whole, scopeWithEffects(this.effects));
+  }
+
+  private written(markup: unknown): string {
+    return markup instanceof Fragment
+      ? Invocation.renderFragment(this.effects.invocation, markup)
+      : toTextOrEmpty(markup);
   }
 }

@@ -1,94 +1,26 @@
 // What a `process` function gets as its context.
-import type { LateExpressions } from '../../compiler/late.js';
+import { fail } from '../../support/errors.js';
 import type { TemplateMode } from '../../support/modes.js';
 import { splitTopLevel } from '../../support/scanning.js';
-import { captureSteps, NO_OP, captureText } from '../render/fragment.js';
+import { captureSteps, captureText, NO_OP } from '../render/fragment.js';
 import type { Limits } from '../render/options.js';
-import type { Render, Steps } from '../render/render.js';
+import type { Render } from '../render/render.js';
 import { declareVariable, findVariable, Scope } from '../render/scope.js';
 import { awaited, now } from '../values/deferred.js';
 import { plain } from '../values/invoke.js';
 import type { HookContext } from './api.js';
+import type { Replay } from './replay.js';
+import { ROOT, VALUE, type ProcessSite } from './site.js';
 
-/** One place where a `process` function runs. */
-export interface ProcessSite {
-  readonly mode: TemplateMode;
-  readonly templateName: string;
-  readonly expressions: LateExpressions;
-  /** Evaluates its one text, `escape`, to the escaped value of the variable `VALUE`. */
-  readonly escaping: LateExpressions;
-  /** Most functions split the same text at each call. */
-  lastSplit: { readonly text: string; readonly separator: string; readonly parts: readonly string[] } | undefined;
-}
-
-export const VALUE = '*value';
-
-/** Unwinds a `process` function that has met a promise. */
-class Suspension {}
+const NO_COMPILER =
+  "A precompiled module cannot evaluate text. Give the processor takes: 'expression' or 'assignments', and use its result";
 
 /**
- * In a stream, a `process` function cannot wait. When it needs a value that is not there yet it is abandoned, and run
- * again once the value has come. The values and errors that it got before are replayed, so nothing is evaluated twice.
+ * An expression's value as a `process` function gets it: undefined for the token `_`, and null for a missing value.
+ * @helper
  */
-export class Replay {
-  /** Each gives its value, or throws its error, again. */
-  readonly #outcomes: (() => unknown)[] = [];
-  #next = 0;
-  #pending: { steps: Steps<unknown>; first: PromiseLike<unknown> } | undefined;
-
-  *run<T>(attempt: () => T): Steps<T> {
-    for (; ; this.#next = 0) {
-      try {
-        const result = attempt();
-        if (!this.#pending) return result;
-      } catch (error) {
-        if (!this.#pending) throw error;
-      }
-      const { steps, first } = this.#pending;
-      this.#pending = undefined;
-      try {
-        const value = yield* resumed(steps, first);
-        this.#outcomes.push(() => value);
-      } catch (error) {
-        this.#outcomes.push(throwing(error));
-      }
-    }
-  }
-
-  value(start: () => Steps<unknown>): unknown {
-    if (!this.#pending && this.#next === this.#outcomes.length) this.#begin(start);
-    if (this.#pending) throw new Suspension();
-    return this.#outcomes[this.#next++]!();
-  }
-
-  #begin(start: () => Steps<unknown>): void {
-    try {
-      const steps = start();
-      let step = steps.next();
-      while (!step.done && !step.value) step = steps.next();
-      if (step.done) this.#outcomes.push(() => step.value);
-      else this.#pending = { steps, first: step.value! };
-    } catch (error) {
-      this.#outcomes.push(throwing(error));
-    }
-  }
-}
-
-function throwing(error: unknown): () => never {
-  return () => {
-    throw error;
-  };
-}
-
-/** Delegates to steps that have yielded `first` already. */
-function* resumed(steps: Steps<unknown>, first: PromiseLike<unknown>): Steps<unknown> {
-  let started = false;
-  const rest: Steps<unknown> = Object.assign(Object.create(steps) as Steps<unknown>, {
-    next: (value: unknown) => (started ? steps.next(value) : ((started = true), { done: false, value: first })),
-    throw: steps.throw.bind(steps),
-    return: steps.return.bind(steps),
-  });
-  return yield* rest;
+export function processValue(value: unknown): unknown {
+  return typeof value === 'string' ? value : value === NO_OP ? undefined : (plain(value) ?? null);
 }
 
 /** One is made for each call, and `#private` fields would make that slower. */
@@ -109,11 +41,11 @@ export class Invocation implements HookContext {
     return invocation.scope;
   }
 
-  static renderBlock(invocation: Invocation, block: unknown): string {
-    const [render, scope, replay] = [invocation.render, invocation.scope, invocation.replay];
+  static renderFragment(invocation: Invocation, fragment: unknown, scope = invocation.scope): string {
+    const [render, replay] = [invocation.render, invocation.replay];
     return replay
-      ? (replay.value(() => captureSteps(render, scope, block)) as string)
-      : captureText(render, scope, block);
+      ? (replay.value(() => captureSteps(render, scope, fragment)) as string)
+      : captureText(render, scope, fragment);
   }
 
   get locale(): string {
@@ -133,16 +65,30 @@ export class Invocation implements HookContext {
   }
 
   get mode(): TemplateMode {
-    return this.site.mode;
+    return this.site.facts.mode;
   }
 
   get templateName(): string {
-    return this.site.templateName;
+    return this.site.facts.templateName;
   }
 
-  evaluate(expression: string): unknown {
-    const value = this.run(this.site.expressions, this.scope, expression);
-    return value === NO_OP ? undefined : (plain(value) ?? null);
+  get localName(): string {
+    return this.site.facts.localName;
+  }
+
+  option(name: string): unknown {
+    return this.render.option(name);
+  }
+
+  evaluate(expression: string, root?: object): unknown {
+    const [render, scope] = [this.render, root === undefined ? this.scope : new Scope(this.scope, ROOT, root)];
+    const evaluator =
+      (root === undefined ? this.site.evaluator : this.site.rootEvaluator) ?? fail('NOT_PRECOMPILABLE', NO_COMPILER);
+    return processValue(
+      this.replay
+        ? this.replay.value(() => evaluator.steps(render, scope, expression))
+        : evaluator.evaluate(render, scope, expression),
+    );
   }
 
   split(text: string, separator: string): string[] {
@@ -154,8 +100,7 @@ export class Invocation implements HookContext {
   }
 
   getVariable(name: string): unknown {
-    const value = findVariable(this.render, this.scope, name);
-    return plain(this.replay ? this.replay.value(() => awaited(value)) : now(value));
+    return plain(this.wait(() => findVariable(this.render, this.scope, name)));
   }
 
   setVariable(name: string, value: unknown): void {
@@ -167,13 +112,12 @@ export class Invocation implements HookContext {
   }
 
   escape(value: unknown): string {
-    return this.run(this.site.escaping, new Scope(null, VALUE, value), 'escape') as string;
+    return Invocation.renderFragment(this, this.site.escaping, new Scope(null, VALUE, value));
   }
 
-  private run(expressions: LateExpressions, scope: Scope | null, text: string): unknown {
-    const render = this.render;
-    return this.replay
-      ? this.replay.value(() => expressions.steps(render, scope, text))
-      : expressions.evaluate(render, scope, text);
+  wait<T>(start: () => T | PromiseLike<T>): T {
+    if (typeof start !== 'function')
+      throw new TypeError('wait takes a function that starts the work, as in context.wait(() => load(id))');
+    return (this.replay ? this.replay.value(() => awaited(start())) : now(start())) as T;
   }
 }

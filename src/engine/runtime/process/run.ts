@@ -1,88 +1,135 @@
 // Calls `process` functions from compiled code.
-import type { ElementProcessor, NodeProcessor, TemplateHook } from '../../compiler/api/dialect.js';
 import { fail } from '../../support/errors.js';
 import { copyTag, type Tag } from '../output/attributes.js';
+import { OutputFilters } from '../output/filters.js';
 import type { Render, Steps } from '../render/render.js';
 import { declareVariable, type Scope } from '../render/scope.js';
 import { isThenable } from '../values/deferred.js';
+import { describe, toTextOrEmpty } from '../values/values.js';
 import { Effects, ElementHandle } from './element.js';
-import { Invocation, Replay, type ProcessSite } from './invocation.js';
+import { Invocation } from './invocation.js';
+import { Replay } from './replay.js';
+import type { ProcessSite } from './site.js';
 
-/** Does one place's work. `again` says that it may be run more than once. */
-export type Work<T> = (invocation: Invocation, again: boolean, first: never, second: never) => T;
-
-export function runProcess<T>(
-  render: Render,
-  scope: Scope | null,
-  site: ProcessSite,
-  work: Work<T>,
-  first: never,
-  second: never,
-): T {
-  return work(new Invocation(render, scope, site, null), false, first, second);
-}
-
-export function runProcessSteps<T>(
-  render: Render,
-  scope: Scope | null,
-  site: ProcessSite,
-  work: Work<T>,
-  first: never,
-  second: never,
-): Steps<T> {
-  const replay = new Replay();
-  return replay.run(() => work(new Invocation(render, scope, site, replay), true, first, second));
-}
-
-function synchronous<T>(result: T): T {
+function synchronous(result: unknown): unknown {
   if (!isThenable(result)) return result;
   result.then(undefined, () => {});
   return fail(
     'ASYNC_VALUE',
-    'A process function cannot be async. Put promises in the model, and render with processAsync',
+    'A process function cannot be async. Get the value with context.wait(() => promise), and render with processAsync or stream',
   );
 }
 
-export function elementWork(processor: ElementProcessor, name: string, value: string): Work<Effects> {
-  return (invocation, again, tag: Tag, block: unknown) => {
-    const effects = new Effects(again ? copyTag(tag) : tag, invocation);
-    synchronous(processor.process!(new ElementHandle(name, effects, block), value, invocation));
-    if (again) tag.attributes.splice(0, Infinity, ...effects.tag.attributes);
-    return effects;
-  };
+/** @helper */
+export function processElement(
+  render: Render,
+  scope: Scope | null,
+  site: ProcessSite,
+  value: unknown,
+  tag: Tag,
+  body: unknown,
+  whole: unknown,
+  replay: Replay | null = null,
+): Effects {
+  const effects = new Effects(tag, new Invocation(render, scope, site, replay));
+  synchronous(site.processor.process(new ElementHandle(site.facts, effects, body, whole), value, effects.invocation));
+  if (effects.removed) effects.before += effects.replacement;
+  return effects;
 }
 
-/** Gives the new text, null to remove the node, or undefined where no processor changed it. */
-export function nodeWork(processors: readonly NodeProcessor[], source: string): Work<string | null | undefined> {
-  return (invocation) => {
-    let text: string | undefined;
-    for (const processor of processors) {
-      const result = synchronous(processor.process!(text ?? source, invocation));
-      if (result === null) return null;
-      text = result ?? text;
-    }
-    return text;
-  };
+/** @helper */
+export function* processElementSteps(
+  render: Render,
+  scope: Scope | null,
+  site: ProcessSite,
+  value: unknown,
+  tag: Tag,
+  body: unknown,
+  whole: unknown,
+): Steps<Effects> {
+  const replay = new Replay();
+  // An attempt that is abandoned must leave no change behind.
+  const effects = yield* replay.run(() =>
+    processElement(render, scope, site, value, copyTag(tag), body, whole, replay),
+  );
+  tag.attributes.splice(0, Infinity, ...effects.tag.attributes);
+  return effects;
 }
 
-export function hookWork(hook: TemplateHook): Work<{ markup: string; scope: Scope | null }> {
-  return (invocation) => ({
-    markup: synchronous(hook.process!(invocation)) ?? '',
-    scope: Invocation.scopeOf(invocation),
-  });
+/** What the function of a text processor or a hook returned, and the variables after it. */
+interface Outcome {
+  readonly result: unknown;
+  readonly scope: Scope | null;
 }
 
-/** Whether a child is written. `tests` is null until the later processor that chooses among the children has run. */
+/**
+ * Calls a function that takes `args` and then its context.
+ * @helper
+ */
+export function processOther(
+  render: Render,
+  scope: Scope | null,
+  site: ProcessSite,
+  args: readonly unknown[],
+  replay: Replay | null = null,
+): Outcome {
+  const invocation = new Invocation(render, scope, site, replay);
+  return { result: synchronous(site.processor.process(...args, invocation)), scope: Invocation.scopeOf(invocation) };
+}
+
+/** @helper */
+export function processOtherSteps(
+  render: Render,
+  scope: Scope | null,
+  site: ProcessSite,
+  args: readonly unknown[],
+): Steps<Outcome> {
+  const replay = new Replay();
+  return replay.run(() => processOther(render, scope, site, args, replay));
+}
+
+/** @helper */
+export function resultOf({ result }: Outcome): unknown {
+  return result;
+}
+
+/** @helper */
+export function scopeAfter({ scope }: Outcome): Scope | null {
+  return scope;
+}
+
+/** @helper */
+export function filterOutput(render: Render, filter: unknown): void {
+  if (filter !== undefined && filter !== null) (render.filters ??= new OutputFilters()).add(filter);
+}
+
+/**
+ * The two parts of `name=value`.
+ * @helper
+ */
+export function assignmentIn(value: unknown): [name: string, value: string] {
+  const text = toTextOrEmpty(value);
+  const equals = text.indexOf('=');
+  if (equals < 0) return fail('EVALUATION', `Each part must be or give name=value, but one gave ${describe(value)}`);
+  return [text.slice(0, equals).trim(), text.slice(equals + 1)];
+}
+
+/**
+ * Whether a child is written. `tests` is null until the later processor that chooses among the children has run.
+ * @helper
+ */
 export function isKept(tests: readonly boolean[] | null, index: number): boolean {
   return tests?.[index] ?? true;
 }
 
 const ONCE: readonly unknown[] = [null];
 
+/** @helper */
 export function roundsOf({ removed, iteration }: Effects): unknown {
   return removed ? null : iteration ? iteration.items : ONCE;
 }
 
+/** @helper */
 export function scopeForRound({ invocation, iteration }: Effects, item: unknown, status: unknown): Scope | null {
   const scope = Invocation.scopeOf(invocation);
   return iteration

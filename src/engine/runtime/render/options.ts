@@ -43,6 +43,8 @@ export interface RenderState extends RenderContext {
   readonly formErrors: FormErrors | undefined;
   /** The formatted message, or null where there is none. */
   findMessage(key: string, args?: readonly unknown[]): string | null;
+  /** The value of a render option that a dialect lists in `renderOptions`. */
+  option(name: string): unknown;
   /** What `${{…}}` makes of a value. */
   convert(value: unknown): string | null;
   /** The one instance of a class that this render has. */
@@ -65,7 +67,11 @@ export type FormErrors = Readonly<
   Record<string, readonly FormError[] | Issues | { readonly error?: Issues | undefined } | undefined>
 >;
 
-export interface RenderOptions {
+/** The options of one render. A dialect with `renderOptions` adds their types by declaring this interface again. */
+export interface RenderOptions extends OwnRenderOptions {} // eslint-disable-line @typescript-eslint/no-empty-object-type
+
+/** The render options that no dialect brings. */
+export interface OwnRenderOptions {
   /** A BCP 47 tag. Default: `en`. */
   locale?: string | undefined;
   /** An IANA name. Default: the system's zone. */

@@ -1,5 +1,6 @@
 import { fail } from '../../support/errors.js';
 import { memo } from '../../support/memo.js';
+import type { OutputFilters } from '../output/filters.js';
 import type { Line } from '../output/line-trimmer.js';
 import { option } from '../values/members.js';
 import { describe, toText } from '../values/values.js';
@@ -39,6 +40,8 @@ export interface Environment {
   readonly conversion: Conversion | undefined;
   readonly linkBuilder: LinkBuilder | undefined;
   readonly limits: Readonly<Limits>;
+  /** The names of the dialects' own render options. */
+  readonly renderOptions: readonly string[];
 }
 
 export function toLimits(given: Partial<Limits> | undefined): Limits {
@@ -53,7 +56,10 @@ export function toLimits(given: Partial<Limits> | undefined): Limits {
   return limits;
 }
 
-export function toEnvironment(options: RuntimeOptions | undefined, findMessage: FindMessage): Environment {
+export function toEnvironment(
+  options: RuntimeOptions & Partial<Pick<Environment, 'renderOptions'>>,
+  findMessage: FindMessage,
+): Environment {
   const limits = toLimits(option(options, 'limits'));
   const messages = option(options, 'messages');
   return {
@@ -64,6 +70,7 @@ export function toEnvironment(options: RuntimeOptions | undefined, findMessage: 
     conversion: option(options, 'conversion'),
     linkBuilder: option(options, 'linkBuilder'),
     limits,
+    renderOptions: option(options, 'renderOptions') ?? [],
   };
 }
 
@@ -96,11 +103,13 @@ export class Render implements RenderState {
   out = '';
   /** Under `trimLines`, the line that is being written. */
   line: Line | undefined = undefined;
+  filters: OutputFilters | undefined = undefined;
   /** Output that is ready to be sent while `out` is being captured. */
   #held = '';
   #captures = 0;
   readonly #conversion: Conversion | undefined;
   readonly #findMessage: FindMessage;
+  readonly #optionNames: readonly string[];
   readonly #loader: TemplateLoader;
   readonly #givenQuery: RenderOptions['query'];
   #query: Map<string, unknown[]> | undefined;
@@ -119,6 +128,7 @@ export class Render implements RenderState {
     this.limits = environment.limits;
     this.#conversion = environment.conversion;
     this.#findMessage = environment.findMessage;
+    this.#optionNames = environment.renderOptions;
     this.#loader = loader;
     this.locale = canonicalLocale(String(option(options, 'locale') || 'en'));
     this.timeZone = option(options, 'timeZone');
@@ -138,6 +148,11 @@ export class Render implements RenderState {
 
   load(name: string): Template | Missing | PromiseLike<Template | Missing> {
     return this.#loader.load(name, this);
+  }
+
+  option(name: string): unknown {
+    if (this.#optionNames.includes(name)) return option(this.options as Record<string, unknown> | undefined, name);
+    throw new TypeError(`No dialect lists ${describe(name)} in its renderOptions`);
   }
 
   findMessage(key: string, args: readonly unknown[] = []): string | null {
@@ -202,12 +217,16 @@ export class Render implements RenderState {
   }
 
   /** Takes the output that may be sent. */
-  take(): string {
+  take(isLast: boolean): string {
     const ready = this.#captures === 0 ? this.#held + this.out : this.#held;
     if (this.#captures === 0) this.out = '';
     else this.checkSize(this.out.length);
     this.#held = '';
-    return ready;
+    return this.filtered(ready, isLast);
+  }
+
+  filtered(output: string, isLast: boolean): string {
+    return this.filters === undefined ? output : this.filters.apply(output, isLast);
   }
 
   /** Returns what to give to `endCapture`. */

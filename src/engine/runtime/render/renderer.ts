@@ -52,7 +52,7 @@ export class Renderer {
   toText(render: Render, name: string, make?: () => Template): string {
     try {
       const unit = enter(render, name, make ? make() : (now(load(render, name)) as Template | Missing));
-      const output = (unit.code(false) as StringCode)(render, null) + render.lastLine();
+      const output = render.filtered((unit.code(false) as StringCode)(render, null) + render.lastLine(), true);
       render.checkSize(output.length);
       return output;
     } catch (error) {

@@ -103,7 +103,7 @@ async function* run(render: Render, steps: Steps<void>, waiter: Waiter): AsyncGe
         outcome = await waiter.quickOutcome();
       }
       if (!outcome) {
-        for (const chunk of chunksOf(render.take())) {
+        for (const chunk of chunksOf(render.take(step.done === true))) {
           isPaused = true;
           yield chunk;
           isPaused = false;
