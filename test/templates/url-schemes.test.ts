@@ -1,0 +1,27 @@
+import { cases } from '../support/cases.js';
+
+const link = (href: string, model: object, result: string) => ({
+  template: `<a th:href="${href}"></a>`,
+  model,
+  output: `<a href="${result}"></a>`,
+});
+
+const SCRIPT = 'javascript:alert(1)';
+
+cases('data cannot complete a script URL that is joined from parts', [
+  link('|@{${a}}${b}|', { a: '', b: SCRIPT }, 'about:invalid'),
+  link('@{${a}} + ${b}', { a: 'java', b: 'script:alert(1)' }, 'about:invalid'),
+  link('|@{${a}}:alert(1)|', { a: 'javascript' }, 'about:invalid'),
+  link('|@{${a}}:alert(1)//|', { a: 'javascript' }, 'about:invalid'),
+  link('|${a}/page|', { a: SCRIPT }, 'about:invalid'),
+  link('|java${a}|', { a: 'script:alert(1)' }, 'about:invalid'),
+  link("|${yes ? a : 'home'}/page|", { yes: true, a: SCRIPT }, 'about:invalid'),
+  link("|${yes ? 'home' : a}/page|", { yes: false, a: SCRIPT }, 'about:invalid'),
+  link('|@{${a}}/${b}|', { a: 'files', b: SCRIPT }, `files/${SCRIPT}`),
+]);
+
+cases('a script URL that the template spells out is kept', [
+  link("'javascript:go()'", {}, 'javascript:go()'),
+  link('|javascript:go(${id})|', { id: 7 }, 'javascript:go(7)'),
+  link("|${yes ? 'javascript:a' : 'javascript:b'}/${id}|", { yes: true, id: 7 }, 'javascript:a/7'),
+]);
