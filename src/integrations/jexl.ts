@@ -1,7 +1,9 @@
 // natleaf/jexl: jexl as the language inside `${…}` and `*{…}`.
+import type { Helper } from '../dialect-api.js';
 import type { ExpressionLanguage } from '../engine/expression/language.js';
 import { option } from '../engine/runtime/values/members.js';
 import { parseJexl } from './jexl/parse.js';
+import { jexlOwner } from './jexl/runtime.js';
 import { translate } from './jexl/translate.js';
 
 // With `unknown`, a function that declares its parameters' types would not fit.
@@ -15,6 +17,8 @@ export interface JexlOptions {
   readonly functions?: Functions | undefined;
 }
 
+const helpers: readonly Helper[] = [{ value: jexlOwner, meaning: { kind: 'first' } }];
+
 function poolOf(options: JexlOptions, name: keyof JexlOptions): Map<string, unknown> {
   const pool = new Map(Object.entries(option(options, name) ?? {}));
   for (const [key, value] of pool)
@@ -24,5 +28,9 @@ function poolOf(options: JexlOptions, name: keyof JexlOptions): Map<string, unkn
 
 export function jexlExpressions(options: JexlOptions = {}): ExpressionLanguage {
   const pools = { transforms: poolOf(options, 'transforms'), functions: poolOf(options, 'functions') };
-  return { name: 'jexl', parse: (text, context) => translate(parseJexl(text, context.maxDepth), text, context, pools) };
+  return {
+    name: 'jexl',
+    helpers,
+    parse: (text, context) => translate(parseJexl(text, context.maxDepth), text, context, pools),
+  };
 }

@@ -21,7 +21,7 @@ export function run(cwd: string, ...args: string[]) {
 /** A template, then a part of each finding that it must get, as `rule: message`. */
 export type Row = [template: string, ...findings: string[]];
 
-/** Checks all rows in one run, each as a template of its own in `views`, beside the `files`. */
+/** Checks all rows in one run, each as a template of its own in `views`, beside the `files`, which may have a config.mjs. */
 export function rows(title: string, files: Record<string, string>, groups: Record<string, Row[]>, header = '') {
   describe(title, () => {
     const all = Object.values(groups).flat();
@@ -34,7 +34,8 @@ export function rows(title: string, files: Record<string, string>, groups: Recor
         mkdirSync(dirname(join(root, name)), { recursive: true });
         writeFileSync(join(root, name), text);
       }
-      const { stdout, stderr } = await run(root, CLI, 'check', 'views', '--format', 'json');
+      const config = 'config.mjs' in files ? ['--config', 'config.mjs'] : [];
+      const { stdout, stderr } = await run(root, CLI, 'check', 'views', '--format', 'json', ...config);
       expect(stderr).toBe('');
       findings = JSON.parse(stdout);
     }, SLOW);

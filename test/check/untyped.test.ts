@@ -36,6 +36,14 @@ rows('check without types', FILES, {
     ['<p th:text="${a} ?: _">[[#{nope}]]</p>', 'missing-message'],
     ['<p th:remove="all"><b th:fragment="f" th:text="${"></b></p>', 'syntax'],
   ],
+  'fragments that need their siblings': [
+    ['<i th:if="${a}"></i><i th:else th:fragment="f"></i>'],
+    ['<p><i th:if="${a}"></i><i th:elseif="${b}" th:fragment="f"></i><i th:else th:fragment="g"></i></p>'],
+    ['<p th:remove="all"><i th:if="${a}"></i><i th:else th:fragment="f"></i></p>'],
+    ['<i th:if="${a}"></i><i th:else th:fragment="f">[[#{nope}]]</i>', 'missing-message'],
+    ['<i th:if="${a}"></i><i th:else th:fragment="f"></i><b th:replace="~{::f}"></b>', 'syntax: th:else must'],
+    ['<p th:remove="all"><i th:else th:fragment="f"></i></p>', 'syntax: th:else must'],
+  ],
   fragments: [
     ['<p th:replace="~{prats :: plain}">', "missing-template: Template 'prats' was not found. Did you mean 'parts'?"],
     ['<p th:insert="parts :: plian">', "Did you mean 'plain'?"],

@@ -1,4 +1,18 @@
 // What the dialect's helpers mean to the tools.
-import type { Helper } from '../../dialect-api.js';
+import type { Helper, HelperPath } from '../../dialect-api.js';
+import { errorsAt, fieldAt, readStep } from './runtime/field.js';
+import { Fields, fieldsIn } from './runtime/fields-object.js';
+import { isPath, parseReference, stepsOf } from './runtime/paths.js';
 
-export const helpers: readonly Helper[] = [];
+function parse(text: string): HelperPath | undefined {
+  const { selected, path } = parseReference(text);
+  return isPath(path) && path !== 'all' && path !== 'global' ? { selected, steps: stepsOf(path) } : undefined;
+}
+
+// Form errors come with their texts, so nothing here reads messages.
+export const helpers: readonly Helper[] = [
+  { value: fieldAt, readsMessages: false, meaning: { kind: 'path', argument: 2, parse } },
+  { value: errorsAt, readsMessages: false, meaning: { kind: 'path', argument: 2, parse, optional: true } },
+  { value: readStep, readsMessages: false, meaning: { kind: 'item', argument: 1 } },
+  { value: fieldsIn, readsMessages: false, meaning: { kind: 'object', class: Fields, passesNull: true } },
+];

@@ -7,6 +7,11 @@ export interface ExpressionLanguage {
   /** @internal */
   parse(text: string, context: LanguageContext): Expr;
   readonly name: string;
+  /**
+   * As a dialect's `helpers`, whose type stands above this folder.
+   * @internal
+   */
+  readonly helpers?: readonly { readonly value: unknown }[];
 }
 
 /** @internal */

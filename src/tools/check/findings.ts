@@ -1,10 +1,11 @@
-import type { ErrorCode, Location, TemplateError } from '../../engine/support/errors.js';
+import type { ErrorCode, Location, TemplateError, UnknownName } from '../../engine/support/errors.js';
 import { locate, type Position } from '../../engine/support/source.js';
 
 const SEVERITIES = {
   syntax: 'error',
   'near-miss': 'error',
   directive: 'error',
+  'missing-dialect': 'error',
   'missing-template': 'error',
   'missing-fragment': 'error',
   'missing-message': 'error',
@@ -40,6 +41,7 @@ export interface Problem {
   readonly at: Position | Location;
   /** For a mistake that depends on the caller: where the template with the model makes its call. */
   readonly from?: Position | undefined;
+  readonly unknown?: UnknownName | undefined;
 }
 
 export interface Place {
@@ -62,21 +64,26 @@ export function locationOf(at: Position | Location): Location {
   return 'source' in at ? locate(at) : at;
 }
 
-function ruleFor(code: ErrorCode, reason: string): Rule {
+const UNKNOWN_NAMES: Record<UnknownName['kind'], Rule> = {
+  directive: 'near-miss',
+  dialect: 'missing-dialect',
+  object: 'unknown-utility',
+  fragment: 'missing-fragment',
+};
+
+type Failure = Pick<TemplateError, 'code' | 'reason'> & Partial<Pick<TemplateError, 'location' | 'unknown'>>;
+
+function ruleFor({ code, unknown }: Failure): Rule {
+  if (unknown) return UNKNOWN_NAMES[unknown.kind];
   if (code === 'TEMPLATE_NOT_FOUND') return 'missing-template';
   if (code === 'FRAGMENT_NOT_FOUND') return 'missing-fragment';
   if (code === 'FRAGMENT_ARGUMENTS') return 'arguments';
-  if (reason.startsWith('There is no object #')) return 'unknown-utility';
-  if (/^\S+ is no directive\./.test(reason)) return 'near-miss';
   return code.endsWith('_SYNTAX') || code === 'ENCODING' ? 'syntax' : 'directive';
 }
 
 /** The problem for a failure of the engine. `at` counts where the failure has no place of its own. */
-export function problemOf(
-  { code, reason, location }: Pick<TemplateError, 'code' | 'reason'> & { location?: Location | undefined },
-  at: Position,
-): Problem {
-  return { rule: ruleFor(code, reason), message: reason, at: location ?? at };
+export function problemOf(failure: Failure, at: Position): Problem {
+  return { rule: ruleFor(failure), message: failure.reason, at: failure.location ?? at, unknown: failure.unknown };
 }
 
 const NAME_REACH = 300;

@@ -1,10 +1,11 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { generateDialect } from '../../dialects/generate/index.js';
+import { Declared } from '../check/declared.js';
 import { FORMATS } from '../check/formats.js';
 import { Library } from '../check/library.js';
 import { findingsOf, inOrder } from '../check/report.js';
-import { survey } from '../check/survey.js';
+import { survey, type Survey } from '../check/survey.js';
 import { printDeclarations } from '../check/typed/declarations.js';
 import { checkTypes } from '../check/typed/index.js';
 import { modelsOf } from '../check/typed/models.js';
@@ -37,12 +38,16 @@ async function openLibrary(flags: FlagValues<typeof FLAGS>, folder: string | und
   if (folder !== undefined) existing(folder, 'folder');
   // A configuration with resolvers of its own needs no default folder.
   const hasDefault = folder !== undefined || flags.config === undefined || existsSync(DEFAULT_FOLDER);
-  const { options, root } = await loadEngineOptions(flags, folder ?? (hasDefault ? DEFAULT_FOLDER : '.'));
+  const { options, root } = await loadEngineOptions(flags, folder ?? (hasDefault ? DEFAULT_FOLDER : '.'), {
+    asConfigured: true,
+  });
   if (folder !== undefined && !isWithin(root, folder) && !isWithin(folder, root)) {
     if (flags.root !== undefined) throw new UsageError(`${folder} is not in --root ${flags.root}`);
     return openLibrary({ ...flags, root: folder }, folder);
   }
-  const dialects = [generateDialect(() => {}), ...(options.dialects ?? [])];
+  // Only `natleaf generate` has `gen:*`, so no configuration can list it.
+  const own = options.dialects ?? [];
+  const dialects = own.some((dialect) => dialect?.prefix === 'gen') ? own : [generateDialect(() => {}), ...own];
   // Configured resolvers know best which files are templates. The last resolver is the plain one on the root.
   const configured = new Library({ ...options, dialects }, root, options.resolvers.slice(0, -1));
   const isEnough = flags.root === undefined && filesIn(configured, folder).length > 0;
@@ -67,9 +72,10 @@ export const command = defineCommand('[FOLDER…] [OPTIONS]', FLAGS, async (flag
     for (const file of own) files.add(file);
     libraries.set(library.root, library);
   }
-  const surveys = [...libraries.values()].map(survey);
+  const surveys: Survey[] = [];
+  for (const library of libraries.values()) surveys.push(survey(library, await Declared.by(library.cache.settings)));
   const models = surveys.flatMap(modelsOf);
-  await checkTypes(models, { tsconfig, strict });
+  await checkTypes(surveys, models, { tsconfig, strict });
   if (declarations !== undefined)
     writeAtomically(declarations, Buffer.from(printDeclarations(surveys, models, dirname(resolve(declarations)))));
   const findings = inOrder(surveys.flatMap(findingsOf)).filter(

@@ -22,6 +22,8 @@ export const ENGINE_FLAGS = {
   'trim-lines': { help: 'Drop lines that only held control markup or a removed element' },
 } as const satisfies Flags;
 
+const DATA_FILE = /\.(?:json|ya?ml)$/i;
+
 type EngineFlags = FlagValues<typeof ENGINE_FLAGS>;
 type EngineOptions = NonNullable<ConstructorParameters<typeof TemplateEngine>[0]>;
 
@@ -41,17 +43,22 @@ export function checkEncoding(label: string | undefined): string | undefined {
 /**
  * The options of `--config`, with every shipped dialect, and with resolvers in place of a `root`. The root folder is
  * `--root`, else the configured one, else `defaultRoot`. Only `--root` is searched before configured resolvers.
+ * With `asConfigured`, a configuration that can list dialects, which JSON and YAML cannot, gets no others.
  */
 export async function loadEngineOptions(
   flags: EngineFlags,
   defaultRoot: string,
+  { asConfigured = false } = {},
 ): Promise<{ options: EngineOptions & { resolvers: TemplateResolver[] }; root: string }> {
   const { root: configuredRoot, resolvers = [], dialects = [], ...rest } = await loadConfig(flags.config);
   const place: string | URL = flags.root ?? configuredRoot ?? defaultRoot;
   const root = String(place).startsWith('file://') ? fileURLToPath(place) : String(place);
   existing(root, 'folder');
   const files = folderResolver(root, flags);
-  const shipped = shippedDialects().filter(({ name }) => !dialects.some((dialect) => dialect?.name === name));
+  const isComplete = asConfigured && flags.config !== undefined && !DATA_FILE.test(flags.config);
+  const shipped = (isComplete ? [] : shippedDialects()).filter(
+    ({ name }) => !dialects.some((dialect) => dialect?.name === name),
+  );
   return {
     options: {
       ...rest,
@@ -127,7 +134,7 @@ function findOwner(
 async function loadConfig(path: string | undefined): Promise<EngineOptions> {
   if (path === undefined) return {};
   const real = existing(path, 'file');
-  const config: unknown = /\.(?:json|ya?ml)$/i.test(path) ? await readData(path) : await importDefault(real, path);
+  const config: unknown = DATA_FILE.test(path) ? await readData(path) : await importDefault(real, path);
   if (typeof config !== 'object' || config === null || Array.isArray(config)) {
     throw new Error(`${path} must export an object of engine options as its default export`);
   }

@@ -8,7 +8,7 @@ import type { MethodTable } from './table.js';
 import { joinTexts } from './text.js';
 
 /** For arrays, sets and any other iterable. */
-export const COLLECTION_METHODS: MethodTable<Iterable<unknown>> = {
+export const COLLECTION_METHODS = {
   size: (items) => sizeOf(items),
   isEmpty: (items) => sizeOf(items) === 0,
   contains: (items, [wanted]) => contains(items, wanted),
@@ -48,25 +48,25 @@ export const COLLECTION_METHODS: MethodTable<Iterable<unknown>> = {
   // JavaScript's would change the model.
   sort: (items, [comparator]) => sorted(items, comparator),
   reverse: (items) => [...items].reverse(),
-};
+} satisfies MethodTable<Iterable<unknown>>;
 
 /** For a `Map`, and for the own keys of any other object. */
-export const MAP_METHODS: MethodTable<object> = {
+export const MAP_METHODS = {
   size: (map) => mapSize(map),
   isEmpty: (map) => mapSize(map) === 0,
-  get: (map, [key]) => valueAt(map, key) ?? null,
+  get: (map, [key]): unknown => valueAt(map, key) ?? null,
   getOrDefault: (map, [key, fallback]) => (hasKey(map, key) ? valueAt(map, key) : fallback) ?? null,
   containsKey: (map, [key]) => hasKey(map, key),
   containsValue: (map, [value]) => contains(mapValues(map), value),
-  keySet: (map) => new Set(map instanceof Map ? map.keys() : Object.keys(map)),
+  keySet: (map) => new Set<unknown>(map instanceof Map ? map.keys() : Object.keys(map)),
   values: (map) => mapValues(map),
   entrySet: (map) => new Set(entriesOf(map)),
-};
+} satisfies MethodTable<object>;
 
-export const ENTRY_METHODS: MethodTable<MapEntry> = {
+export const ENTRY_METHODS = {
   getKey: (entry) => entry.key,
   getValue: (entry) => force(entry.value),
-};
+} satisfies MethodTable<MapEntry>;
 
 function itemAt(items: readonly unknown[], index: unknown, method: string): unknown {
   return force(items[indexArgument(index, items.length - 1, `The index of ${method}`)]);

@@ -4,7 +4,7 @@ import type { RenderContext } from '../render/options.js';
 import { compare } from '../values/values.js';
 import type { MethodTable } from './table.js';
 
-export const DATE_METHODS: MethodTable<Date> = {
+export const DATE_METHODS = {
   getTime: (date) => date.getTime(),
   getTimeInMillis: (date) => date.getTime(),
   toEpochMilli: (date) => date.getTime(),
@@ -23,7 +23,7 @@ export const DATE_METHODS: MethodTable<Date> = {
   getMinutes: (date, _, context) => wallClock(date, context).getUTCMinutes(),
   getSeconds: (date, _, context) => wallClock(date, context).getUTCSeconds(),
   getTimezoneOffset: (date, _, context) => (date.getTime() - wallClock(date, context).getTime()) / 60_000,
-};
+} satisfies MethodTable<Date>;
 
 function order(date: Date, other: unknown): number {
   return compare(date, other ?? fail('EVALUATION', 'Cannot compare a date with null'));

@@ -11,15 +11,15 @@ import type { MethodTable } from './table.js';
 
 export type JavaMethod = (target: never, args: readonly unknown[], context: RenderContext) => unknown;
 
-const OBJECT_METHODS: MethodTable<unknown> = {
+export const OBJECT_METHODS = {
   equals: (target, [other]) => equals(target, other),
   hashCode: (target) => hashCode(target),
   toString: (target: unknown) => toText(target),
   compareTo: (target, [other]) =>
     compare(target, other ?? fail('EVALUATION', `Cannot compare ${describe(target)} with null`)),
-};
+} satisfies MethodTable<unknown>;
 
-const BOOLEAN_METHODS: MethodTable<boolean> = { booleanValue: (value) => value };
+export const BOOLEAN_METHODS = { booleanValue: (value) => value } satisfies MethodTable<boolean>;
 
 /** The methods, Java's and JavaScript's, that would change a collection, a map or a date. */
 const MUTATOR =
@@ -29,7 +29,7 @@ export function javaMethod(target: unknown, name: string): JavaMethod | undefine
   const table = tableFor(target);
   if (table === undefined) return undefined;
   if (Object.hasOwn(table, name)) return table[name];
-  if (Object.hasOwn(OBJECT_METHODS, name)) return OBJECT_METHODS[name];
+  if (Object.hasOwn(OBJECT_METHODS, name)) return OBJECT_METHODS[name as keyof typeof OBJECT_METHODS];
   if (!wouldChange(target, name)) return undefined;
   return () => fail('FORBIDDEN', `${name}() would change ${describe(target)}. A template cannot change its model`);
 }

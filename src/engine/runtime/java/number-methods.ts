@@ -14,7 +14,7 @@ import {
 } from './rounding.js';
 import type { MethodTable } from './table.js';
 
-export const NUMBER_METHODS: MethodTable<Numeric> = {
+export const NUMBER_METHODS = {
   byteValue: (number) => narrow(number, 8),
   shortValue: (number) => narrow(number, 16),
   intValue: (number) => narrow(number, 32),
@@ -51,7 +51,7 @@ export const NUMBER_METHODS: MethodTable<Numeric> = {
   toString: (number: Numeric, [radix]: readonly unknown[]) =>
     radix === undefined ? String(number) : primitive(number).toString(integerArgument(radix, 'The radix')),
   toFixed: (number, [places = 0]) => Number(number).toFixed(placesArgument(places)),
-};
+} satisfies MethodTable<Numeric>;
 
 function primitive(number: Numeric): number | bigint {
   return number instanceof Decimal ? Number(number) : number;

@@ -14,7 +14,7 @@ import { matchesWhole, replaceByPattern, splitByPattern } from './regex.js';
 import type { MethodTable } from './table.js';
 import { foldCase, isBlank, joinTexts, repeat, replaceText, stripEnd, stripStart, trim } from './text.js';
 
-export const STRING_METHODS: MethodTable<string> = {
+export const STRING_METHODS = {
   length: (text) => text.length,
   isEmpty: (text) => text === '',
   isBlank: (text) => isBlank(text),
@@ -79,7 +79,7 @@ export const STRING_METHODS: MethodTable<string> = {
     replaceByPattern(text, patternOf(pattern), textArgument(after, 'The replacement'), Infinity, context),
   replaceFirst: (text, [pattern, after], context) =>
     replaceByPattern(text, patternOf(pattern), textArgument(after, 'The replacement'), 1, context),
-};
+} satisfies MethodTable<string>;
 
 function part(text: string, start: unknown, end: unknown, method: string): string {
   return text.slice(...rangeArguments(start, end, text.length, method));

@@ -1,28 +1,20 @@
-// What the runtime's functions mean for the checker. Any other function gives a value of which nothing is known.
-import * as components from '../../../dialects/components/runtime.js';
-import { errorsAt, fieldAt, readStep } from '../../../dialects/forms/runtime/field.js';
-import { Fields, fieldsIn } from '../../../dialects/forms/runtime/fields-object.js';
-import { isPath, parseReference, stepsOf } from '../../../dialects/forms/runtime/paths.js';
-import { requireNamedArguments, withOuterArguments } from '../../../dialects/layout/runtime.js';
-import { caseMatches, isEmptyFragment, openSwitch } from '../../../dialects/standard/runtime.js';
-import { UTILITY_CLASSES } from '../../../dialects/standard/utilities/index.js';
+// What the engine's own functions mean for the checker. A dialect's are in `helpers.ts`.
 import type { Expr } from '../../../engine/ir/ir.js';
-import { captureText, EMPTY_FRAGMENT, withArguments } from '../../../engine/runtime/render/fragment.js';
+import { captureText, withArguments } from '../../../engine/runtime/render/fragment.js';
 import { fixedMessage, messageSite } from '../../../engine/runtime/render/message-site.js';
 import { message } from '../../../engine/runtime/render/messages.js';
 import { refuseQuery } from '../../../engine/runtime/render/query.js';
-import { instanceFor } from '../../../engine/runtime/render/render.js';
-import { isOmitted, OMITTED, SELECTION } from '../../../engine/runtime/render/scope.js';
+import { isOmitted, OMITTED } from '../../../engine/runtime/render/scope.js';
 import { readIndex, takesWordAsKey } from '../../../engine/runtime/values/access.js';
 import * as decimal from '../../../engine/runtime/values/arithmetic.js';
 import { callFunction } from '../../../engine/runtime/values/invoke.js';
 import * as operators from '../../../engine/runtime/values/operators.js';
 import { compare, equals, isTruthy, toText, toTextOrEmpty } from '../../../engine/runtime/values/values.js';
-import { jexlOwner } from '../../../integrations/jexl/runtime.js';
 import * as conditions from './conditions.js';
-import { evaluate, tested, wordsFor } from './expressions.js';
-import { eachOutcome, scopeWithArguments, withMissingArguments, withParameters } from './fragments.js';
-import { itemOf, literal, property, textOf, unknown, type Condition, type Term, type Test } from './terms.js';
+import { compared, evaluate, tested, wordsFor } from './expressions.js';
+import { scopeWithArguments } from './fragments.js';
+import { declaredResult, messageFor } from './helpers.js';
+import { itemOf, property, textOf, unknown, type Condition, type Term } from './terms.js';
 import { findName, note, type WalkState } from './trace.js';
 import { insert } from './walk.js';
 
@@ -36,10 +28,23 @@ export function evaluateCall(call: Call, outer: WalkState): Term {
   if (call.fn === readIndex) return index(call, state);
   const isTest = call.fn === isTruthy || call.fn === operators.toBoolean;
   const args = call.args.map((arg) => (isTest ? tested(arg, state) : evaluate(arg, state)));
+  const { declared } = state.trace;
+  const utility = declared.utilityOf(call);
+  if (utility) return { ...utility, kind: 'utility' };
+  const typed = typedResult(call, args, state);
+  const run = (values: unknown[]): unknown => Reflect.apply(call.fn, undefined, values);
   return (
     MEANINGS.get(call.fn)?.(args, state, call) ??
-    (call.type === 'number' ? { kind: 'typed', type: 'number' } : unknown())
+    declaredResult({ meaning: declared.meaningOf(call.fn), args, run }, state) ??
+    typed
   );
+}
+
+function typedResult({ fn, type }: Call, args: readonly Term[], state: WalkState): Term {
+  if (!state.trace.declared.isThirdParty(fn)) return type === 'number' ? { kind: 'typed', type } : unknown();
+  const term: Term = { kind: 'result', helper: fn, args, type: type === 'number' ? type : 'any' };
+  note(state, { kind: 'helper', term, at: state.at });
+  return term;
 }
 
 function index({ args: [, from, key] }: Call, state: WalkState): Term {
@@ -50,13 +55,13 @@ function index({ args: [, from, key] }: Call, state: WalkState): Term {
   const name = isWord ? undefined : textOf(value);
   const term: Term =
     name === undefined || /^-?\d+$/.test(name) ? { kind: 'index', target, key: value, word } : property(target, name);
-  note(state, { kind: 'member', term, subject: wordsFor(from!), at: state.at });
+  note(state, { kind: 'member', term, subject: wordsFor(from!, state), at: state.at });
   return term;
 }
 
 function expect(wanted: 'number' | 'boolean' | 'list', term: Term, expr: Expr, state: WalkState): void {
   const at = ('at' in expr && expr.at) || state.at;
-  note(state, { kind: 'operand', wanted, term, subject: wordsFor(expr), at });
+  note(state, { kind: 'operand', wanted, term, subject: wordsFor(expr, state), at });
 }
 
 const arithmetic: Meaning = (parts) => ({ kind: 'arithmetic', parts });
@@ -74,65 +79,10 @@ function ordering(leftIsGreater: boolean): Meaning {
   };
 }
 
-const messageUse: Meaning = ([, key], state) => {
-  eachOutcome(key!, state, (outcome) => {
-    if (textOf(outcome)) note(state, { kind: 'message', key: textOf(outcome)!, at: state.at });
-    return outcome;
-  });
-  return { kind: 'typed', type: 'string' };
-};
-
-function compared(left: Term, right: Term, state: WalkState): Test {
-  const [term, text] = textOf(left) === undefined ? [left, textOf(right)] : [right, textOf(left)];
-  if (text !== undefined) note(state, { kind: 'comparison', term, text, at: state.at });
-  state.trace.tested.add(term);
-  return conditions.equality(left, right);
-}
-
-const caseTest: Meaning = ([current, isDefault, value], state) => {
-  if (current?.kind !== 'switch') return undefined;
-  const isAny = isDefault?.kind === 'literal' && isDefault.value === true;
-  const own = isAny ? conditions.OPEN : compared(current.value, value!, state);
-  const yes = conditions.all(...current.earlier.map(({ no }) => no), own.yes);
-  current.earlier.push(own);
-  return asTerm({ yes, no: conditions.ALWAYS });
-};
-
-/** A form reads its paths leniently: an object on the way may be missing. */
-function fieldPath(tentative: boolean): Meaning {
-  return ([, , text], state) => {
-    const { selected, path } = parseReference(textOf(text) ?? '');
-    if (!isPath(path) || path === 'all' || path === 'global') return undefined;
-    const steps = stepsOf(path);
-    let [term, subject] = [selected ? findName(state.names, SELECTION) : undefined, 'th:object'];
-    if (!term) {
-      subject = steps.shift()!.key;
-      term = evaluate({ kind: 'variable', name: subject }, state);
-    }
-    for (const { key, bracketed } of steps) {
-      term = bracketed ? { kind: 'index', target: term, key: literal(key) } : property(term, key, true);
-      if (!bracketed) note(state, { kind: 'member', term, subject, tentative, at: state.at });
-      subject = bracketed ? `${subject}[…]` : subject === 'th:object' ? key : `${subject}.${key}`;
-    }
-    return undefined;
-  };
-}
-
-function utility(type: unknown): Term | undefined {
-  const [name, found] = Object.entries(UTILITY_CLASSES).find(([, candidate]) => candidate === type) ?? [];
-  return found && { kind: 'utility', name: name!, methods: found.prototype as object };
-}
-
 const omission: Meaning = ([, , name], state) => {
   const local = findName(state.names, textOf(name)!);
   if (local) return asTerm(conditions.identity(local, OMITTED));
   return asTerm(conditions.negated(conditions.presence(property(state.trace.model, textOf(name)!))));
-};
-
-const filling: Meaning = ([fillings, name]) => {
-  if (fillings?.kind !== 'list' || name?.kind !== 'literal') return undefined;
-  const entries = fillings.parts.map((entry) => [entry.kind === 'list' ? textOf(entry.parts[0]) : undefined, entry]);
-  return (components.fillingFor(entries as never, textOf(name) ?? null)?.[1] as Term | undefined) ?? literal(null);
 };
 
 const ROWS: [functions: unknown[], meaning: Meaning][] = [
@@ -149,7 +99,7 @@ const ROWS: [functions: unknown[], meaning: Meaning][] = [
   [[operators.add, operators.multiply, decimal.decimalSum, decimal.decimalDifference], arithmetic],
   [[decimal.decimalProduct, decimal.decimalQuotient, decimal.decimalRemainder, decimal.decimalNegation], arithmetic],
   [[decimal.decimalLiteral], () => ({ kind: 'typed', type: 'number' })],
-  [[refuseQuery, messageSite, requireNamedArguments, operators.scalarOnly], ([value]) => value],
+  [[refuseQuery, messageSite, operators.scalarOnly], ([value]) => value],
   [[toText, toTextOrEmpty], ([value]) => (textOf(value) === undefined ? undefined : value)],
   [[operators.elementsOf], ([source], state, call) => (expect('list', source!, call.args[0]!, state), source)],
   [
@@ -170,23 +120,10 @@ const ROWS: [functions: unknown[], meaning: Meaning][] = [
       return term;
     },
   ],
-  [[instanceFor], ([, type]) => (type?.kind === 'constant' ? utility(type.value) : undefined)],
-  [[fieldsIn], () => ({ kind: 'utility', name: 'fields', methods: Fields.prototype })],
-  [[message, fixedMessage], messageUse],
-  [[openSwitch], ([value]) => ({ kind: 'switch', value: value!, earlier: [] })],
-  [[caseMatches], caseTest],
-  [[fieldAt], fieldPath(false)],
-  [[errorsAt], fieldPath(true)],
-  [[readStep], ([, target]) => ({ kind: 'index', target: target!, key: unknown() })],
+  [[message, fixedMessage], ([, key], state) => messageFor(key!, state)],
   [[isOmitted], omission],
-  [[isEmptyFragment], ([value]) => asTerm(conditions.identity(value!, EMPTY_FRAGMENT))],
   [[withArguments], ([fragment], state) => ({ kind: 'scope', names: scopeWithArguments(fragment!, state) })],
-  [[withOuterArguments], ([, , fragment], state) => withMissingArguments(fragment!, state)],
-  [[jexlOwner], ([of]) => ({ kind: 'first', of: of! })],
   [[captureText], ([, , fragment], state) => void insert(fragment!, false, state)],
-  [[components.withParameters], ([fragment, site], state) => withParameters(fragment!, site!, state)],
-  [[components.fillingFor], filling],
-  [[components.contentOf], ([entry]) => (entry?.kind === 'list' ? entry.parts[1] : undefined)],
 ];
 
 const MEANINGS = new Map(ROWS.flatMap(([functions, meaning]) => functions.map((fn) => [fn, meaning] as const)));

@@ -2,7 +2,7 @@
 import type { Primitive } from '../../../engine/ir/ir.js';
 import { looseEquals } from '../../../engine/runtime/values/arithmetic.js';
 import { isTruthy } from '../../../engine/runtime/values/values.js';
-import { isNull, property, type Condition, type Of, type Term, type Test, type Trait } from './terms.js';
+import { isNull, property, type Condition, type Term, type Test, type Trait } from './terms.js';
 
 /** Tells nothing. */
 export const ALWAYS: Condition = { kind: 'and', parts: [] };
@@ -80,6 +80,7 @@ function allPresent(terms: readonly Term[]): Condition {
 
 /** A function whose result is tested may be a guard for its arguments, and `hasOwner()` one for `owner`. */
 function guardedBy(term: Term): Test {
+  if (term.kind === 'result') return { yes: allPresent(term.args), no: allPresent(term.args) };
   if (term.kind !== 'method') return OPEN;
   const [, initial, rest] = /^has(\p{Lu})(.*)/u.exec(term.name ?? '') ?? [];
   const named = initial ? [property(term.target, initial.toLowerCase() + rest)] : [];
@@ -99,8 +100,8 @@ export function presence(term: Term): Test {
   });
 }
 
-function isEmptinessTest(term: Term): term is Of<'method'> {
-  return term.kind === 'method' && term.target.kind === 'utility' && term.name === 'isEmpty' && term.args.length === 1;
+export function emptiness(term: Term): Test {
+  return { yes: term.kind === 'literal' && term.value ? NEVER : ALWAYS, no: presence(term).yes };
 }
 
 export function truth(term: Term): Test {
@@ -108,11 +109,7 @@ export function truth(term: Term): Test {
     if (outcome.kind === 'test') return outcome;
     if (outcome.kind === 'literal') return decided(isTruthy(outcome.value));
     if (outcome.kind === 'missing') return decided(false);
-    if (!isEmptinessTest(outcome)) return facts(outcome, 'truthy', 'falsy');
-    return {
-      yes: outcome.args[0]!.kind === 'literal' && outcome.args[0]!.value ? NEVER : ALWAYS,
-      no: allPresent(outcome.args),
-    };
+    return facts(outcome, 'truthy', 'falsy');
   });
 }
 
@@ -131,8 +128,7 @@ export function equality(left: Term, right: Term): Test {
   const { value } = other;
   return ask(term, `=${typeof value}${String(value)}`, (outcome) => {
     if (outcome.kind === 'literal') return decided(looseEquals(outcome.value, value));
-    if (typeof value !== 'boolean' || !(outcome.kind === 'test' || isEmptinessTest(outcome)))
-      return facts(outcome, 'is', 'isNot', value);
+    if (typeof value !== 'boolean' || outcome.kind !== 'test') return facts(outcome, 'is', 'isNot', value);
     return value ? truth(outcome) : negated(truth(outcome));
   });
 }

@@ -1,10 +1,9 @@
 // From an expression of the intermediate form to a term.
-import { readStep } from '../../../dialects/forms/runtime/field.js';
 import { isLiteral } from '../../../engine/ir/analysis.js';
 import type { Expr } from '../../../engine/ir/ir.js';
 import { isHiddenName, SELECTION } from '../../../engine/runtime/render/scope.js';
 import { readIndex } from '../../../engine/runtime/values/access.js';
-import { jexlOwner } from '../../../integrations/jexl/runtime.js';
+import { option } from '../../../engine/runtime/values/members.js';
 import { evaluateCall } from './calls.js';
 import {
   asTerm,
@@ -20,7 +19,8 @@ import {
   truth,
 } from './conditions.js';
 import { findFragment, reshape } from './fragments.js';
-import { isNull, itemOf, property, unknown, type BlockTerm, type Term, type Test } from './terms.js';
+import { declaredResult } from './helpers.js';
+import { isNull, itemOf, property, textOf, unknown, type BlockTerm, type Term, type Test } from './terms.js';
 import { assuming, findName, note, type WalkState } from './trace.js';
 
 type Node<K extends Expr['kind']> = Expr & { kind: K };
@@ -28,8 +28,11 @@ type Node<K extends Expr['kind']> = Expr & { kind: K };
 export function evaluate(expr: Expr, state: WalkState): Term {
   switch (expr.kind) {
     case 'literal':
-    case 'constant':
       return expr;
+    case 'constant': {
+      const utility = state.trace.declared.utilityOf(expr);
+      return utility ? { ...utility, kind: 'utility' } : expr;
+    }
     case 'local':
       return state.locals.get(expr) ?? unknown();
     case 'render':
@@ -56,7 +59,7 @@ export function evaluate(expr: Expr, state: WalkState): Term {
     case 'same':
       // Only the object of th:object is asked this, and once there is one, it is at least null.
       if (isLiteral(expr.right, undefined))
-        return asTerm(evaluate(expr.left, state).kind === 'unknown' ? OPEN : decided(false));
+        return asTerm(['unknown', 'result'].includes(evaluate(expr.left, state).kind) ? OPEN : decided(false));
       return asTerm(equality(evaluate(expr.left, state), evaluate(expr.right, state)));
     case 'not':
       return asTerm(negated(testOf(expr.operand, state)));
@@ -95,17 +98,31 @@ export function testOf(expr: Expr, state: WalkState): Test {
   return truth(tested(expr, state));
 }
 
+export function compared(left: Term, right: Term, state: WalkState): Test {
+  const [term, text] = textOf(left) === undefined ? [left, textOf(right)] : [right, textOf(left)];
+  if (text !== undefined) note(state, { kind: 'comparison', term, text, at: state.at });
+  state.trace.tested.add(term);
+  return equality(left, right);
+}
+
 /** The expression in the template's words, where it is a path. */
-export function wordsFor(expr: Expr): string {
+export function wordsFor(expr: Expr, state: WalkState): string {
+  const { declared } = state.trace;
+  const words = (part: Expr | undefined): string => (part ? wordsFor(part, state) : '');
+  const utility = declared.utilityOf(expr);
+  if (utility) return `#${utility.name}`;
   if (expr.kind === 'variable') return isHiddenName(expr.name) ? '' : expr.name;
-  if (expr.kind === 'local') return expr.value ? wordsFor(expr.value) : '';
-  if (expr.kind === 'call' && expr.fn === jexlOwner) return wordsFor(expr.args[0]!);
-  if (expr.kind === 'let') return wordsFor(expr.body);
-  if (expr.kind === 'when') return isLiteral(expr.then, null) ? wordsFor(expr.otherwise) : '';
-  if (expr.kind === 'call' && (expr.fn === readIndex || expr.fn === readStep))
-    return wordsFor(expr.args[1]!).replace(/.$/, '$&[…]');
+  if (expr.kind === 'local') return words(expr.value);
+  if (expr.kind === 'let') return words(expr.body);
+  if (expr.kind === 'when') return isLiteral(expr.then, null) ? words(expr.otherwise) : '';
+  if (expr.kind === 'call') {
+    const { kind, argument = 0 } =
+      expr.fn === readIndex ? { kind: 'item', argument: 1 } : (declared.meaningOf(expr.fn) ?? {});
+    if (kind === 'item') return words(expr.args[argument]).replace(/.$/, '$&[…]');
+    return kind === 'first' || kind === 'returns' ? words(expr.args[argument]) : '';
+  }
   if (expr.kind !== 'property' && expr.kind !== 'method') return '';
-  const [target, call] = [wordsFor(expr.target), expr.kind === 'property' ? '' : expr.args.length > 0 ? '(…)' : '()'];
+  const [target, call] = [words(expr.target), expr.kind === 'property' ? '' : expr.args.length > 0 ? '(…)' : '()'];
   if (target === '' && expr.target.kind !== 'local' && expr.target.kind !== 'variable') return '';
   return (target && target + (expr.safe ? '?.' : '.')) + expr.name + call;
 }
@@ -133,8 +150,15 @@ function member(expr: Node<'property' | 'method'>, state: WalkState): Term {
     expr.kind === 'property'
       ? property(target, name, safe)
       : { kind: 'method', target, name, safe, args: expr.args.map((arg) => evaluate(arg, state)) };
-  note(state, { kind: 'member', term, subject: wordsFor(expr.target), at: expr.at ?? state.at });
-  return term;
+  const at = expr.at ?? state.at;
+  note(state, { kind: 'member', term, subject: wordsFor(expr.target, state), at });
+  if (term.kind !== 'method' || target.kind !== 'utility') return term;
+  const run = (values: unknown[]): unknown =>
+    Reflect.apply(Reflect.get(target.members ?? {}, name), target.members, values);
+  const meaning = option(target.methods, name);
+  // Only an object that exists already has methods to call.
+  if (meaning?.kind === 'rearranges' && target.members !== target.value) return term;
+  return declaredResult({ meaning, args: term.args, run }, { ...state, at }) ?? term;
 }
 
 function logic({ kind, left, right }: Extract<Expr, { left: Expr }>, state: WalkState): Test {

@@ -1,5 +1,4 @@
 // Finds the fragments that a template names, and binds their arguments, by the runtime's own rules.
-import * as components from '../../../dialects/components/runtime.js';
 import { CompiledTemplate } from '../../../engine/compiler/compiled-template.js';
 import { templateOf } from '../../../engine/compiler/template-of-source.js';
 import type { Expr, Transform } from '../../../engine/ir/ir.js';
@@ -32,7 +31,7 @@ export function eachOutcome(
 }
 
 /** Reports what the engine throws. */
-function attempt<T>(state: WalkState, at: Position, work: () => T): T | undefined {
+export function attempt<T>(state: WalkState, at: Position, work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
@@ -118,7 +117,7 @@ export function reshape(term: Term, transform: Transform, state: WalkState): Ter
   );
 }
 
-/** The layout dialect's calls: a parameter that is left out reads the variable of its name. */
+/** A parameter that is left out reads the variable of its name. */
 export function withMissingArguments(term: Term, state: WalkState): Term {
   return eachOutcome(term, state, (outcome) => {
     if (outcome.kind !== 'fragment' || !outcome.unit?.signature) return outcome;
@@ -129,24 +128,6 @@ export function withMissingArguments(term: Term, state: WalkState): Term {
     const found = missing.map((name) => evaluate({ kind: 'variable', name }, state));
     return { ...outcome, names: [...given, ...missing], args: [...outcome.args, ...found] };
   });
-}
-
-/** A component's call: its attributes get the names of the parameters that they fill. */
-export function withParameters(term: Term, site: Term, state: WalkState): Term {
-  if (term.kind !== 'fragment' || site.kind !== 'constant') return term;
-  const { unit, names, args, at } = term;
-  const values = args.map((arg) => (arg.kind === 'constant' ? arg.value : arg));
-  const called =
-    unit &&
-    attempt(state, at, () =>
-      Fragment.partsOf(components.withParameters(new Fragment(unit, names, values), site.value as components.CallSite)),
-    );
-  if (!called) return { ...term, unit: undefined };
-  const settled = called.values.map((value, index): Term => {
-    if (value === values[index]) return args[index]!;
-    return typeof value === 'string' || value === true ? { kind: 'literal', value } : { kind: 'constant', value };
-  });
-  return { ...term, names: called.names, args: settled };
 }
 
 export function bindArguments({ unit, names, args, at }: FragmentTerm, outer: WalkState): WalkState {

@@ -2,6 +2,7 @@
 import type { CompiledUnit } from '../../../engine/compiler/compiled-template.js';
 import type { Expr, IrNode, Primitive } from '../../../engine/ir/ir.js';
 import type { Position } from '../../../engine/support/source.js';
+import type { Utility } from '../declared.js';
 import type { Problem } from '../findings.js';
 import type { WalkState, Names } from './trace.js';
 
@@ -11,7 +12,14 @@ export type Term =
   | { readonly kind: 'typed'; readonly type: 'string' | 'number' | 'boolean' }
   | { readonly kind: 'literal'; readonly value: Primitive }
   | { readonly kind: 'constant'; readonly value: unknown }
-  | { readonly kind: 'utility'; readonly name: string; readonly methods: object }
+  | ({ readonly kind: 'utility' } & Utility)
+  /** What a third party's helper gives. */
+  | {
+      readonly kind: 'result';
+      readonly helper: (...args: never[]) => unknown;
+      readonly args: readonly Term[];
+      readonly type: 'number' | 'any';
+    }
   | { readonly kind: 'property'; readonly target: Term; readonly name: string; readonly safe: boolean }
   /** With `word`, a map takes that as the key. */
   | { readonly kind: 'index'; readonly target: Term; readonly key: Term; readonly word?: string | undefined }

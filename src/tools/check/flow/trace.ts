@@ -2,10 +2,11 @@
 import type { CompiledTemplate } from '../../../engine/compiler/compiled-template.js';
 import type { Local } from '../../../engine/ir/ir.js';
 import type { Position, Source } from '../../../engine/support/source.js';
+import type { Declared } from '../declared.js';
 import type { Problem } from '../findings.js';
 import type { Library } from '../library.js';
 import { ALWAYS } from './conditions.js';
-import type { BlockTerm, Condition, Term } from './terms.js';
+import type { BlockTerm, Condition, Of, Term } from './terms.js';
 
 /** The local variables, innermost first. An entry without a name stands for any that only a render can know. */
 export type Names = {
@@ -44,6 +45,7 @@ export type Use = { readonly state: WalkState; readonly at: Position } & (
       readonly wanted: 'number' | 'boolean' | 'list';
     }
   | { readonly kind: 'argument'; readonly term: Term; readonly name: string; readonly template: CompiledTemplate }
+  | { readonly kind: 'helper'; readonly term: Of<'result'> }
   | { readonly kind: 'comparison'; readonly term: Term; readonly text: string }
   | { readonly kind: 'message'; readonly key: string }
   | { readonly kind: 'selector'; readonly selector: string; readonly template: CompiledTemplate }
@@ -56,7 +58,7 @@ type Without<T, K extends string> = T extends unknown ? Omit<T, K> : never;
 /** What one walk through a template and the fragments that it calls has found. */
 export class Trace {
   readonly model: Term = { kind: 'model' };
-  readonly problems: Problem[] = [];
+  problems: Problem[] = [];
   readonly uses: Use[] = [];
   /** The values that some condition or default asks about. */
   readonly tested = new Set<Term>();
@@ -67,6 +69,7 @@ export class Trace {
 
   constructor(
     readonly library: Library,
+    readonly declared: Declared,
     readonly template: CompiledTemplate,
   ) {}
 }

@@ -1,8 +1,8 @@
 // Goes through a template as a render would, into every fragment that it names, but with terms for values.
-import { assertion } from '../../../dialects/standard/runtime.js';
 import type { CompiledUnit } from '../../../engine/compiler/compiled-template.js';
 import type { Expr, IrNode } from '../../../engine/ir/ir.js';
 import { toTemplateError } from '../../../engine/support/errors.js';
+import type { Declared } from '../declared.js';
 import { problemOf } from '../findings.js';
 import type { Library } from '../library.js';
 import { ALWAYS, NEVER, presence } from './conditions.js';
@@ -14,8 +14,8 @@ import { assuming, chain, declaring, report, Trace, type WalkState } from './tra
 /** Fragments that each call several others multiply. Past this many, each is checked only on its own. */
 const MOST_INSERTIONS = 2000;
 
-export function traceUnit(unit: CompiledUnit, library: Library): Trace {
-  const trace = new Trace(library, unit.template);
+export function traceUnit(unit: CompiledUnit, library: Library, declared: Declared): Trace {
+  const trace = new Trace(library, declared, unit.template);
   const at = { source: unit.template.source, start: unit.tree[0]?.start ?? 0 };
   walkUnit(unit, { trace, names: null, facts: null, calls: null, locals: new Map(), at });
   // A function that the checker does not know may render these, with any variables.
@@ -63,9 +63,11 @@ function bind({ local, name, value }: IrNode & { kind: 'bind' }, state: WalkStat
 
 /** Evaluates an effect, and gives what holds after it. */
 function asserted(effect: Expr, state: WalkState): Condition {
-  if (effect.kind === 'call' && effect.fn === assertion) return testOf(effect.args[0]!, state).yes;
   evaluate(effect, state);
-  return ALWAYS;
+  if (effect.kind !== 'call') return ALWAYS;
+  const meaning = state.trace.declared.meaningOf(effect.fn);
+  const test = meaning?.kind === 'asserts' ? effect.args[meaning.argument ?? 0] : undefined;
+  return test ? testOf(test, { ...state, quiet: true }).yes : ALWAYS;
 }
 
 function visit(node: Exclude<IrNode, { kind: 'text' | 'bind' | 'run' }>, state: WalkState): void {

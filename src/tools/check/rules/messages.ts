@@ -6,20 +6,11 @@ import { localeSuffixes } from '../../../engine/support/locales.js';
 import type { Position } from '../../../engine/support/source.js';
 import { didYouMean } from '../../../engine/support/suggest.js';
 import { placeKey, problemOf, type Problem } from '../findings.js';
-import { textOf } from '../flow/terms.js';
 import { templatesAround, type Use } from '../flow/trace.js';
 import type { Library } from '../library.js';
 
 /** The keys that each locale's own bundles have. */
 type Keys = Map<string, Set<string>>;
-
-function keyOf(use: Use): string | undefined {
-  if (use.kind === 'message') return use.key;
-  if (use.kind !== 'member' || use.term.kind !== 'method') return undefined;
-  const { target, name, args } = use.term;
-  const isLookup = target.kind === 'utility' && target.name === 'messages' && /^msg(?:WithParams)?$/.test(name ?? '');
-  return isLookup ? textOf(args[0]) : undefined;
-}
 
 function judge(key: string, at: Position, bundles: readonly Keys[]): Problem[] {
   const has = (locale: string): boolean => bundles.some((keys) => keys.get(locale)?.has(key));
@@ -80,8 +71,8 @@ export function checkMessages(uses: readonly Use[], library: Library): Problem[]
   const possibleCallers = new Set(uses.flatMap((use) => (use.kind === 'computed' ? templatesAround(use.state) : [])));
   const sites = new Map<string, { key: string; at: Position; templates: Set<CompiledTemplate> }>();
   for (const use of uses) {
-    const key = keyOf(use);
-    if (key === undefined) continue;
+    if (use.kind !== 'message') continue;
+    const { key } = use;
     const id = `${placeKey(use.at)}\0${key}`;
     if (!sites.has(id)) sites.set(id, { key, at: use.at, templates: new Set() });
     for (const template of templatesAround(use.state)) sites.get(id)!.templates.add(template);

@@ -1,44 +1,34 @@
-// The results of the methods in `engine/runtime/java`, for the code that the checker prints.
+// The results of the methods in `engine/runtime/java`, read off their implementations.
+import type { COLLECTION_METHODS, MAP_METHODS } from '../../../engine/runtime/java/collection-methods.js';
+import type { DATE_METHODS } from '../../../engine/runtime/java/date-methods.js';
+import type { BOOLEAN_METHODS, OBJECT_METHODS } from '../../../engine/runtime/java/methods.js';
+import type { NUMBER_METHODS } from '../../../engine/runtime/java/number-methods.js';
+import type { STRING_METHODS } from '../../../engine/runtime/java/string-methods.js';
 import type { MapEntry } from '../../../engine/runtime/values/values.js';
-import type { Anything } from './values.js';
+import type { Anything, Provided } from './values.js';
 
-type Giving<Result, Names extends string> = Record<Names, Result>;
+/** The implementations know nothing of what their target holds. `Item` is a list's item or a map's value. */
+type Holding<Result, Item, Key> = unknown extends Result
+  ? Item
+  : Result extends readonly (infer Each)[]
+    ? (unknown extends Each ? Item : Each)[]
+    : Result extends ReadonlySet<infer Each>
+      ? Set<unknown extends Each ? Key : MapEntry<Key, Item>>
+      : [keyof Result] extends [never]
+        ? Result extends null | undefined
+          ? never
+          : Anything
+        : Provided<Result>;
 
-export type ObjectMethods = Giving<boolean, 'equals'> &
-  Giving<number, 'hashCode' | 'compareTo'> &
-  Giving<string, 'toString'>;
+type Results<Table, Item = Anything, Key = Anything> = {
+  [Name in keyof Table]: Table[Name] extends (...args: never[]) => infer Result ? Holding<Result, Item, Key> : never;
+};
 
-export type CollectionMethods<Item> = Giving<number, 'size' | 'count' | 'indexOf' | 'lastIndexOf'> &
-  Giving<boolean, 'isEmpty' | 'contains' | 'containsAll'> &
-  Giving<Item, 'get' | 'getFirst' | 'getLast'> &
-  Giving<Item[], 'subList' | 'toArray' | 'reversed' | 'stream' | 'toList' | 'distinct' | 'sorted' | 'limit' | 'skip'> &
-  Giving<Item[], 'sort' | 'reverse'> &
-  Giving<string, 'join'> &
-  Giving<Anything, 'iterator'>;
-
-export type MapMethods<Key, Value> = Giving<number, 'size'> &
-  Giving<boolean, 'isEmpty' | 'containsKey' | 'containsValue'> &
-  Giving<Value, 'get'> &
-  Giving<Anything, 'getOrDefault'> &
-  Giving<Set<Key>, 'keySet'> &
-  Giving<Value[], 'values'> &
-  Giving<MapEntry<Key, Value>[], 'entrySet'>;
-
-export type StringMethods = Giving<number, 'length' | 'codePointCount' | 'compareToIgnoreCase'> &
-  Giving<boolean, 'isEmpty' | 'isBlank' | 'contains' | 'equalsIgnoreCase' | 'contentEquals' | 'matches'> &
-  Giving<string, 'subSequence' | 'strip' | 'stripLeading' | 'stripTrailing' | 'formatted' | 'format' | 'join'> &
-  Giving<string, 'replaceAll' | 'replaceFirst' | 'name'> &
-  Giving<string[], 'toCharArray' | 'lines' | 'split'>;
-
-export type NumberMethods = Giving<number, `${'byte' | 'short' | 'int' | 'long' | 'float' | 'double'}Value`> &
-  Giving<number, 'toBigInteger' | 'signum' | 'scale' | 'precision' | 'abs' | 'negate' | 'max' | 'min' | 'pow'> &
-  Giving<number, 'add' | 'subtract' | 'multiply' | 'remainder' | 'divide' | 'setScale' | 'stripTrailingZeros'> &
-  Giving<number, 'movePointLeft' | 'movePointRight'> &
-  Giving<boolean, 'isNaN' | 'isInfinite'> &
-  Giving<string, 'toPlainString' | 'toFixed'>;
-
-export type BooleanMethods = Giving<boolean, 'booleanValue'>;
-
-export type DateMethods = Giving<number, 'getTimeInMillis' | 'toEpochMilli' | 'getYear'> &
-  Giving<boolean, 'before' | 'after' | 'isBefore' | 'isAfter'> &
-  Giving<Anything, 'toInstant'>;
+export type ObjectMethods = Results<typeof OBJECT_METHODS>;
+export type CollectionMethods<Item> = Results<typeof COLLECTION_METHODS, Item>;
+export type MapMethods<Key, Value> = Results<typeof MAP_METHODS, Value, Key>;
+/** A string may stand for a constant of an enum, which has `name()`. */
+export type StringMethods = Results<typeof STRING_METHODS> & { name: string };
+export type NumberMethods = Results<typeof NUMBER_METHODS>;
+export type BooleanMethods = Results<typeof BOOLEAN_METHODS>;
+export type DateMethods = Results<typeof DATE_METHODS>;

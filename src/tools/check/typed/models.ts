@@ -14,6 +14,8 @@ export interface Model {
   readonly at: Position;
   /** Where its relative imports start. */
   readonly folder: string;
+  /** Whether the template has no `@model`, and only what dialects give it has types. */
+  readonly isImplied?: boolean;
 }
 
 /** A comment that names no type, or a second one, is added to the survey's problems. */
@@ -37,7 +39,7 @@ export function specifierOf(path: string, folder: string): string {
 }
 
 /** With the extension that every kind of module resolution takes. */
-function withExtension(path: string): string {
+export function withExtension(path: string): string {
   const ending = /(?:\.d)?\.([cm]?)tsx?$/;
   if (ending.test(path)) return path.replace(ending, '.$1js');
   const candidates = [path, resolve(path, 'index')].flatMap((base) =>

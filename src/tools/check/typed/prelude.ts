@@ -1,17 +1,31 @@
 // All that the printed code imports. A verdict is `true`, or a type whose name and arguments tsc's message quotes.
-import type { Fields } from '../../../dialects/forms/runtime/fields-object.js';
-import type * as classes from '../../../dialects/standard/utilities/classes.js';
 import type { Callee, Derived, JavaMethods, NullOf, Property, Read } from './members.js';
 import type { Only } from './narrowing.js';
-import type { IfOpen, Present, Scalar } from './values.js';
+import type { Anything, IfOpen, Present, Scalar } from './values.js';
 
 export type { IterationStatus } from '../../../engine/runtime/values/iteration.js';
 export type { Func, Index, Method, NullOf, Read } from './members.js';
 export type { Only, OrAll, Where } from './narrowing.js';
 export type { Argument, Calculated, First, Item, Picked, Provided, Selection, Settled } from './values.js';
 
-type Classes = typeof classes;
-export type Utilities = { [Name in keyof Classes]: InstanceType<Classes[Name]> } & { fields: Fields };
+/** What the keys lead to from a module's exports. Where a declared type hides them, nothing is known. */
+export type Exported<T, Keys> = Keys extends [infer Key, ...infer Rest]
+  ? Exported<IfOpen<Child<T, Key>, Anything, Child<T, Key>>, Rest>
+  : T;
+type Child<T, Key> = T extends unknown ? (Key extends keyof T ? Present<T[Key]> : never) : never;
+
+export type WithDefault<Module> = 'default' extends keyof Module ? Module : { default: Module };
+
+/** An expression object, from its class, from the function that makes it, or as itself. */
+export type Made<T> = IfOpen<
+  T,
+  Anything,
+  T extends abstract new (...args: never[]) => infer Instance
+    ? Instance
+    : T extends (...args: never[]) => infer Result
+      ? Result
+      : T
+>;
 
 export type Ok<Verdict extends true> = Verdict;
 

@@ -22,6 +22,8 @@ export class TypePrinter {
     readonly model: string,
     /** What the fragments of other templates read. */
     readonly borrowed: ReadonlySet<Term>,
+    /** The type of a dialect's value, if a module exports it. */
+    readonly exported: (value: unknown) => string | undefined,
   ) {}
 
   /** The number of the line that declares `code`. Each is declared once. */
@@ -42,11 +44,19 @@ export class TypePrinter {
   }
 
   /** The line with the call, where tsc judges its arguments. */
-  callOf({ target, name, args }: Of<'method'>, facts: Facts): number {
-    const owner = this.typeOf(target, facts);
-    const callee = name === undefined ? `N.Func<${owner}>` : `N.Method<${owner}, ${literalCode(name)}>`;
-    const values = args.map((arg) => `value<N.Argument<${this.typeOf(arg, facts)}>>()`);
-    return this.declare('const', `value<${callee}>()(${values.join(', ')})`);
+  callOf(term: Of<'method' | 'result'>, facts: Facts): number {
+    const values = term.args.map((arg) => {
+      // A processor's own list may be meant as a tuple.
+      const type = term.kind === 'result' && arg.kind === 'list' ? 'any' : this.typeOf(arg, facts);
+      return `value<N.Argument<${type}>>()`;
+    });
+    return this.declare('const', `value<${this.#calleeOf(term, facts)}>()(${values.join(', ')})`);
+  }
+
+  #calleeOf(term: Of<'method' | 'result'>, facts: Facts): string {
+    if (term.kind === 'result') return `N.Func<${this.#named(this.exported(term.helper) ?? 'any')}>`;
+    const owner = this.typeOf(term.target, facts);
+    return term.name === undefined ? `N.Func<${owner}>` : `N.Method<${owner}, ${literalCode(term.name)}>`;
   }
 
   #named(code: string): string {
@@ -67,8 +77,14 @@ export class TypePrinter {
         return term.type;
       case 'test':
         return 'boolean';
-      case 'utility':
-        return `N.Utilities[${literalCode(term.name)}]`;
+      case 'utility': {
+        const type = this.exported(term.value);
+        return type === undefined ? 'any' : this.#named(`N.Made<${type}>`);
+      }
+      case 'result': {
+        const result = `N.Settled<typeof T${this.callOf(term, facts)}>`;
+        return this.#named(`unknown extends ${result} ? ${term.type} : ${result}`);
+      }
       case 'property':
         return this.#named(`N.Read<${typeOf(term.target)}, ${literalCode(term.name)}>${orNull}`);
       case 'index': {
@@ -77,7 +93,9 @@ export class TypePrinter {
       }
       case 'method': {
         const result = `N.Settled<typeof T${this.callOf(term, facts)}>`;
-        return this.#named(term.target.kind === 'utility' ? `N.Provided<${result}>` : result + orNull);
+        return this.#named(
+          term.target.kind === 'utility' && term.target.passesNull ? `N.Provided<${result}>` : result + orNull,
+        );
       }
       case 'arithmetic':
         return this.#named(`N.Calculated<${term.parts.map(typeOf).join(' | ')}>`);

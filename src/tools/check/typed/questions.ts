@@ -73,7 +73,7 @@ function mayBeNull(use: UseOf<'member'>, step: string, name?: string): Problem {
 
 const WRONG_ARGUMENTS = new Set([2345, 2554, 2555, 2575, 2739, 2740, 2741, 2769]);
 
-function aboutArguments(use: UseOf<'member'>, callee: string, line: number): Question {
+function aboutArguments(use: Use, callee: string, line: number): Question {
   const explain = ({ code, message }: Diagnostic): Problem | undefined => {
     if (!WRONG_ARGUMENTS.has(code)) return undefined;
     const [, given, wanted] =
@@ -98,7 +98,7 @@ function aboutMember(use: UseOf<'member'>, { printer, trace }: Asking): Question
   const { name, safe, target } = term;
   const callee = target.kind === 'utility' ? `#${target.name}.${name}` : [subject, name].filter(Boolean).join('.');
   const questions = term.kind === 'method' ? [aboutArguments(use, callee, printer.callOf(term, state.facts))] : [];
-  if (name === undefined || (target.kind === 'utility' && term.kind === 'method')) return questions;
+  if (name === undefined || (target.kind === 'utility' && target.members && term.kind === 'method')) return questions;
   const step = term.kind === 'method' ? `${name}()` : name;
   const explain = (diagnostic: Diagnostic): Problem | undefined => {
     const [names, type] = verdictIn(diagnostic, 'Lacks') ?? [];
@@ -111,7 +111,8 @@ function aboutMember(use: UseOf<'member'>, { printer, trace }: Asking): Question
     if (isProbe && hint === '') return undefined;
     const what = term.kind === 'method' ? `method ${step}` : `property '${name}'`;
     const words = target.kind === 'utility' ? `#${target.name}` : naming(subject, type);
-    return problemAt(use, 'unknown-member', `${words} has no ${what}${hint}`, name);
+    const rule = target.kind === 'utility' && term.kind === 'method' ? 'unknown-utility' : 'unknown-member';
+    return problemAt(use, rule, `${words} has no ${what}${hint}`, name);
   };
   const verdict = `${term.kind === 'method' ? 'CanCall' : 'CanRead'}<${owner}, ${literalCode(name)}, ${safe}>`;
   return [ask(printer, verdict, explain), ...questions];
@@ -126,6 +127,8 @@ const NEEDS = {
 export function questionsAbout(use: Use, asking: Asking): Question[] {
   const { printer, trace } = asking;
   if (use.kind === 'member') return aboutMember(use, asking);
+  if (use.kind === 'helper')
+    return [aboutArguments(use, use.term.helper.name || 'helper', printer.callOf(use.term, use.state.facts))];
   if (use.kind === 'variable') {
     const verdict = `CanRead<N.Settled<${printer.model}>, ${literalCode(use.name)}, true>`;
     const explain = (diagnostic: Diagnostic): Problem | undefined => {

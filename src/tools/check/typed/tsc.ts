@@ -61,7 +61,12 @@ function filesFor(config: string | undefined, file: string): object {
   return { files: [file], include: [`${dirname(config).replaceAll(sep, '/')}/**/*`] };
 }
 
-function configFor({ config, folder }: Project, file: string): object {
+interface Config {
+  readonly compilerOptions: object;
+  readonly files?: readonly string[];
+}
+
+function configFor({ config, folder }: Project, file: string): Config {
   const compilerOptions = {
     ...(config === undefined && WITHOUT_CONFIG),
     ...(config !== undefined && basename(config) === 'jsconfig.json' && { allowJs: true }),
@@ -80,6 +85,22 @@ function configFor({ config, folder }: Project, file: string): object {
   return { ...(config && { extends: config }), compilerOptions, ...filesFor(config, file) };
 }
 
+/**
+ * Lets tsc read the JSDoc of the `scripts`, also in node_modules. `shown` is what `--showConfig` printed: with its list
+ * of files, `allowJs` draws in no others, such as JAVASCRIPT templates.
+ */
+function withScripts(config: Config, shown: string, scripts: readonly string[]): object {
+  if (!succeeds(() => JSON.parse(shown))) return config;
+  const { files = [], compilerOptions: inherited } = JSON.parse(shown) as Config;
+  const compilerOptions = {
+    ...config.compilerOptions,
+    allowJs: true,
+    // tsc refuses the two together, and before 5.5 does not know this one.
+    ...('isolatedDeclarations' in inherited && { isolatedDeclarations: false }),
+  };
+  return { ...config, compilerOptions, files: [...files, ...scripts], include: [] };
+}
+
 function parseOutput(output: string, file: string): Diagnostic[] {
   return Array.from(
     output.matchAll(/^(?:(\S.*?)\((\d+),\d+\): )?error TS(\d+): (.*)/gm),
@@ -95,7 +116,7 @@ function parseOutput(output: string, file: string): Diagnostic[] {
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** The two files that it needs have hidden names, which no `include` pattern matches, and are removed in any case. */
-export async function runTsc(project: Project, source: string): Promise<Diagnostic[]> {
+export async function runTsc(project: Project, source: string, scripts: readonly string[]): Promise<Diagnostic[]> {
   const name = `.natleaf-check-${randomBytes(6).toString('hex')}`;
   const [file, config] = [join(project.folder, `${name}.ts`), join(project.folder, `${name}.json`)];
   const stop = new AbortController();
@@ -111,23 +132,22 @@ export async function runTsc(project: Project, source: string): Promise<Diagnost
   for (const signal of SIGNALS) process.on(signal, interrupt);
   try {
     writeFileSync(file, source);
-    writeFileSync(config, JSON.stringify(configFor(project, basename(file))));
     const options = { cwd: project.folder, maxBuffer: Infinity, signal: stop.signal };
-    return await new Promise((done) =>
-      execFile(
-        process.execPath,
-        [project.tsc!, '-p', config, '--pretty', 'false'],
-        options,
-        (error, stdout, stderr) => {
-          const diagnostics = parseOutput(
-            stdout.replaceAll(`${name}.json`, basename(project.config ?? 'tsconfig.json')),
-            basename(file),
-          );
-          const text = stderr.trim() || error?.message || 'It reported nothing';
-          done(diagnostics.length > 0 ? diagnostics : [{ line: undefined, code: 0, message: text, text }]);
-        },
-      ),
-    );
+    const tsc = (settings: object, ...flags: string[]): Promise<{ stdout: string; failure: string | undefined }> => {
+      writeFileSync(config, JSON.stringify(settings));
+      return new Promise((done) =>
+        execFile(process.execPath, [project.tsc!, '-p', config, ...flags], options, (error, stdout, stderr) =>
+          done({ stdout, failure: stderr.trim() || error?.message }),
+        ),
+      );
+    };
+    const plain = configFor(project, basename(file));
+    const settings =
+      scripts.length === 0 ? plain : withScripts(plain, (await tsc(plain, '--showConfig')).stdout, scripts);
+    const { stdout, failure: text = 'It reported nothing' } = await tsc(settings, '--pretty', 'false');
+    const output = stdout.replaceAll(`${name}.json`, basename(project.config ?? 'tsconfig.json'));
+    const diagnostics = parseOutput(output, basename(file));
+    return diagnostics.length > 0 ? diagnostics : [{ line: undefined, code: 0, message: text, text }];
   } finally {
     cleanUp();
   }
