@@ -27,6 +27,7 @@ export function same(tag, value) { return value; }
 export function demand(holds) {}
 export function any(list) { return list[0]; }
 export function read(path) {}
+export function odd() {}
 export function last(list) { return list.at(-1); }
 
 /** Sets the variable 'it' to what the helper gives. */
@@ -50,12 +51,14 @@ export const moneyDialect = () => ({
     { value: same, meaning: { kind: 'returns', argument: 1 } },
     { value: demand, meaning: { kind: 'asserts' } },
     { value: read, meaning: { kind: 'path', parse } },
+    { value: odd, meaning: { kind: 'retruns' } },
     { value: last, meaning: { kind: 'rearranges' } },
   ],
   processors: [
     directive('price', priced, one),
     directive('same', same, (context, value) => ['tag', context.expression(value)]),
     { ...directive('any', any, one), helpers: [{ value: any, meaning: { kind: 'item' } }] },
+    directive('odd', odd, one),
     directive('read', read, (_, value) => [value]),
     directive('last', last, (context, value) => [context.ir.array([1, context.expression(value)])]),
     {
@@ -125,6 +128,7 @@ rows("check with a third party's dialect", FILES, {
     ['<p m:price="${y}">[[${it.gross}]]</p>', "has no property 'gross'"],
   ],
   meanings: [
+    ['<p m:odd="1"></p>', 'has an unknown meaning: {"kind":"retruns"}'],
     [MODEL + '<p m:same="${owner}">[[${it?.aeg}]]</p>', "has no property 'aeg'"],
     [MODEL + '<p m:demand="${owner != null}">[[${owner.age}]]</p>'],
     [MODEL + '<p m:any="${lines}">[[${it.qty}]] [[${it.qtty}]]</p>', "has no property 'qtty'"],

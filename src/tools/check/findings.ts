@@ -1,4 +1,4 @@
-import type { ErrorCode, Location, TemplateError, UnknownName } from '../../engine/support/errors.js';
+import type { Location, TemplateError, UnknownName } from '../../engine/support/errors.js';
 import { locate, type Position } from '../../engine/support/source.js';
 
 const SEVERITIES = {

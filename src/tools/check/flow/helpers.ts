@@ -49,6 +49,10 @@ export function declaredResult(call: HelperCall, state: WalkState): Term | undef
       return withMissingArguments(subject, state);
     case 'rearranges':
       return rearranged(subject, call, state);
+    default:
+      throw new TypeError(
+        `A helper that is called here has an unknown meaning: ${JSON.stringify(meaning satisfies never)}`,
+      );
   }
 }
 
