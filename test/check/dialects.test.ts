@@ -27,7 +27,7 @@ export function same(tag, value) { return value; }
 export function demand(holds) {}
 export function any(list) { return list[0]; }
 export function read(path) {}
-export function odd() {}
+export function odd(value) {}
 export function last(list) { return list.at(-1); }
 
 /** Sets the variable 'it' to what the helper gives. */
