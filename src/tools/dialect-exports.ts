@@ -6,12 +6,13 @@ import { resolve as resolveImport } from 'import-meta-resolve';
 import type { Dialect } from '../engine/compiler/api/dialect.js';
 import type { Helper } from '../engine/compiler/api/helpers.js';
 import { option } from '../engine/runtime/values/members.js';
+import { packageEntryFor } from './package-entry.js';
 
 export const RUNTIME = 'natleaf/runtime';
 
 /** A module, as the project can import it. It has at least one of the two. */
 export interface ExportingModule {
-  /** Where the dialect names a package: `natleaf/runtime`, `money-dialect/helpers`. */
+  /** Where a package offers it: `natleaf/runtime`, `money-dialect/helpers`. */
   readonly packageName: string | undefined;
   /** The absolute path. Undefined for natleaf/runtime and for Node's own modules. */
   readonly file: string | undefined;
@@ -21,9 +22,13 @@ export interface Exported {
   readonly module: ExportingModule;
   /** The export's name, and the keys that lead on from it: `['default', 'processors', 0, 'process']`. */
   readonly path: readonly [name: string, ...keys: (string | number)[]];
+  /** The value at each step of the path. */
+  readonly values: readonly unknown[];
 }
 
 type Exports = Map<unknown, Exported>;
+
+let ownRuntime: Promise<object> | undefined;
 
 export class DialectExports {
   readonly #helpers: ReadonlyMap<unknown, Helper>;
@@ -92,8 +97,13 @@ function locate(given: string, importer: string): { url: string; module: Exporti
     url,
     module: { packageName: undefined, file: fileURLToPath(url) },
   });
-  if (isAbsolute(given)) return [fileAt(pathToFileURL(given).href)];
-  if (given.startsWith('file:')) return [fileAt(given)];
+  if (isAbsolute(given) || given.startsWith('file:')) {
+    const own = fileAt(isAbsolute(given) ? pathToFileURL(given).href : given);
+    const entry = packageEntryFor(own.module.file!, importer);
+    return entry
+      ? [{ url: entry.url, module: { packageName: entry.name, file: fileURLToPath(entry.url) } }, own]
+      : [own];
+  }
   if (given.startsWith('.')) throw new Error(`a relative path has no base. Write new URL('${given}', import.meta.url)`);
   const url = resolveImport(given, importer);
   const file = url.startsWith('file:') ? fileURLToPath(url) : undefined;
@@ -122,14 +132,14 @@ async function runtimesOf(importers: readonly string[]): Promise<object[]> {
       return [];
     }
   });
-  return Promise.all([import('../runtime.js'), ...[...new Set(installed)].map((url) => import(url))]);
+  return Promise.all([(ownRuntime ??= import('../runtime.js')), ...[...new Set(installed)].map((url) => import(url))]);
 }
 
 function addRuntime(exports: Exports, namespace: object): void {
   const module = { packageName: RUNTIME, file: undefined };
   const isGenerated = ([name]: [string, unknown]): number => Number(name.startsWith('$'));
   for (const [name, value] of Object.entries(namespace).sort((a, b) => isGenerated(b) - isGenerated(a)))
-    if (!exports.has(value)) exports.set(value, { module, path: [name] });
+    if (!exports.has(value)) exports.set(value, { module, path: [name], values: [value] });
 }
 
 /** Breadth first, so that each value gets its shortest path. */
@@ -137,15 +147,18 @@ function addExports(exports: Exports, module: ExportingModule, namespace: object
   const waiting = Object.entries(namespace)
     // Only some versions of Node give this name to a CommonJS module's default export.
     .filter(([name]) => name !== 'module.exports')
-    .map(([name, value]): [unknown, Exported['path']] => [value, [name]]);
-  for (const [value, path] of waiting) {
+    .map(([name, value]): Exported => ({ module, path: [name], values: [value] }));
+  for (const exported of waiting) {
+    const { path, values } = exported;
+    const value = values.at(-1);
     if (!hasIdentity(value) || exports.has(value)) continue;
-    exports.set(value, { module, path });
+    exports.set(value, exported);
     // `module.exports = dialect; module.exports.helper = …` puts exports on a function.
     if (!isContainer(value) && !(typeof value === 'function' && path.length === 1 && path[0] === 'default')) continue;
     for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(value))) {
       const step = Array.isArray(value) && /^\d+$/.test(key) ? Number(key) : key;
-      if (property.enumerable && Object.hasOwn(property, 'value')) waiting.push([property.value, [...path, step]]);
+      if (property.enumerable && Object.hasOwn(property, 'value'))
+        waiting.push({ module, path: [...path, step], values: [...values, property.value] });
     }
   }
 }

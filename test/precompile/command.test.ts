@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
+import * as dialectApi from '../../src/dialect-api.js';
 import { node, projectWith, ROOT } from './support.js';
 
 const FILES = {
@@ -115,7 +116,8 @@ test('natleaf/runtime shares its classes with natleaf', () => {
     import * as full from 'natleaf';
     import * as runtime from 'natleaf/runtime';
     console.log(Object.keys(runtime).filter((name) => name[0] !== '$').map((name) => name + (runtime[name] === full[name])).join());`);
-  expect(stdout).toBe('Contexttrue,TemplateErrortrue,lazytrue\n');
+  const names = ['Context', 'lazy', ...Object.keys(dialectApi)].sort();
+  expect(stdout).toBe(`${names.map((name) => `${name}true`).join()}\n`);
 });
 
 test('the built runtime imports nothing else, and holds no parser or compiler', async () => {
@@ -137,10 +139,7 @@ test('the built runtime imports nothing else, and holds no parser or compiler', 
   const sources = code.match(/(?<=^\/\/ src\/).*/gm)!;
   expect(sources).toContain('engine/runtime/render/render.ts');
   expect(
-    sources.filter(
-      (path) =>
-        !/\/runtime\b|\/support\/(?:errors|excerpt|suggest|memo|locales)|\/utilities\/(?!index)|zdy\/pairs/.test(path),
-    ),
+    sources.filter((path) => /^(?:engine\/(?:compiler|expression|markup|ir)|resolvers|tools)\//.test(path)),
   ).toEqual([]);
 });
 

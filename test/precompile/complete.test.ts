@@ -10,8 +10,8 @@ const SOURCE = fileURLToPath(new URL('../../src/', import.meta.url));
 const COMPILES = /^(?:engine\/(?:compiler|expression)|dialects|integrations\/jexl)\b/;
 const RUNS = /\/runtime\b|utilities\/(?!index)|zdy\/pairs/;
 
-/** Only the expression objects of users' dialects need the first. The others are used while compiling. */
-const NOT_NEEDED = ['madeFor', 'TemplateError'];
+/** Used while compiling or checking. */
+const NOT_NEEDED = ['TemplateError', 'Fields'];
 
 /** The imports from run-time modules that a file passes around, and does not merely call. */
 function passedAround(file: string) {

@@ -8,6 +8,7 @@ import { Cursor } from '../../src/engine/runtime/values/iteration.js';
 import { componentsDialect, layoutDialect, TemplateEngine, zdyDialect } from '../../src/index.js';
 import * as runtime from '../../src/runtime.js';
 import { precompile } from '../../src/tools/precompile/index.js';
+import { engineFor } from '../support/cases.js';
 import { node, projectWith, ROOT } from './support.js';
 
 const FIXTURE = join(ROOT, 'test/fixtures/format-1');
@@ -50,6 +51,14 @@ test('printed code touches only the listed members, and those exist', async () =
   };
   visit(ts.createSourceFile('views.js', code, ts.ScriptTarget.Latest));
   expect([...touched].sort()).toEqual([...MEMBERS.flatMap(([, names]) => names), 'length', 'prototype'].sort());
+});
+
+test('a module names the helpers that an older runtime lacks', async () => {
+  const { code } = await precompile(engineFor({ template: '[[${a}]]' }), { streams: false, selectors: [] });
+  const { stdout } = projectWith({ 'views.js': code.replaceAll('$now', '$unheardOf') }).run(
+    'await import("./views.js").catch((error) => console.log(error.code, error.message))',
+  );
+  expect(stdout).toMatch(/^NOT_PRECOMPILABLE These templates need \$unheardOf, .*Update natleaf/);
 });
 
 test('a module of a later format says so, whatever it imports', () => {

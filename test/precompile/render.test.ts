@@ -16,6 +16,7 @@ const shipped = { dialects: [layoutDialect(), componentsDialect()] };
 
 const PARTS = '<div th:fragment="a">A<i th:fragment="in">I</i></div><p id="p" th:fragment="b">B</p><hr th:ref="c">';
 const MIXED = '<i th:ref="a">1</i><i th:ref="b">2</i><i th:ref="a">3</i>';
+const ONE = { a: 1 };
 const TREE = { name: 1, kids: [{ name: 2, kids: [{ name: 3 }] }, { name: 4 }] };
 const recursing = (directive: string, children = '') =>
   `<b th:fragment="f">[[\${n.name}]]<th:block th:each="n : \${n.kids}"><i ${directive}="~{main :: f}">${children}</i></th:block><u layout:fragment="s"></u></b>`;
@@ -42,6 +43,8 @@ describe('precompiled templates give what the engine gives', () => {
     { name: 'th:include of itself', template: recursing('th:include'), model: { n: TREE } },
     { name: 'layout:insert of itself', template: recursing('layout:insert', '<s layout:fragment="s">S</s>'), model: { n: TREE } },
     { name: 'a recursive component', template: '<ui:t th:n="${n}"/>', others: { 'components/t': '<b th:fragment="t(n)">[[${n.name}]]<ui:t th:each="k : ${n.kids}" th:n="${k}" class="k"/></b>' }, model: { n: TREE } },
+    { name: 'equal component calls with their arguments in another order', template: '<ui:pay th:from="${a}" th:to="${b}"/><ui:pay th:to="${b}" th:from="${a}"/>', others: { 'components/pay': '<p th:fragment="pay(from, to)">[[${from}]] pays [[${to}]]</p>' }, model: { a: 'Ann', b: 'Bob' }, output: '<p>Ann pays Bob</p><p>Ann pays Bob</p>' },
+    { name: 'equal constants stay apart, and one stays one', template: '<p x:do>', engine: dialect({ compile: (element, _, { ir }) => element.setBody(ir.output(ir.concat(...[ONE, { ...ONE }].map((other) => ir.same(ir.property(ir.constant({ one: ONE }), 'one'), ir.constant(other)))))) }), output: '<p>truefalse' },
     { name: 'a slot outside the layout', template: '<a layout:decorate="~{l}"><b layout:fragment="s" id="1">S</b></a>', others: { l: '<a><i th:replace="~{o}"/></a>', o: '<u class="c" layout:fragment="s"/>' } },
     { name: 'pages that share two layouts', template: '<p th:insert="~{a}"/><p th:insert="~{b}"/>', mode: 'XML', others: { a: '<r layout:decorate="~{l}"><a layout:fragment="s"/></r>', b: '<r layout:decorate="~{l}"><b layout:fragment="s"/></r>', l: '<r layout:decorate="~{m}"/>', m: '<r><m layout:fragment="s"/></r>' } },
     { name: 'a fragment that cannot stand alone', template: '<i th:if="${a}">a</i><i th:else th:fragment="f">b</i>' },

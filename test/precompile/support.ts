@@ -3,19 +3,16 @@ import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
-import type { TemplateEngine } from '../../src/index.js';
-import * as runtime from '../../src/runtime.js';
-import { precompile } from '../../src/tools/precompile/index.js';
 import { folderWith } from '../support/folder.js';
+import { precompiled } from '../support/precompiled.js';
 
 export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 
 /** The engine's templates as a module, linked to the runtime's source. */
-export async function viewsOf(engine: TemplateEngine, { streams = true, selectors = [] as string[] } = {}) {
-  const { code, findings } = await precompile(engine, { streams, selectors });
+export async function viewsOf(...args: Parameters<typeof precompiled>) {
+  const { findings, bare } = await precompiled(...args);
   expect(findings).toEqual([]);
-  const body = code.replace(/^import .*$/m, '').replace(/^export default views;[^]*/m, 'return views');
-  return new Function('runtime', `"use strict";${body}`)(runtime) as runtime.Views;
+  return bare();
 }
 
 export function node(cwd: string, ...args: string[]) {
@@ -26,7 +23,7 @@ export function node(cwd: string, ...args: string[]) {
 /** A project with these files that has the built package installed. */
 export function projectWith(files: Record<string, string>) {
   const { root } = folderWith({ 'package.json': '{ "type": "module" }', ...files });
-  mkdirSync(join(root, 'node_modules'));
+  mkdirSync(join(root, 'node_modules'), { recursive: true });
   symlinkSync(ROOT, join(root, 'node_modules/natleaf'), 'junction');
   return {
     root,

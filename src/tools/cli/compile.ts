@@ -1,4 +1,4 @@
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { TemplateEngine } from '../../engine/engine.js';
 import { normalizeSelector } from '../../engine/runtime/render/find-fragment.js';
 import type { TemplateError } from '../../engine/support/errors.js';
@@ -28,6 +28,8 @@ export const command = defineCommand(
     const { code, types, names, unmatched, expects, findings } = await precompile(engine, {
       streams: !flags['no-stream'],
       selectors: (flags.selector ?? []).map(normalizeSelector),
+      out,
+      project: dirname(flags.config ?? '.'),
     });
 
     if (findings.length > 0) {

@@ -1,32 +1,46 @@
 // Values as code.
 import { literalCode } from '../../engine/compiler/print/literal.js';
 import { Decimal } from '../../engine/runtime/values/decimal.js';
-import { isPlainObject } from '../../engine/runtime/values/values.js';
+import { isContainer } from '../dialect-exports.js';
 
-const DEEPEST = 100;
+export const DEEPEST = 100;
 
-/** Whether the value can be written down whole: primitives and decimals, in arrays and plain objects. */
-export function isData(value: unknown, ancestors: readonly unknown[] = []): boolean {
-  if (typeof value === 'function' || typeof value === 'symbol') return false;
-  if (typeof value !== 'object' || value === null || value instanceof Decimal) return true;
-  if (ancestors.includes(value) || ancestors.length > DEEPEST) return false;
-  if (!Array.isArray(value) && ![null, Object.prototype].includes(Object.getPrototypeOf(value) as object)) return false;
-  const path = [...ancestors, value];
-  return Object.values(Object.getOwnPropertyDescriptors(value)).every(
-    (property) => !property.get && isData(property.value, path),
-  );
+export type Entries = readonly (readonly [key: string, value: unknown])[];
+
+/** All that an array or a plain object holds. Undefined for other values, and where a literal would lose something. */
+export function entriesOf(value: unknown): Entries | undefined {
+  if (!isContainer(value)) return undefined;
+  const properties = Object.entries(Object.getOwnPropertyDescriptors(value));
+  if (Object.getOwnPropertySymbols(value).length > 0 || properties.some(([, { get }]) => get)) return undefined;
+  if (!Array.isArray(value)) return properties.map(([key, property]) => [key, property.value]);
+  const isList =
+    Object.getPrototypeOf(value) === Array.prototype && Object.keys(value).every((key) => /^\d+$/.test(key));
+  return isList ? Array.from(value, (item, index) => [String(index), item]) : undefined;
 }
 
-/** The code for a value that `isData`. */
-export function dataCode(value: unknown, decimalCode: (value: Decimal) => string): string {
-  const print = (inner: unknown): string => dataCode(inner, decimalCode);
-  if (Array.isArray(value)) return `[${Array.from(value, print).join()}]`;
-  if (value instanceof Decimal) return decimalCode(value);
+/** Whether the value is written without regard to its identity: a primitive or a decimal. */
+export function isScalar(value: unknown): boolean {
+  return value === null || value instanceof Decimal || !['object', 'function', 'symbol'].includes(typeof value);
+}
+
+/** Whether the value can be written down whole: scalars, in arrays and plain objects. */
+export function isData(value: unknown, ancestors: readonly unknown[] = []): boolean {
+  if (isScalar(value)) return true;
+  if (ancestors.includes(value) || ancestors.length > DEEPEST) return false;
+  const path = [...ancestors, value];
+  return entriesOf(value)?.every(([, inner]) => isData(inner, path)) ?? false;
+}
+
+export function primitiveCode(value: unknown): string {
   if (typeof value === 'number') return Object.is(value, -0) ? '-0' : String(value);
-  if (!isPlainObject(value)) return literalCode(value as string);
+  return literalCode(value as string);
+}
+
+/** A literal of the container's kind, with these entries. */
+export function containerCode(container: unknown, entries: Entries, print: (inner: unknown) => string): string {
+  if (Array.isArray(container)) return `[${entries.map(([, item]) => print(item)).join()}]`;
   // Written plainly, this key would set the prototype.
   const key = (name: string): string => (name === '__proto__' ? `[${literalCode(name)}]` : literalCode(name));
-  return `{${Object.entries(value)
-    .map(([name, inner]) => `${key(name)}:${print(inner)}`)
-    .join()}}`;
+  const fields = entries.map(([name, inner]) => `${key(name)}:${print(inner)}`);
+  return `{${[...(Object.getPrototypeOf(container) ? [] : ['__proto__:null']), ...fields].join()}}`;
 }

@@ -113,7 +113,8 @@ export {
   toBoolean as $toBoolean,
 } from '../../engine/runtime/values/operators.js';
 export { locations as $locations } from '../../engine/runtime/render/precompiled-tables.js';
-export { requireFormat as $requireFormat, views as $views } from '../../engine/runtime/render/precompiled.js';
+export { requireFormat as $requireFormat } from '../../engine/runtime/render/precompiled-imports.js';
+export { views as $views } from '../../engine/runtime/render/precompiled.js';
 export { refuseQuery as $refuseQuery } from '../../engine/runtime/render/query.js';
 export { converted as $converted, instanceFor as $instanceFor } from '../../engine/runtime/render/render.js';
 export {

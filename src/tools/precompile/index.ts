@@ -1,19 +1,19 @@
-// Prints an engine's templates as an ES module that needs only natleaf/runtime.
-import { Messages } from '../../dialects/standard/utilities/messages.js';
+// Prints an engine's templates as an ES module that needs only natleaf/runtime and the dialects' helpers.
 import { literalCode } from '../../engine/compiler/print/literal.js';
 import type { TemplateEngine } from '../../engine/engine.js';
 import type { EngineOptions } from '../../engine/options.js';
-import { fixedMessage } from '../../engine/runtime/render/message-site.js';
-import { findMessage, message } from '../../engine/runtime/render/messages.js';
-import { FORMAT, views } from '../../engine/runtime/render/precompiled.js';
+import { findMessage } from '../../engine/runtime/render/messages.js';
+import { views, withoutMessages } from '../../engine/runtime/render/precompiled.js';
 import { option } from '../../engine/runtime/values/members.js';
 import type { TemplateError } from '../../engine/support/errors.js';
 import { unpolluted } from '../../engine/support/unpolluted.js';
 import { DialectExports } from '../dialect-exports.js';
-import { Catalog } from './catalog.js';
+import { Contents } from './contents.js';
 import { isData } from './data.js';
 import { inOrder } from './findings.js';
+import { Imports } from './imports.js';
 import { ModuleLinker } from './linker.js';
+import { readsMessages } from './messages.js';
 import { Plan } from './plan.js';
 import { record, templateRow, unitRow } from './rows.js';
 
@@ -22,6 +22,10 @@ export interface PrecompileOptions {
   readonly streams: boolean;
   /** Normalized selectors to compile besides the named fragments. */
   readonly selectors: readonly string[];
+  /** The module's path, which its imports start from. */
+  readonly out?: string;
+  /** The folder from which the packages that dialects name are looked for. */
+  readonly project?: string;
 }
 
 export interface Precompiled {
@@ -63,42 +67,42 @@ function declarationsFor(names: readonly string[], functions: readonly string[],
 
 export async function precompile(
   engine: TemplateEngine,
-  { streams, selectors }: PrecompileOptions,
+  { streams, selectors, out = 'views.js', project = '.' }: PrecompileOptions,
 ): Promise<Precompiled> {
-  const exports = await DialectExports.load(engine.internals.cache.settings.registry.dialects);
+  const { dialects } = engine.internals.cache.settings.registry;
+  const exports = await DialectExports.load(dialects, project);
   return unpolluted(() => {
-    const catalog = new Catalog(engine.internals.cache);
+    const catalog = new Contents(engine.internals.cache);
     const plan = new Plan(catalog, selectors);
-    const templates = [...catalog.templates.keys()];
-    const linker = new ModuleLinker(exports, templates);
+    const templates = [...catalog.templates()];
+    const imports = new Imports(exports, out);
+    const linker = new ModuleLinker(imports, templates);
     const units = [...plan.parts.values()].map((part) => unitRow(part, linker, streams));
 
-    const withMessages = [message, fixedMessage, Messages].some((reader) => linker.hasImported(reader));
+    const withMessages = readsMessages(plan.parts.values(), exports);
     const { options, expects } = storedOptions(engine.internals.options, withMessages);
     const withFiles = withMessages && !('messages' in options);
+    const renderOptions = [...new Set(dialects.flatMap((dialect) => option(dialect, 'renderOptions') ?? []))];
     const list = (rows: readonly string[]): string => `[\n${rows.join(',\n')}\n]`;
     const tables = {
-      options: linker.inline(options),
-      expects: linker.inline(expects),
-      findMessage: withMessages ? linker.imported(findMessage) : 'null',
+      options: linker.constants.codeFor({ ...options, renderOptions }),
+      expects: linker.constants.inline(expects),
+      findMessage: imports.nameOf(withMessages ? findMessage : withoutMessages),
       templates: list(templates.map((template) => templateRow(template, plan, linker, withFiles))),
       units: list(units),
     };
-    const definition = `const views=${linker.imported(views)}(${record(tables, ',\n')});`;
+    const definition = `const views=${imports.nameOf(views)}(${record(tables, ',\n')});`;
     const functions = ['process', ...(streams ? ['processAsync', 'stream'] : []), 'withOptions'];
     const code = [
       HEADER,
       '/* eslint-disable */',
-      // With named imports, an older runtime would fail to link before it could say why.
-      'import * as runtime from "natleaf/runtime";',
-      `runtime.$requireFormat(${FORMAT});`,
-      ...linker.declarations('runtime'),
+      ...linker.declarations(),
       definition,
       'export default views;',
       `export const {${functions.join()}}=views;`,
       '',
     ].join('\n');
-    const names = [...catalog.templates.values()].flat().sort();
+    const names = catalog.allNames().sort();
     return {
       code,
       types: declarationsFor(names, functions, streams),

@@ -10,7 +10,7 @@ import { toText } from '../../engine/runtime/values/values.js';
 import type { TemplateError } from '../../engine/support/errors.js';
 import { errorAt, type Position } from '../../engine/support/source.js';
 import { didYouMean } from '../../engine/support/suggest.js';
-import type { Catalog } from './catalog.js';
+import type { Contents } from './contents.js';
 import { placed, refusal } from './findings.js';
 import { Part, reachedFrom } from './part.js';
 
@@ -50,7 +50,7 @@ export class Plan {
 
   /** `selectors` are compiled besides the named fragments. */
   constructor(
-    readonly catalog: Catalog,
+    readonly catalog: Contents,
     selectors: readonly string[],
   ) {
     this.#forEvery((template) => {
@@ -77,7 +77,7 @@ export class Plan {
   #settle(): void {
     do {
       for (let part; (part = this.#waiting.pop());) this.#read(part);
-      const templates = [...this.catalog.templates.keys()];
+      const templates = [...this.catalog.templates()];
       for (const rule of this.#rules) while (rule.done < templates.length) rule.apply(templates[rule.done++]!);
     } while (this.#waiting.length > 0);
   }
@@ -157,7 +157,7 @@ export class Plan {
       const isOwn = name === undefined || name === '' || name === 'this';
       const template = isOwn ? (templateOf(expr.owner) as CompiledTemplate) : this.catalog.find(toText(name));
       if (template === 'missing' && expr.need !== 'nothing') {
-        const hint = didYouMean(toText(name), [...this.catalog.templates.values()].flat());
+        const hint = didYouMean(toText(name), this.catalog.allNames());
         holder.findings.push(refusal(at, `Template '${toText(name)}' was not found${hint}`));
       }
       if (typeof template === 'string') continue;
@@ -181,7 +181,7 @@ export class Plan {
     at: Position,
     found: (target: Target) => void,
   ): void {
-    const callers = isOwn ? [...this.catalog.templates.keys()] : [];
+    const callers = isOwn ? [...this.catalog.templates()] : [];
     const parts = callers.flatMap((caller) => this.#select(caller, selector) ?? []);
     for (const part of parts) found({ part, isSure: false });
     if (parts.length > 0 || need !== 'fragment') return;

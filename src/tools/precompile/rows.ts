@@ -15,19 +15,17 @@ export function record(fields: Readonly<Record<string, string | number>>, separa
 
 export function unitRow(part: Part, linker: ModuleLinker, streams: boolean): string {
   const { template, signature } = part.unit;
-  const code = (stepwise: boolean): string => {
-    let printed = 'null';
-    if (part.nodes) part.attempt(part.start, () => (printed = linker.code(part, stepwise)));
-    return printed;
-  };
+  const [text = 'null', steps = 'null'] = linker.functionsOf(part, streams ? [false, true] : [false]);
   const { name, parameters, optional } = signature ?? {};
   return record({
     template: linker.templateNumber(template),
-    signature: linker.inline(signature ? { name, parameters, optional } : null),
-    markup: linker.inline(part.needsMarkup ? part.unit.markup() : null),
-    reshaped: linker.inline([...part.reshaped].map(([change, { index }]) => [linker.transformNumber(change), index])),
-    text: code(false),
-    steps: streams ? code(true) : 'null',
+    signature: linker.constants.inline(signature ? { name, parameters, optional } : null),
+    markup: linker.constants.inline(part.needsMarkup ? part.unit.markup() : null),
+    reshaped: linker.constants.inline(
+      [...part.reshaped].map(([change, { index }]) => [linker.transformNumber(change), index]),
+    ),
+    text,
+    steps,
   });
 }
 
@@ -60,14 +58,14 @@ export function templateRow(
   });
   const messages = (shared: boolean): string => {
     const bundles = withMessages ? catalog.messagesOf(template, shared) : undefined;
-    return bundles ? linker.shared(bundles) : 'null';
+    return bundles ? linker.constants.shared(bundles) : 'null';
   };
   return record({
-    names: linker.inline(catalog.templates.get(template)),
-    mode: linker.inline(template.mode),
-    fragments: linker.inline(template.fragmentNames()),
-    elements: linker.inline([...new Set(elements)].sort()),
-    selections: linker.inline(
+    names: linker.constants.inline(catalog.namesOf(template)),
+    mode: linker.constants.inline(template.mode),
+    fragments: linker.constants.inline(template.fragmentNames()),
+    elements: linker.constants.inline([...new Set(elements)].sort()),
+    selections: linker.constants.inline(
       [...selections.get(template)!].map(([selector, part]) => [selector, part && selection(selector, part)]),
     ),
     messages: messages(false),

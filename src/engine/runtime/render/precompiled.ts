@@ -8,13 +8,6 @@ import { toEnvironment, type FindMessage } from './render.js';
 import { Renderer } from './renderer.js';
 import type { TemplateLoader } from './units.js';
 
-/**
- * The format that `natleaf compile` writes. It rises whenever modules may use something new, and every earlier one
- * stays readable.
- * @internal
- */
-export const FORMAT = 1;
-
 /** `messages` are asked before those that are there already, and `limits` add up. The others replace. */
 export type ViewOptions = Omit<RuntimeOptions, 'strict'>;
 
@@ -36,7 +29,7 @@ interface StoredModule extends Tables {
   readonly options: RuntimeOptions;
   /** The configured options that are code, and so must be given again. */
   readonly expects: readonly string[];
-  /** Null where no template reads a message. */
+  /** Where no template reads a message, it is `withoutMessages`, or in format 1 null. */
   readonly findMessage: typeof findMessage | null;
 }
 
@@ -91,14 +84,14 @@ function viewsOf(
 }
 
 /**
- * The first thing that a module calls.
+ * Stands for `findMessage` in a module that holds no messages.
  * @internal
+ * @helper
  */
-export function requireFormat(format: number): void {
-  if (format >= 1 && format <= FORMAT) return;
-  fail(
+export function withoutMessages(_: unknown, key: string): never {
+  return fail(
     'NOT_PRECOMPILABLE',
-    `These templates were precompiled in format ${format}, and this natleaf reads up to format ${FORMAT}. Update natleaf, or compile them again`,
+    `The message '${key}' is asked for, but the templates were precompiled without messages. Give the helper that asks readsMessages: true, and compile again`,
   );
 }
 

@@ -1,0 +1,68 @@
+// The catalog as a module needs it: loaded at once, and for every locale.
+import type { TemplateCache } from '../../engine/cache.js';
+import { CompiledTemplate } from '../../engine/compiler/compiled-template.js';
+import type { MessageBundles } from '../../engine/runtime/render/options.js';
+import { plainName } from '../../engine/runtime/render/precompiled.js';
+import type { Render } from '../../engine/runtime/render/render.js';
+import { failureOf } from '../../engine/runtime/render/renderer.js';
+import { fail, TemplateError } from '../../engine/support/errors.js';
+import { splitExtension } from '../../engine/support/modes.js';
+import { Catalog } from '../catalog.js';
+
+/** All that loading asks of a render. */
+const NO_RENDER = {
+  id: 1,
+  get locale(): never {
+    return fail('NOT_PRECOMPILABLE', 'A resolver that chooses templates by the locale cannot be precompiled');
+  },
+} as unknown as Render;
+
+export class Contents extends Catalog {
+  /** Templates and messages that cannot be read. */
+  readonly findings: TemplateError[] = [];
+  readonly #listedNames = new Set<string>();
+
+  constructor({ resolvers, settings }: TemplateCache) {
+    super(resolvers, settings, NO_RENDER);
+    for (const name of this.names) {
+      // `page.html` is called `page`, if that name leads to it too.
+      const [short] = splitExtension(name);
+      if (this.load(short) === this.load(name)) this.#listedNames.add(short);
+      this.#listedNames.add(name);
+      try {
+        this.find(name);
+      } catch (error) {
+        this.findings.push(failureOf(error, name));
+      }
+    }
+  }
+
+  /** Throws the mistake of a broken template, unless that is among the findings already. */
+  find(given: string): CompiledTemplate | 'missing' | 'broken' {
+    const isAlias = !this.#listedNames.has(given) && this.#listedNames.has(plainName(given));
+    const found = this.load(isAlias ? plainName(given) : given);
+    if (found instanceof CompiledTemplate) return found;
+    if (!found) return fail('NOT_PRECOMPILABLE', 'A resolver that answers with a promise cannot be precompiled');
+    if (!(found instanceof TemplateError)) return 'missing';
+    if (this.findings.includes(found)) return 'broken';
+    throw found;
+  }
+
+  allNames(): string[] {
+    return [...this.templates()].flatMap((template) => this.namesOf(template));
+  }
+
+  /** Plain copies, since the files are read on first use. */
+  messagesOf(template: CompiledTemplate, shared: boolean): MessageBundles | undefined {
+    const bundles = template.messages(this.render, shared) ?? {};
+    const entries = Object.keys(bundles).flatMap((locale) => {
+      try {
+        return [[locale, { ...bundles[locale] }] as const];
+      } catch (error) {
+        this.findings.push(failureOf(error, template.name));
+        return [];
+      }
+    });
+    return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  }
+}
