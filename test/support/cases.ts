@@ -2,6 +2,8 @@
 import { describe, expect, test } from 'vitest';
 import { MemoryTemplateResolver, TemplateEngine, TemplateError } from '../../src/index.js';
 import type { EngineOptions, ErrorCode, RenderOptions, TemplateMode } from '../../src/index.js';
+import type { Views } from '../../src/runtime.js';
+import { precompiled } from './precompiled.js';
 
 export interface Case {
   name?: string;
@@ -41,7 +43,38 @@ function check(outcome: unknown, { output, error }: Case) {
   if (position) expect(`${thrown.line}:${thrown.column}`).toBe(position);
 }
 
-/** Each case goes through both printers. `shared` gives what the cases have in common. */
+/** Whether docs/precompiling.md says that a module cannot do this. */
+function isKnownLimit(outcome: unknown, engine: TemplateEngine) {
+  if (!(outcome instanceof TemplateError) || outcome.code !== 'NOT_PRECOMPILABLE') return false;
+  const { cache, renderer, options } = engine.internals;
+  const [, missing] = /^Template '(.*?)' was not found/.exec(outcome.reason) ?? [];
+  if (missing !== undefined) return Array.isArray(cache.load(missing, renderer.start('', {}, {})));
+  // Code that a test writes in place is exported by no module.
+  if (/^This needs |^A process function that evaluates/.test(outcome.reason))
+    return options.expressions !== undefined || cache.settings.registry.dialects.some(({ module }) => !module);
+  return /must be literal|^Under preprocessing: 'unrestricted'|^The selector .* was not precompiled/s.test(
+    outcome.reason,
+  );
+}
+
+/**
+ * What the precompiled template gives, plain and stepwise, for the caller to check. The list is empty where a known
+ * limit is met, and where a template that `fails` is refused while compiling.
+ */
+export async function precompiledOutcomes(
+  engine: TemplateEngine,
+  fails: boolean,
+  ...args: Parameters<Views['process']>
+) {
+  const { findings, views } = await precompiled(engine);
+  if (!fails) expect(findings.filter((finding) => !isKnownLimit(finding, engine))).toEqual([]);
+  if (findings.length > 0) return [];
+  const { process, processAsync } = views();
+  const outcomes = [await outcomeOf(() => process(...args)), await outcomeOf(() => processAsync(...args))];
+  return outcomes.filter((outcome) => !isKnownLimit(outcome, engine));
+}
+
+/** Each case goes through both printers, in the engine and precompiled. `shared` gives what the cases have in common. */
 export function cases(title: string, list: Case[], shared: Partial<Case> = {}) {
   describe(title, () => {
     for (const given of list) {
@@ -51,6 +84,8 @@ export function cases(title: string, list: Case[], shared: Partial<Case> = {}) {
         const options = { timeZone: 'UTC', ...one.options };
         check(await outcomeOf(() => engine.process('main', one.model, options)), one);
         check(await outcomeOf(() => engine.processAsync('main', one.model, options)), one);
+        for (const outcome of await precompiledOutcomes(engine, one.error !== undefined, 'main', one.model, options))
+          check(outcome, one);
       });
     }
   });

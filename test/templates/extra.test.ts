@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { lazy, MemoryTemplateResolver, TemplateEngine, TemplateError } from '../../src/index.js';
-import { outcomeOf } from '../support/cases.js';
+import { outcomeOf, precompiledOutcomes } from '../support/cases.js';
 
 /** JSON has no such values, so the cases write them as `{ "$set": […] }` and so on. */
 const TAGGED = new Map<string, (content: never) => unknown>([
@@ -49,6 +49,7 @@ async function check(line: string) {
   for (const outcome of [
     await outcomeOf(() => engine.process(template, model, options)),
     await outcomeOf(() => joined(engine.stream(template, model, options))),
+    ...(await precompiledOutcomes(engine, 'error' in given, template, model, options)),
   ]) {
     if ('error' in given) expect(outcome).toBeInstanceOf(TemplateError);
     else expect(outcome).toBe(given.output);
