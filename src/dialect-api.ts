@@ -1,4 +1,5 @@
 // All that a dialect may import. `natleaf` exports the same.
+export { dialectTools } from './engine/runtime/dialect-tools.js';
 export { TemplateError } from './engine/support/errors.js';
 
 export type * from './engine/compiler/api/compile.js';
@@ -10,6 +11,7 @@ export type { Assignment } from './engine/expression/parse.js';
 export type { Ir } from './engine/ir/api.js';
 export type { CallOptions, Expr, IrNode, Origin, Transform } from './engine/ir/ir.js';
 export type { Attribute, ElementNode, MarkupNode, TextNode, VerbatimNode } from './engine/markup/tree.js';
+export type { FragmentCall, LocalVariables } from './engine/runtime/dialect-tools.js';
 export type { RenderContext, RenderState } from './engine/runtime/render/options.js';
 export type { ErrorCode, UnknownName } from './engine/support/errors.js';
 export type { TemplateMode } from './engine/support/modes.js';

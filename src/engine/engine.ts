@@ -1,9 +1,11 @@
 import { formsDialect } from '../dialects/forms/index.js';
+import { OPTIONAL_DIALECTS } from '../dialects/optional.js';
 import { standardDialect } from '../dialects/standard/index.js';
 import { FileTemplateResolver } from '../resolvers/file.js';
 import { TemplateCache } from './cache.js';
 import type { Dialect } from './compiler/api/dialect.js';
 import type { CompileSettings } from './compiler/compile-settings.js';
+import { CompiledTemplate } from './compiler/compiled-template.js';
 import { DialectObjects } from './compiler/dialect-objects.js';
 import { parseLate } from './compiler/late.js';
 import { Registry } from './compiler/registry.js';
@@ -11,8 +13,9 @@ import { spel } from './expression/spel/operators.js';
 import { checkOptions, type EngineOptions } from './options.js';
 import { findMessage } from './runtime/render/messages.js';
 import type { RenderOptions } from './runtime/render/options.js';
-import { toEnvironment } from './runtime/render/render.js';
+import { toEnvironment, type Render } from './runtime/render/render.js';
 import { failureOf, Renderer } from './runtime/render/renderer.js';
+import { isThenable } from './runtime/values/deferred.js';
 import { option } from './runtime/values/members.js';
 import { encodeOutput } from './support/encoding/encode.js';
 import { type TemplateMode, checkMode } from './support/modes.js';
@@ -32,6 +35,18 @@ export interface BytesOptions extends RenderOptions {
 }
 
 const TEXT_TEMPLATE_NAME = '(string)';
+
+function findWithoutRender(cache: TemplateCache, name: string): CompiledTemplate | undefined {
+  const noRender = {
+    id: NaN,
+    get locale(): never {
+      throw new Error('Only a render has a locale');
+    },
+  };
+  const found = cache.load(name, noRender as unknown as Render);
+  if (isThenable(found)) found.then(undefined, () => {});
+  return found instanceof CompiledTemplate ? found : undefined;
+}
 
 export class TemplateEngine {
   readonly #options: EngineOptions;
@@ -120,6 +135,8 @@ export class TemplateEngine {
       const environment = toEnvironment({ ...options, renderOptions }, findMessage);
       const settings: CompileSettings = {
         registry,
+        absentDialects: OPTIONAL_DIALECTS.filter(({ prefix }) => dialects.every((given) => given.prefix !== prefix)),
+        findTemplate: (name) => findWithoutRender(this.#cache, name),
         objects: new DialectObjects(dialects),
         parseLate,
         language: options.expressions ?? spel,

@@ -87,6 +87,6 @@ export function compileCall(element: ElementBuilder, _: string, context: Compile
       transformFor(attributes, () => passTo(node, given, context)),
     );
   const call = ir.insert(ir.call(withParameters, [fragment, ir.constant(site)]));
-  element.setBody([...failures, ...ir.bind(FILLINGS, fillingsOf(element, context), call)]);
+  element.setBody([...failures, ...ir.bind(FILLINGS, fillingsOf(element, attributes, context), call)]);
   element.removeTags();
 }

@@ -4,14 +4,26 @@ import { helpers } from './helpers.js';
 import { compileClasses, compilePassed } from './root.js';
 import { compileSlot } from './slots.js';
 
+const PASSED = "Marks a component's root for the attributes of its tag. Not for use in templates.";
+
 export function componentsDialect(): Dialect {
   const processors: ElementProcessor[] = [
     // After th:with, and before the directives that set attributes.
-    { element: '*', precedence: 650, compile: compileCall },
+    {
+      element: '*',
+      precedence: 650,
+      description: 'Renders the component of this name, from the folder components.',
+      compile: compileCall,
+    },
     // After the root's th:attr, and before the directives that append to attributes or read them.
-    { attribute: 'passed', precedence: 750, compile: compilePassed },
-    { attribute: 'passed', precedence: Infinity, compile: compileClasses },
-    { element: 'slot', precedence: Infinity, compile: compileSlot },
+    { attribute: 'passed', precedence: 750, description: PASSED, compile: compilePassed },
+    { attribute: 'passed', precedence: Infinity, description: PASSED, compile: compileClasses },
+    {
+      element: 'slot',
+      precedence: Infinity,
+      description: "Stands for the content of the component's tag. Its own body is the fallback.",
+      compile: compileSlot,
+    },
   ];
   return {
     name: 'components',

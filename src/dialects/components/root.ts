@@ -1,16 +1,17 @@
 // Hands the attributes that fill no parameter to the component's root element.
+import { TemplateError } from '../../dialect-api.js';
 import type {
   Attribute,
   CompileContext,
+  Directive,
   ElementBuilder,
   ElementNode,
   Expr,
   MarkupNode,
   Transform,
 } from '../../dialect-api.js';
-import { extendAttribute } from '../standard/attributes.js';
-import { isControl, shapesContent, type Given } from './attributes.js';
-import { directiveOf, hasDirective, isBlank, isBlock, isOurs, keyOf } from './names.js';
+import type { Given } from './attributes.js';
+import { hasRole, isBlank, isBlock, isOurs, keyOf } from './names.js';
 import { parameterFor, passedValue, passedVariable, textAfter } from './runtime.js';
 
 /** `key` is its name among the fragment's arguments. */
@@ -20,13 +21,26 @@ export type Argument = Given & { readonly key: string };
 const marks = /* @__PURE__ */ new WeakMap<Attribute, readonly Argument[]>();
 
 function parametersOf(root: ElementNode, context: CompileContext): string[] {
-  const signature = root.attributes.find((attribute) => directiveOf(attribute, context) === 'fragment');
+  const signature = context.directivesOf(root).find(({ names }) => names === 'fragment')?.attribute;
   const list = /\((.*)\)/s.exec(context.decode(signature?.value ?? ''))?.[1] ?? '';
   return context.split(list, ',').map((parameter) => parameter.split('=', 1)[0]!.trim());
 }
 
 function isClass({ name }: Given, context: CompileContext): boolean {
   return name !== undefined && keyOf(name, context) === 'class';
+}
+
+/** The attribute that the directive replaces, if that is all it does. */
+function targetOf({ sets }: Directive, context: CompileContext): string | undefined {
+  try {
+    const [setting, ...others] = sets?.() ?? [];
+    const target = setting && !setting.adds && others.length === 0 && context.ir.literalValue(setting.name);
+    return typeof target === 'string' ? keyOf(target, context) : undefined;
+  } catch (error) {
+    // The mistake is reported where the root is compiled.
+    if (error instanceof TemplateError) return undefined;
+    throw error;
+  }
 }
 
 /** The root with the attributes that are passed as written, and without its own that they replace. */
@@ -38,17 +52,23 @@ function withAttributes(
 ): ElementNode {
   const replacing = passed.filter((given) => !isClass(given, context));
   const names = replacing.map(({ name }) => keyOf(name ?? '*', context));
-  const attributes = root.attributes.filter(
-    (own) => !names.includes(directiveOf(own, context)) || isControl(own, context) || shapesContent(own, context),
-  );
+  const { source, start } = tag;
+  const mark: Attribute = { source, start, space: ' ', name: 'ui:passed', operator: '=', quote: '"', value: '_' };
+  marks.set(mark, passed);
+  // What is passed writes over the directives that run before the mark. The later ones must go.
+  const directives = context.directivesOf({ ...root, attributes: [...root.attributes, mark] });
+  const replaced = directives
+    .slice(directives.findIndex(({ attribute }) => attribute === mark))
+    .filter(
+      (directive) =>
+        directive.sets && [directive.name, targetOf(directive, context)].some((name) => names.includes(name!)),
+    );
+  const attributes = root.attributes.filter((own) => !replaced.some(({ attribute }) => attribute === own));
   for (const { written } of replacing) {
     if (!written) continue;
     const index = attributes.findIndex(({ name }) => keyOf(name, context) === keyOf(written.name, context));
     attributes[index < 0 ? attributes.length : index] = { ...written, space: attributes[index]?.space ?? ' ' };
   }
-  const { source, start } = tag;
-  const mark: Attribute = { source, start, space: ' ', name: 'ui:passed', operator: '=', quote: '"', value: '_' };
-  marks.set(mark, passed);
   // The hidden field for a form's method comes with the directive.
   const setsMethod = !isOurs(root) && passed.some(({ name, apply }) => apply && name === 'method');
   return { ...root, attributes: [...attributes, ...(setsMethod ? [{ ...mark, name: 'th:method' }] : []), mark] };
@@ -57,12 +77,10 @@ function withAttributes(
 export function passTo(tag: ElementNode, given: readonly Argument[], context: CompileContext): Transform {
   const pass = (node: MarkupNode, passed: readonly Argument[]): MarkupNode => {
     if (node.kind !== 'element') return node;
-    if (!isBlock(node)) return withAttributes(node, tag, passed, context);
+    if (!isBlock(node, context)) return withAttributes(node, tag, passed, context);
     // A block has no tags, so the one element that it writes stands for it.
-    const roots = node.children.filter(
-      (child) => !isBlank(child) && !(child.kind === 'element' && hasDirective(child, ['else', 'elseif'], context)),
-    );
-    const isChoice = roots.every((child) => child.kind === 'element' && hasDirective(child, ['case'], context));
+    const roots = node.children.filter((child) => !isBlank(child) && !hasRole(child, 'alternative', context));
+    const isChoice = roots.every((child) => hasRole(child, 'case', context));
     if (roots[0]?.kind === 'element' && (roots.length === 1 || isChoice))
       return { ...node, children: node.children.map((child) => pass(child, passed)) };
     const what = passed[0]!.name === undefined ? 'its attributes' : `'${passed[0]!.name}', which is no parameter`;
@@ -119,8 +137,8 @@ export function passedThrough(mark: Attribute, context: CompileContext): Given[]
   ];
 }
 
-function addClasses(root: ElementBuilder, [classes]: readonly Expr[], context: CompileContext): void {
-  extendAttribute(root, 'class', classes!, 'end', ' ', context);
+function addClasses(root: ElementBuilder, [classes]: readonly Expr[]): void {
+  root.extendAttribute('class', classes!, { separator: ' ' });
 }
 
 function marked(context: CompileContext): readonly Argument[] {
@@ -131,7 +149,10 @@ export function compilePassed(root: ElementBuilder, _: string, context: CompileC
   const { ir } = context;
   const passed = marked(context).filter((given) => !isClass(given, context));
   // The root's th:attr may have written over what was passed.
-  for (const { written } of hasDirective(root.node, ['attr'], context) ? passed : []) {
+  const hasSet = context
+    .directivesOf(root.node)
+    .some(({ sets, attribute }) => sets && !root.pending.includes(attribute!));
+  for (const { written } of hasSet ? passed : []) {
     if (!written) continue;
     const [current, text] = [root.attribute(written.name), context.decode(written.value)];
     root.setAttribute(written.name, ir.literal(text), {
@@ -146,7 +167,7 @@ export function compilePassed(root: ElementBuilder, _: string, context: CompileC
 export function compileClasses(root: ElementBuilder, _: string, context: CompileContext): void {
   const passed = marked(context);
   const classes = classesOf(passed, context);
-  if (classes) addClasses(root, [classes], context);
+  if (classes) addClasses(root, [classes]);
   for (const given of computed(passed))
     if (given.name === undefined) given.apply!(root, valuesOf(given, context), context);
 }

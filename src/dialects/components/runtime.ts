@@ -1,9 +1,5 @@
 // What components call during a render.
-import { Fragment, NO_OP } from '../../engine/runtime/render/fragment.js';
-import { isHiddenName, lookupLocal, OMITTED, Scope } from '../../engine/runtime/render/scope.js';
-import type { Signature } from '../../engine/runtime/render/units.js';
-import { fail } from '../../engine/support/errors.js';
-import { closest } from '../../engine/support/suggest.js';
+import { dialectTools as tools, TemplateError, type FragmentCall, type LocalVariables } from '../../dialect-api.js';
 
 /** One tag, with an entry for each argument of its fragment expression. */
 export interface CallSite {
@@ -14,11 +10,17 @@ export interface CallSite {
 }
 
 interface Binding {
-  readonly signature: Signature | undefined;
+  readonly site: CallSite;
+  readonly signature: FragmentCall['signature'];
   readonly names: readonly string[];
 }
 
-const bindings = /* @__PURE__ */ new WeakMap<CallSite, Binding>();
+/** By the names of the arguments. Tags that differ only in those may share a site. */
+const bindings = /* @__PURE__ */ new WeakMap<readonly string[], Binding>();
+
+function isHiddenName(name: string): boolean {
+  return name.startsWith('*');
+}
 
 export function camelCase(name: string): string {
   return name.replace(/-(\p{L})/gu, (_, letter: string) => letter.toUpperCase());
@@ -37,34 +39,37 @@ export function passedVariable(name: string): string {
   return isHiddenName(name) ? name : `*ui:@${name}`;
 }
 
-function bindingFor(site: CallSite, signature: Signature | undefined, given: readonly string[]): Binding {
+function bindingFor(site: CallSite, signature: FragmentCall['signature'], given: readonly string[]): Binding {
   const { parameters = [], optional = [] } = signature ?? {};
   const names = given.map((name) => parameterFor(name, parameters, site.html) ?? passedVariable(name));
   const missing = parameters.find((name) => !names.includes(name) && !optional.includes(name));
   if (missing !== undefined) {
     const others = given.filter((name, index) => !isHiddenName(name) && isHiddenName(names[index]!));
-    const near = closest(missing, others);
+    const near = tools.closest(missing, others);
     const hint = near === undefined ? '' : `. It has '${near}', which is no parameter`;
-    fail('FRAGMENT_ARGUMENTS', `<${site.tag}> needs the attribute '${missing}' or 'th:${missing}'${hint}`);
+    throw new TemplateError(
+      'FRAGMENT_ARGUMENTS',
+      `<${site.tag}> needs the attribute '${missing}' or 'th:${missing}'${hint}`,
+    );
   }
-  const binding = { signature, names };
-  bindings.set(site, binding);
+  const binding = { site, signature, names };
+  bindings.set(given, binding);
   return binding;
 }
 
 /** Gives the arguments their parameters' names, and hides the others from the component's expressions. */
-export function withParameters(fragment: Fragment, site: CallSite): Fragment {
-  const { unit, names: given, values } = Fragment.partsOf(fragment);
-  const signature = unit?.signature;
-  const known = bindings.get(site);
-  const { names } = known && known.signature === signature ? known : bindingFor(site, signature, given ?? []);
-  if (!values.includes(NO_OP)) return new Fragment(unit, names, values);
+export function withParameters<F>(fragment: F, site: CallSite): F {
+  const { signature, names: given, values } = tools.callOf(fragment)!;
+  const known = given && bindings.get(given);
+  const { names } =
+    known?.site === site && known.signature === signature ? known : bindingFor(site, signature, given ?? []);
+  if (!values.includes(tools.noOp)) return tools.withArguments(fragment, names, values);
   const settled = values.map((value, index) => {
     const name = names[index]!;
-    if (value !== NO_OP || isHiddenName(name)) return value;
-    return site.plain[index] ?? (signature?.optional.includes(name) ? OMITTED : value);
+    if (value !== tools.noOp || isHiddenName(name)) return value;
+    return site.plain[index] ?? (signature?.optional.includes(name) ? tools.omitted : value);
   });
-  return new Fragment(unit, names, settled);
+  return tools.withArguments(fragment, names, settled);
 }
 
 /** Tells the compiler that a hidden variable may hold `_`. */
@@ -77,7 +82,7 @@ export function textAfter(text: string, length: number): string {
 }
 
 /** A slot's name, the caller's content for it, and whether that always writes something. */
-type Filling = readonly [string, Fragment, boolean];
+type Filling = readonly [string, unknown, boolean];
 
 export function fillingFor(fillings: readonly Filling[] | undefined, name: string | null): Filling | undefined {
   const wanted = name || 'default';
@@ -89,14 +94,8 @@ export function isCertain(filling: Filling): boolean {
 }
 
 /** The content keeps the caller's variables, except those `carried`, which describe the output around it. */
-export function contentOf([, content]: Filling, here: Scope | null, carried: readonly string[]): Fragment {
-  const { unit, scope: own = null } = Fragment.partsOf(content);
-  let scope = own;
-  for (const name of carried) {
-    const value = lookupLocal(here, name);
-    if (value !== undefined) scope = new Scope(scope, name, value);
-  }
-  return scope === own ? content : new Fragment(unit, null, [], scope);
+export function contentOf([, content]: Filling, here: LocalVariables, carried: readonly string[]): unknown {
+  return tools.withVariables(content, here, carried);
 }
 
 export function isBlankMarkup(markup: string): boolean {

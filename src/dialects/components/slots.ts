@@ -1,9 +1,15 @@
 // `<ui:slot>` in a component, and the content that a caller gives for it.
-import type { CompileContext, ElementBuilder, ElementNode, Expr, IrNode, MarkupNode } from '../../dialect-api.js';
-import { NAMESPACES } from '../../engine/runtime/output/namespaces.js';
-import { FIELD } from '../forms/runtime/field.js';
+import type {
+  Attribute,
+  CompileContext,
+  ElementBuilder,
+  ElementNode,
+  Expr,
+  IrNode,
+  MarkupNode,
+} from '../../dialect-api.js';
 import { shapesContent } from './attributes.js';
-import { directiveOf, hasDirective, isBlank, isBlock, isOurs, keyOf } from './names.js';
+import { hasRole, isBlank, isBlock, isOurs, keyOf } from './names.js';
 import { contentOf, fillingFor, isBlankMarkup, isCertain } from './runtime.js';
 
 export const FILLINGS = '*ui:slots';
@@ -29,33 +35,39 @@ function childrenBySlot({ children }: ElementNode, context: CompileContext): Map
   return slots;
 }
 
-function alwaysWrites(node: MarkupNode): boolean {
+function alwaysWrites(node: MarkupNode, context: CompileContext): boolean {
   if (node.kind !== 'element') return !isBlank(node) && !/\[[[(]/.test(node.text);
-  return !isOurs(node) && !isBlock(node) && !node.attributes.some(({ name }) => /:|^data-\w+-/i.test(name));
+  return !isOurs(node) && !isBlock(node, context) && !node.attributes.some(({ name }) => /:|^data-\w+-/i.test(name));
 }
 
-/** The content for each slot, closed over the variables at the tag. */
-export function fillingsOf(element: ElementBuilder, context: CompileContext): Expr {
+/** The content for each slot, closed over the variables at the tag. `pending` are the attributes that have yet to run. */
+export function fillingsOf(element: ElementBuilder, pending: readonly Attribute[], context: CompileContext): Expr {
   const { ir } = context;
   const { node } = element;
   const filling = (name: string, nodes: readonly IrNode[], certain: boolean): Expr =>
     ir.array([name, ir.block(nodes, { closed: true }), certain]);
-  const directives = node.attributes.filter((attribute) => shapesContent(attribute, context));
-  const inlining = directives.filter((attribute) => directiveOf(attribute, context) === 'inline');
+  const directives = pending.filter((attribute) => shapesContent(attribute, context));
+  const inlining = directives.filter((attribute) => context.directive(attribute)!.role === 'inlining');
+  const hasBody = context
+    .directivesOf(node)
+    .some(({ role, attribute }) => role === 'content' && !pending.includes(attribute!));
   const fillings = [...childrenBySlot(node, context)].flatMap(([name, children]) => {
-    if (name === DEFAULT && hasDirective(node, ['insert', 'include'], context))
-      return filling(name, element.body(), false);
+    if (name === DEFAULT && hasBody) return filling(name, element.body(), false);
     const attributes = name === DEFAULT ? directives : inlining;
     const isComputed = attributes.length > inlining.length;
     if (!isComputed && children.every(isBlank)) return [];
     const block: ElementNode = { ...node, name: 'th:block', attributes, children };
-    return filling(name, context.compile([block]), !isComputed && children.some(alwaysWrites));
+    return filling(
+      name,
+      context.compile([block]),
+      !isComputed && children.some((child) => alwaysWrites(child, context)),
+    );
   });
   return ir.array(fillings);
 }
 
 function hasFallback(slot: ElementNode, context: CompileContext): boolean {
-  return !slot.children.every(isBlank) || hasDirective(slot, ['text', 'utext', 'insert', 'include'], context);
+  return !slot.children.every(isBlank) || hasRole(slot, 'content', context);
 }
 
 export function compileSlot(element: ElementBuilder, _: string, context: CompileContext): void {
@@ -63,7 +75,7 @@ export function compileSlot(element: ElementBuilder, _: string, context: Compile
   const { ir } = context;
   const filling = element.let(ir.call(fillingFor, [ir.variable(FILLINGS), element.attribute('name')]));
   const isFilled = ir.not(ir.isNull(filling));
-  const content = ir.insert(ir.call(contentOf, [filling, ir.scope, ir.constant([NAMESPACES, FIELD])]));
+  const content = ir.insert(ir.call(contentOf, [filling, ir.scope, ir.constant(context.outputVariables)]));
   element.removeTags();
   if (!hasFallback(element.node, context)) return element.setBody(content, isFilled);
   // Only rendering shows whether conditional content leaves the slot empty.

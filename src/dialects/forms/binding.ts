@@ -1,5 +1,5 @@
 // From the text of `th:object`, `th:field` or `th:errors` to the field that it names.
-import type { CompileContext, ElementBuilder, ElementProcessor, Expr } from '../../dialect-api.js';
+import type { AttributeSetting, CompileContext, ElementBuilder, ElementProcessor, Expr } from '../../dialect-api.js';
 import { SELECTION } from '../../engine/runtime/render/scope.js';
 import { TemplateError } from '../../engine/support/errors.js';
 import { FIELD, FORM, fieldAt, readField, readFieldSteps, readStep, withValue } from './runtime/field.js';
@@ -8,6 +8,8 @@ import { isPath, joinPaths, parseReference, splicedKey, stepsOf } from './runtim
 /** Remembers how the selected object was named, which decides its fields' names and errors. */
 export const formObject: ElementProcessor = {
   attribute: 'object',
+  role: 'variables',
+  description: 'Selects the object whose fields a form shows.',
   // Before the standard processor changes the selection, which `__…__` may read.
   precedence: 499,
   compile(element, source, context) {
@@ -17,6 +19,16 @@ export const formObject: ElementProcessor = {
     element.setVariable(FORM, selected ? ir.call(joinPaths, [ir.variable(FORM), text], { type: 'string' }) : text);
   },
 };
+
+const SEVERAL_FIELDS = /\*\s*\}|\{\s*(?:all|global)\s*\}/;
+
+/** On a component's tag, a form's directive can fill a parameter with its value. Otherwise it must go to the root. */
+export function asParameter(source: string, context: CompileContext): AttributeSetting[] | undefined {
+  const { ir } = context;
+  if (SEVERAL_FIELDS.test(source)) return undefined;
+  const value = source.trim() === '' ? ir.literal(null) : context.expression(source, { restricted: true });
+  return [{ name: ir.literal(context.localName), value }];
+}
 
 interface ReferenceText {
   readonly text: Expr;

@@ -1,6 +1,6 @@
 // `th:field` on each kind of control.
 import type { CompileContext, ElementBuilder, ElementProcessor, Expr, IrNode } from '../../dialect-api.js';
-import { bindField } from './binding.js';
+import { asParameter, bindField } from './binding.js';
 import { hiddenInput } from './markup.js';
 import {
   inputKind,
@@ -89,8 +89,8 @@ function textarea(element: ElementBuilder, source: string, context: CompileConte
   element.setBody(ir.output(ir.call(textareaContent, [ir.render, field], TEXT)));
 }
 
-function hasFieldAttribute({ node }: ElementBuilder): boolean {
-  return node.attributes.some(({ name }) => /^(?:th:|data-th-)field$/i.test(name));
+function hasField({ node }: ElementBuilder, context: CompileContext): boolean {
+  return context.directivesOf(node).some(({ prefix, name }) => prefix === 'th' && name === 'field');
 }
 
 /** Spares the options of a list without `th:field` the search for one at each render. */
@@ -99,7 +99,8 @@ function optionList(name: string): ElementProcessor {
     element: name,
     prefixed: false,
     precedence: 0,
-    compile: (element) => element.provide(UNBOUND, !hasFieldAttribute(element)),
+    description: 'Tells its options whether it has a th:field.',
+    compile: (element, _, context) => element.provide(UNBOUND, !hasField(element, context)),
   };
 }
 
@@ -108,8 +109,9 @@ const option: ElementProcessor = {
   element: 'option',
   prefixed: false,
   precedence: FIELD_PRECEDENCE + 1,
+  description: 'Selects the option if it has the value of the th:field around it.',
   compile(element, _, context) {
-    if (context.inherited(UNBOUND) === true && !hasFieldAttribute(element)) return;
+    if (context.inherited(UNBOUND) === true && !hasField(element, context)) return;
     const { ir } = context;
     const field = element.let(ir.variable(FIELD));
     const selected = ir.when(chosen(field, element.attribute('value'), 'option', context), 'selected', null);
@@ -119,7 +121,14 @@ const option: ElementProcessor = {
 
 export function controlProcessors(): ElementProcessor[] {
   const controls = Object.entries({ input, select, textarea, option: bindField }).map(
-    ([element, compile]): ElementProcessor => ({ attribute: 'field', element, precedence: FIELD_PRECEDENCE, compile }),
+    ([element, compile]): ElementProcessor => ({
+      attribute: 'field',
+      element,
+      precedence: FIELD_PRECEDENCE,
+      description: 'Binds the control to a field: sets its id, its name and its value.',
+      sets: asParameter,
+      compile,
+    }),
   );
   return [...controls, optionList('select'), optionList('datalist'), option];
 }

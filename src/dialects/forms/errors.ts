@@ -1,6 +1,6 @@
 // `th:errors`, `th:uerrors` and `th:errorclass`.
 import type { ElementProcessor } from '../../dialect-api.js';
-import { referenceText } from './binding.js';
+import { asParameter, referenceText } from './binding.js';
 import { FIELD_PRECEDENCE } from './controls.js';
 import { errorMarkup, hasErrors } from './runtime/errors.js';
 import { errorsAt, FIELD, fieldNamed } from './runtime/field.js';
@@ -9,6 +9,8 @@ function messages(attribute: string, escaped: boolean): ElementProcessor {
   return {
     attribute,
     precedence: FIELD_PRECEDENCE,
+    description: `Writes a field's errors${escaped ? '' : ' unescaped'}, or drops the element if it has none.`,
+    sets: asParameter,
     compile(element, source, context) {
       const { ir } = context;
       const field = element.let(ir.call(errorsAt, [ir.render, ir.scope, referenceText(source, context).text]));
@@ -22,6 +24,8 @@ function messages(attribute: string, escaped: boolean): ElementProcessor {
 const errorClass: ElementProcessor = {
   attribute: 'errorclass',
   precedence: FIELD_PRECEDENCE + 100,
+  description: "Adds a class if the element's field has errors.",
+  sets: asParameter,
   compile(element, source, context) {
     const { ir } = context;
     const byName = ir.call(fieldNamed, [ir.render, ir.scope, element.attribute('name')]);

@@ -4,6 +4,7 @@ import { controlProcessors } from './controls.js';
 import { errorProcessors } from './errors.js';
 import { helpers } from './helpers.js';
 import { hiddenMethod } from './method.js';
+import { FIELD } from './runtime/field.js';
 import { fieldsIn } from './runtime/fields-object.js';
 
 export function formsDialect(): Dialect {
@@ -13,6 +14,7 @@ export function formsDialect(): Dialect {
     prefix: 'th',
     module: 'natleaf/runtime',
     helpers,
+    outputVariables: [FIELD],
     processors: processors.map((processor) => ({ ...processor, modes: ['HTML'] })),
     compiledObjects: { fields: (ir) => ir.call(fieldsIn, [ir.render, ir.scope]) },
   };

@@ -6,6 +6,7 @@ import { needsOverride } from './runtime/controls.js';
 export const hiddenMethod: ElementProcessor = {
   attribute: 'method',
   element: 'form',
+  description: 'Sends a method that browsers lack as a post, with its name in a hidden field.',
   // After every directive that changes the body.
   precedence: 1900,
   compile(element, _, context) {

@@ -6,9 +6,10 @@ export type Collect = (path: string, text: string) => void;
 /** After all that gives the element variables or a body, and before `th:remove`. */
 const PRECEDENCE = 1580;
 
-function has({ node }: ElementBuilder, prefix: string, name: string): boolean {
-  const spellings = [`${prefix}:${name}`, `data-${prefix}-${name}`];
-  return node.attributes.some((attribute) => spellings.includes(attribute.name.toLowerCase()));
+const FILE = 'Writes the body to the file at this path, instead of the output.';
+
+function has({ node }: ElementBuilder, prefix: string, name: string, context: CompileContext): boolean {
+  return context.directivesOf(node).some((directive) => directive.prefix === prefix && directive.name === name);
 }
 
 /** A plain path needs no quotes: as an expression, `src/index.ts` would be a division. */
@@ -28,15 +29,19 @@ export function generateDialect(collect: Collect): Dialect {
     processors: [
       {
         attribute: 'template',
+        role: 'content',
+        description: 'Gives gen:file a template or a fragment as its body.',
         precedence: PRECEDENCE,
         compile(element, value, context) {
-          if (!has(element, 'gen', 'file')) context.fail('DIRECTIVE', 'gen:template needs a gen:file beside it');
+          if (!has(element, 'gen', 'file', context))
+            context.fail('DIRECTIVE', 'gen:template needs a gen:file beside it');
           element.setBody(context.ir.insert(context.fragment(value)));
         },
       },
       {
         attribute: 'file',
         precedence: PRECEDENCE + 1,
+        description: FILE,
         compile(element, value, context) {
           const { ir } = context;
           const path = element.let(pathOf(value, context));
@@ -47,16 +52,20 @@ export function generateDialect(collect: Collect): Dialect {
       {
         attribute: 'file',
         precedence: 0,
+        description: FILE,
         compile(element, _, context) {
-          if (has(element, 'th', 'replace'))
+          if (has(element, 'th', 'replace', context))
             context.fail('DIRECTIVE', 'th:replace would remove the element before gen:file runs. Use gen:template');
         },
       },
       {
         attribute: '*',
         precedence: 0,
-        compile: (_, __, context) =>
-          context.fail('DIRECTIVE', `There is no gen:${context.localName}, only gen:file and gen:template`),
+        description: 'Refuses any other name.',
+        compile(_, __, context) {
+          context.refuseNearMiss();
+          context.fail('DIRECTIVE', `There is no gen:${context.localName}, only gen:file and gen:template`);
+        },
       },
     ],
   };

@@ -27,7 +27,7 @@ function mergeVariables(layout: Attribute, page: Attribute, context: CompileCont
 }
 
 export function mergeAttributes(layout: ElementNode, page: ElementNode, context: CompileContext): Attribute[] {
-  const key = ({ name }: Attribute): string => keyOf(name, context);
+  const key = (attribute: Attribute): string => keyOf(attribute, context);
   return overlay(layout.attributes, page.attributes, key, (old, given) => ({
     ...given,
     space: old?.space ?? ' ',

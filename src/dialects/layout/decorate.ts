@@ -4,7 +4,7 @@ import { mergeAttributes } from './attributes.js';
 import { mergeHeads, type HeadMerging } from './head.js';
 import { checkMode } from './insert.js';
 import { requireNamedArguments } from './runtime.js';
-import { callable, fillingsIn, fillSlots, offerFillings, type Fillings } from './slots.js';
+import { callable, fillingsIn, fillSlots, offerFillings, refusalsFor, slotNamesIn, type Fillings } from './slots.js';
 import {
   attributeOf,
   inserting,
@@ -21,6 +21,10 @@ import {
 /** What a page hands to its layout, and that layout to its own. */
 interface Page {
   readonly fillings: Fillings;
+  /** The fillings, and those of layouts that they override. */
+  readonly declared: readonly ElementNode[];
+  /** The slots in the heads of its layouts so far. Merging two titles may leave no trace of one. */
+  readonly headSlots: readonly string[];
   /** What is written before the root element. */
   readonly prolog: readonly MarkupNode[];
 }
@@ -80,10 +84,15 @@ function decorate(
   // The page's own last line end follows.
   const epilog = nodes.slice(index + 1, nodes.findLastIndex((node) => !isBlank(node)) + 1);
   const root = merge(nodes[index] as ElementNode);
-  if (!attributeOf(root, 'layout:decorate', context))
-    return fillSlots([...prolog, root, ...epilog], page.fillings, context);
-  innerPages.set(root, { fillings: page.fillings, prolog: [...page.prolog, ...prolog] });
-  return [...prolog, root, ...epilog];
+  const head = partOf(nodes[index] as ElementNode, 'head');
+  const headSlots = [...page.headSlots, ...slotNamesIn(head ? [head] : [], context)];
+  const layout = [...prolog, root, ...epilog];
+  if (attributeOf(root, 'layout:decorate', context)) {
+    innerPages.set(root, { ...page, headSlots, prolog: [...page.prolog, ...prolog] });
+    return layout;
+  }
+  const refusals = context.strict ? refusalsFor(page.declared, layout, headSlots, context) : [];
+  return [...fillSlots(layout, page.fillings, context), ...refusals];
 }
 
 export function compileDecorate(
@@ -103,6 +112,8 @@ export function compileDecorate(
   const own = new Map([...declared].filter(([name]) => !inner?.fillings.has(name)));
   const page: Page = {
     fillings: new Map([...own, ...(inner?.fillings ?? [])]),
+    declared: [...(inner?.declared ?? []), ...declared.values()],
+    headSlots: inner?.headSlots ?? [],
     prolog: inner?.prolog ?? document.slice(0, index),
   };
   const merge = (root: ElementNode): ElementNode => ({

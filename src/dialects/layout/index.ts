@@ -11,15 +11,46 @@ export function layoutDialect(options: { readonly head?: HeadMerging } = {}): Di
   const processors: ElementProcessor[] = [
     {
       attribute: 'decorate',
+      role: 'control',
+      description: 'Renders the page within a layout.',
       precedence: 0,
       compile: (element, value, context) => compileDecorate(element, value, context, head),
     },
-    { attribute: 'fragment', precedence: 1, names: 'fragment', compile: compileSlot },
-    { attribute: 'insert', precedence: 2, compile: compileInsert },
-    { attribute: 'include', precedence: 2, compile: compileInclude },
-    { attribute: 'replace', precedence: 2, compile: compileReplace },
+    {
+      attribute: 'fragment',
+      description: 'Marks a slot in a layout, or what fills that slot in a page.',
+      precedence: 1,
+      names: 'fragment',
+      compile: compileSlot,
+    },
+    {
+      attribute: 'insert',
+      role: 'content',
+      description: 'Replaces the body with a fragment, whose slots the children fill.',
+      precedence: 2,
+      compile: compileInsert,
+    },
+    {
+      attribute: 'include',
+      role: 'content',
+      description: 'As layout:insert, without the tags of the fragment.',
+      precedence: 2,
+      compile: compileInclude,
+    },
+    {
+      attribute: 'replace',
+      role: 'replacement',
+      description: 'Replaces the element with a fragment, whose slots the children fill.',
+      precedence: 2,
+      compile: compileReplace,
+    },
     // The pattern is applied when heads are merged.
-    { attribute: 'title-pattern', precedence: 2, compile() {} },
+    {
+      attribute: 'title-pattern',
+      description: 'Joins $LAYOUT_TITLE and $CONTENT_TITLE into the title.',
+      precedence: 2,
+      compile() {},
+    },
   ];
   return {
     name: 'layout',

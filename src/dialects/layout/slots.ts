@@ -1,6 +1,7 @@
 // `layout:fragment`: a slot in a layout, and in a page the filling for that slot.
 // Slots in the layout's own tree are filled while compiling. Those that it reaches through other templates find their
 // fillings in hidden variables.
+import { dialectTools } from '../../dialect-api.js';
 import type { Attribute, CompileContext, ElementBuilder, ElementNode, Expr, MarkupNode } from '../../dialect-api.js';
 import { mergeElements } from './attributes.js';
 import { withOuterArguments } from './runtime.js';
@@ -10,6 +11,9 @@ export type Fillings = ReadonlyMap<string, ElementNode>;
 
 /** The `layout:fragment` attributes of fillings, which must not be taken for slots once they are in place. */
 const placed = /* @__PURE__ */ new WeakSet<Attribute>();
+
+/** Attributes that stand for a filling without a slot, each with what reports that. */
+const homeless = /* @__PURE__ */ new WeakMap<Attribute, (context: CompileContext) => void>();
 
 export function slotNameOf(element: ElementNode, context: CompileContext): string | undefined {
   const attribute = attributeOf(element, 'layout:fragment', context);
@@ -51,6 +55,44 @@ export function fillSlots(nodes: readonly MarkupNode[], fillings: Fillings, cont
   });
 }
 
+export function slotNamesIn(nodes: readonly MarkupNode[], context: CompileContext): string[] {
+  return nodes
+    .filter(isElement)
+    .flatMap((element) => [slotNameOf(element, context) ?? [], slotNamesIn(element.children, context)].flat());
+}
+
+/**
+ * For each filling that no slot of the layout or of another filling takes, an element that fails when it is compiled.
+ * It looks again then, because a reshaped tree is kept while the fragments that it inserts are edited.
+ */
+export function refusalsFor(
+  fillings: readonly ElementNode[],
+  layout: readonly MarkupNode[],
+  headSlots: readonly string[],
+  context: CompileContext,
+): MarkupNode[] {
+  const slots = [...headSlots, ...slotNamesIn([...layout, ...fillings.flatMap(({ children }) => children)], context)];
+  const everything = [...layout, ...fillings.map((filling) => place(filling, context))];
+  return fillings.flatMap((filling) => {
+    const name = slotNameOf(filling, context)!;
+    const hasSlot = (): boolean => slots.includes(name) || context.mayRead(variableFor(name), everything);
+    if (hasSlot()) return [];
+    const mark = { ...attributeOf(filling, 'layout:fragment', context)! };
+    homeless.set(mark, (inner) => {
+      if (!inner.strict || hasSlot()) return;
+      const meant = dialectTools.closest(name, slots);
+      const known = slots.length === 0 ? '' : `. Its slots: ${[...new Set(slots)].join(', ')}`;
+      const hint = meant === undefined ? known : `. Did you mean '${meant}'?`;
+      inner.fail('MARKUP_SYNTAX', `The layout has no slot '${name}' for this ${mark.name}${hint}`, {
+        kind: 'directive',
+        name,
+        meant,
+      });
+    });
+    return { ...filling, name: 'th:block', attributes: [mark], children: [] };
+  });
+}
+
 /** Makes the fillings known to every slot that is rendered within the element. */
 export function offerFillings(element: ElementBuilder, fillings: Fillings, context: CompileContext): void {
   for (const [name, filling] of fillings) {
@@ -69,6 +111,8 @@ export function compileSlot(element: ElementBuilder, value: string, context: Com
   const { ir } = context;
   const { node } = element;
   const variable = variableFor(value.trim());
+  const refuse = homeless.get(context.attribute!);
+  if (refuse) return refuse(context);
   // Within a filling, a slot of the same name keeps its own content, or it would never end.
   if (placed.has(context.attribute!)) return element.setVariable(variable, ir.literal(null));
   const filling = ir.variable(variable);

@@ -9,7 +9,7 @@ const PATTERN = 'layout:title-pattern';
 const composed = /* @__PURE__ */ new WeakSet<ElementNode>();
 
 function hasText(title: ElementNode, context: CompileContext): boolean {
-  return !title.children.every(isBlank) || ['th:text', 'th:utext'].some((key) => attributeOf(title, key, context));
+  return !title.children.every(isBlank) || context.directivesOf(title).some(({ role }) => role === 'content');
 }
 
 function compose(layout: ElementNode, page: ElementNode, pattern: Attribute, context: CompileContext): ElementNode {

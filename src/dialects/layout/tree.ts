@@ -2,16 +2,18 @@
 import type { Attribute, CompileContext, ElementNode, MarkupNode, TextNode } from '../../dialect-api.js';
 
 /** One spelling for each name: in HTML, `DATA-TH-IF` is `th:if`. */
-export function keyOf(name: string, { mode }: CompileContext): string {
-  return mode === 'HTML' ? name.toLowerCase().replace(/^data-(th|layout)-/, '$1:') : name;
+export function keyOf(attribute: Attribute, context: CompileContext): string {
+  const directive = context.directive(attribute);
+  if (directive?.prefix) return `${directive.prefix}:${directive.name}`;
+  return context.mode === 'HTML' ? attribute.name.toLowerCase() : attribute.name;
 }
 
 export function attributeOf(element: ElementNode, key: string, context: CompileContext): Attribute | undefined {
-  return element.attributes.find(({ name }) => keyOf(name, context) === key);
+  return element.attributes.find((attribute) => keyOf(attribute, context) === key);
 }
 
 export function without(element: ElementNode, keys: readonly string[], context: CompileContext): ElementNode {
-  return { ...element, attributes: element.attributes.filter(({ name }) => !keys.includes(keyOf(name, context))) };
+  return { ...element, attributes: element.attributes.filter((own) => !keys.includes(keyOf(own, context))) };
 }
 
 export function isElement(node: MarkupNode): node is ElementNode {

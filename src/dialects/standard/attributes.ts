@@ -1,6 +1,27 @@
 // The directives that set attributes by names of the template's choosing, or add to them.
-import type { AttributeOptions, CompileContext, ElementBuilder, ElementProcessor, Expr } from '../../dialect-api.js';
-import { addition, booleanValue, isBooleanAttribute, valueForName } from './runtime.js';
+import type {
+  AttributeOptions,
+  AttributeSetting,
+  CompileContext,
+  ElementBuilder,
+  ElementProcessor,
+  Expr,
+} from '../../dialect-api.js';
+import { booleanValue, isBooleanAttribute, valueForName } from './runtime.js';
+
+type Apply = NonNullable<AttributeSetting['apply']>;
+
+/** A processor's `sets`, with the `compile` that carries them out on its own element. */
+export function setting(
+  sets: (source: string, context: CompileContext) => readonly AttributeSetting[],
+): Required<Pick<ElementProcessor, 'sets' | 'compile'>> {
+  return {
+    sets,
+    compile(element, source, context) {
+      for (const { name, value, apply } of sets(source, context)) apply!(element, name, value, context);
+    },
+  };
+}
 
 /** Thymeleaf drops an attribute whose value is empty. Exact XML keeps it. */
 export function emptyRule({ exact }: CompileContext): AttributeOptions['removeIf'] {
@@ -15,7 +36,7 @@ export function setBoolean(element: ElementBuilder, name: string, value: Expr, {
   );
 }
 
-export function setAny(element: ElementBuilder, name: Expr, value: Expr, context: CompileContext): void {
+function setAny(element: ElementBuilder, name: Expr, value: Expr, context: CompileContext): void {
   const { ir } = context;
   const known = ir.literalValue(name);
   if (context.mode === 'HTML' && typeof known === 'string' && isBooleanAttribute(known))
@@ -26,70 +47,49 @@ export function setAny(element: ElementBuilder, name: Expr, value: Expr, context
   element.setAttribute(held, adjusted, { removeIf: emptyRule(context) });
 }
 
-/** What the attribute has stays as it is written. */
-export function extendAttribute(
-  element: ElementBuilder,
-  name: string | Expr,
-  value: Expr,
-  side: 'start' | 'end',
-  separator: string,
-  context: CompileContext,
-): void {
-  const { ir } = context;
-  const added = element.let(ir.call(addition, [value], { type: 'string', pure: true }));
-  const [old, oldEscaped] = [element.attribute(name), element.escapedAttribute(name)].map((current) =>
-    element.let(ir.string(current)),
-  ) as [Expr, Expr];
-  const gap = ir.when(ir.same(old, ''), '', separator);
-  const joined = (before: Expr, more: Expr): Expr =>
-    side === 'end' ? ir.concat(before, gap, more) : ir.concat(more, gap, before);
-  element.setAttribute(name, joined(old, added), {
-    when: ir.not(ir.same(added, '')),
-    escaped: joined(oldEscaped, context.escapeAttribute(added)),
-  });
-}
-
-function listProcessor(
-  attribute: string,
-  precedence: number,
-  apply: (element: ElementBuilder, name: Expr, value: Expr, context: CompileContext) => void,
-): ElementProcessor {
-  return {
-    attribute,
-    precedence,
-    modes: ['HTML', 'XML'],
-    compile(element, source, context) {
-      for (const { name, value } of context.assignments(source, { restricted: true }))
-        apply(element, name, value, context);
-    },
-  };
-}
-
-export function extending(side: 'start' | 'end'): Parameters<typeof listProcessor>[2] {
+function extending(atStart: boolean): Apply {
   return (element, name, value, context) => {
     const known = context.ir.literalValue(name);
     if (context.mode === 'HTML' && typeof known === 'string' && isBooleanAttribute(known))
       return setBoolean(element, known, value, context);
-    extendAttribute(element, element.let(context.ir.string(name)), value, side, '', context);
+    element.extendAttribute(element.let(context.ir.string(name)), value, { atStart });
+  };
+}
+
+function listProcessor(attribute: string, precedence: number, apply: Apply, does: string): ElementProcessor {
+  return {
+    attribute,
+    precedence,
+    modes: ['HTML', 'XML'],
+    description: `${does} attributes: name=\${value}, other=2.`,
+    ...setting((source, context) =>
+      context
+        .assignments(source, { restricted: true })
+        .map(({ name, value }) => ({ name, value, adds: apply !== setAny, apply })),
+    ),
   };
 }
 
 function appendProcessor(name: string): ElementProcessor {
+  const apply: Apply = (element, _, value) => element.extendAttribute(name, value, { separator: ' ' });
   return {
     attribute: `${name}append`,
     precedence: 1100,
     modes: ['HTML'],
-    compile(element, source, context) {
-      if (source.trim() !== '') extendAttribute(element, name, context.expression(source), 'end', ' ', context);
-    },
+    description: `Adds the value to the attribute ${name}, after a space.`,
+    ...setting((source, context) =>
+      source.trim() === ''
+        ? []
+        : [{ name: context.ir.literal(name), value: context.expression(source), adds: true, apply }],
+    ),
   };
 }
 
 export function attributeProcessors(): ElementProcessor[] {
   return [
-    listProcessor('attr', 700, setAny),
-    listProcessor('attrprepend', 800, extending('start')),
-    listProcessor('attrappend', 900, extending('end')),
+    listProcessor('attr', 700, setAny, 'Sets'),
+    listProcessor('attrprepend', 800, extending(true), 'Adds to the start of'),
+    listProcessor('attrappend', 900, extending(false), 'Adds to the end of'),
     appendProcessor('class'),
     appendProcessor('style'),
   ];

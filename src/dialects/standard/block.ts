@@ -1,7 +1,8 @@
 import type { ElementBuilder, ElementProcessor } from '../../dialect-api.js';
-import { refuseNearBlock } from './near-misses.js';
 
 const PRECEDENCE = 100_000;
+
+const description = 'Holds directives, and leaves only its body in the output.';
 
 function compile(element: ElementBuilder): void {
   element.removeTags();
@@ -9,7 +10,6 @@ function compile(element: ElementBuilder): void {
 
 /** `th:block`, and `[# …]` in the textual modes: an element that leaves only its body. */
 export const blockProcessors: readonly ElementProcessor[] = [
-  { element: 'block', precedence: PRECEDENCE, compile },
-  { element: '', prefixed: false, modes: ['TEXT', 'JAVASCRIPT', 'CSS'], precedence: PRECEDENCE, compile },
-  { element: '*', compile: (_element, _value, context) => refuseNearBlock(context) },
+  { element: 'block', precedence: PRECEDENCE, description, compile },
+  { element: '', prefixed: false, modes: ['TEXT', 'JAVASCRIPT', 'CSS'], precedence: PRECEDENCE, description, compile },
 ];

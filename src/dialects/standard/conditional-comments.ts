@@ -5,6 +5,7 @@ const CLOSING = /<!\[endif\s*\]\s*$/i;
 /** The markup in `<!--[if IE]> … <![endif]-->` is processed like any other. */
 export const conditionalComment: NodeProcessor = {
   node: 'comment',
+  description: 'Processes the markup in a conditional comment.',
   modes: ['HTML'],
   precedence: 900,
   compile(node, context) {

@@ -1,40 +1,33 @@
-import type { CompileContext, ElementBuilder, ElementNode, ElementProcessor, Expr } from '../../dialect-api.js';
+import type { CompileContext, ElementBuilder, ElementProcessor, Expr } from '../../dialect-api.js';
 import { assertion } from './runtime.js';
 
-function has(element: ElementNode | undefined, directives: string): boolean {
-  const pattern = new RegExp(`^(?:th:|data-th-)(?:${directives})$`, 'i');
-  return element?.attributes.some(({ name }) => pattern.test(name)) ?? false;
-}
-
-/** Whether this condition is the one of its element that the `th:else` after it depends on. */
-function leadsChain(element: ElementBuilder, { localName }: CompileContext): boolean {
-  if (!has(element.next, 'else|elseif')) return false;
-  const directive = localName.toLowerCase();
-  return directive === 'elseif' || !has(element.node, directive === 'if' ? 'else|elseif|unless' : 'else|elseif');
-}
-
-/** Keeps the element if `test` holds and none before it in the chain did. */
-function keepInChain(element: ElementBuilder, context: CompileContext, test: Expr, taken?: Expr): void {
-  const { ir } = context;
-  const free = taken ? ir.not(taken) : ir.literal(true);
-  if (!leadsChain(element, context)) return element.keepIf(ir.and(free, test));
-  element.keepIf(ir.and(element.signal(taken ? ir.or(taken, test) : test), free));
-}
-
+/** Whether an element before this one in its chain was kept. */
 function takenBefore({ previous, previousSignal }: ElementBuilder, context: CompileContext): Expr {
   if (previousSignal) return previousSignal;
   const { name } = context.attribute!;
-  if (!has(previous, 'if|unless|elseif') || has(previous, 'else')) {
+  const directives = previous ? context.directivesOf(previous) : [];
+  const condition = directives.findIndex(({ role }) => role === 'condition' || role === 'alternative');
+  if (condition < 0 || directives.some(({ role, name }) => role === 'alternative' && name === 'else')) {
     return context.fail(
       'MARKUP_SYNTAX',
       `${name} must be on the element right after one with th:if, th:unless or th:elseif`,
     );
   }
-  const hint = 'Put the condition on a th:block around that element';
-  if (has(previous, 'replace'))
-    context.fail('MARKUP_SYNTAX', `${name} follows a condition that th:replace runs before. ${hint}`);
-  // The element before was removed, or failed, before its condition was reached.
+  const replacement = directives.slice(0, condition).find(({ role }) => role === 'replacement');
+  if (replacement) {
+    const hint = 'Put the condition on a th:block around that element';
+    const first = `${replacement.prefix}:${replacement.name}`;
+    context.fail('MARKUP_SYNTAX', `${name} follows a condition that ${first} runs before. ${hint}`);
+  }
+  // The element before was removed, or failed, before its last condition was reached.
   return context.ir.literal(false);
+}
+
+function elseIf(element: ElementBuilder, value: string, context: CompileContext): void {
+  const { ir } = context;
+  const [taken, test] = [takenBefore(element, context), testOf(value, context)];
+  const goesOn = element.next && context.directivesOf(element.next).some(({ role }) => role === 'alternative');
+  element.keepIf(goesOn ? ir.and(element.signal(ir.or(taken, test)), ir.not(taken)) : ir.and(ir.not(taken), test));
 }
 
 function testOf(value: string, context: CompileContext): Expr {
@@ -45,25 +38,30 @@ export function conditionProcessors(): ElementProcessor[] {
   return [
     {
       attribute: 'if',
+      role: 'condition',
+      description: 'Keeps the element if the expression is true.',
       precedence: 300,
-      compile: (element, value, context) => keepInChain(element, context, testOf(value, context)),
+      compile: (element, value, context) => element.keepIf(testOf(value, context)),
     },
     {
       attribute: 'unless',
+      role: 'condition',
+      description: 'Keeps the element if the expression is false.',
       precedence: 400,
-      compile: (element, value, context) => keepInChain(element, context, context.ir.not(testOf(value, context))),
+      compile: (element, value, context) => element.keepIf(context.ir.not(testOf(value, context))),
     },
     // These two run before th:replace and th:each, so that a branch that is not taken does nothing at all.
     {
       attribute: 'elseif',
+      role: 'alternative',
+      description: 'Keeps the element if the expression is true and no condition before it held.',
       precedence: 50,
-      compile(element, value, context) {
-        const taken = takenBefore(element, context);
-        keepInChain(element, context, testOf(value, context), taken);
-      },
+      compile: elseIf,
     },
     {
       attribute: 'else',
+      role: 'alternative',
+      description: 'Keeps the element if no condition before it held.',
       precedence: 50,
       compile(element, value, context) {
         if (value.trim() !== '')
@@ -73,6 +71,8 @@ export function conditionProcessors(): ElementProcessor[] {
     },
     {
       attribute: 'assert',
+      role: 'control',
+      description: 'Fails the render unless each of the comma-separated tests holds.',
       precedence: 1550,
       compile(element, value, context) {
         const { ir } = context;

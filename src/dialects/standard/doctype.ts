@@ -6,6 +6,7 @@ const THYMELEAF_DTD =
 /** Templates for Thymeleaf 2 name its own XHTML DTDs. The output names the W3C's. */
 export const doctype: NodeProcessor = {
   node: 'doctype',
+  description: 'Turns a DTD of Thymeleaf 2 into that of the W3C.',
   modes: ['HTML'],
   compile(node, { ir }) {
     const [found, , file, flavour] = THYMELEAF_DTD.exec(node.text) ?? [];

@@ -2,6 +2,8 @@ import type { ElementProcessor } from '../../dialect-api.js';
 
 export const each: ElementProcessor = {
   attribute: 'each',
+  role: 'loop',
+  description: 'Repeats the element for each item: item, status : ${items}.',
   precedence: 200,
   compile(element, value, context) {
     const { ir } = context;

@@ -1,5 +1,6 @@
 import type { Attribute, CompileContext, ElementProcessor, Expr } from '../../dialect-api.js';
 import { TemplateError } from '../../engine/support/errors.js';
+import { setting } from './attributes.js';
 
 const EVENTS =
   'abort afterprint beforeprint beforeunload blur canplay canplaythrough change click contextmenu dblclick drag ' +
@@ -10,7 +11,7 @@ const EVENTS =
   'undo unload volumechange waiting';
 
 /** An expression, into which only numbers and booleans may go; failing that, a JavaScript template. */
-export function handlerOf(text: string, attribute: Attribute, context: CompileContext): Expr {
+function handlerOf(text: string, attribute: Attribute, context: CompileContext): Expr {
   try {
     return context.expression(text, { restricted: true, scalarsOnly: true });
   } catch (error) {
@@ -21,18 +22,18 @@ export function handlerOf(text: string, attribute: Attribute, context: CompileCo
   return context.ir.rendered(context.compileAs('JAVASCRIPT', node, { inAttribute: true }));
 }
 
-export function isEvent(attribute: string): boolean {
-  return attribute.startsWith('on') && EVENTS.split(' ').includes(attribute.slice(2));
-}
-
 export function eventProcessors(): ElementProcessor[] {
   return EVENTS.split(' ').map((event) => ({
     attribute: `on${event}`,
     modes: ['HTML'],
-    compile: (element, text, context) =>
-      element.setAttribute(`on${event}`, handlerOf(text, context.attribute!, context), {
-        removeIf: 'empty',
-        inPlace: true,
-      }),
+    role: 'attribute',
+    description: `Sets the handler on${event}. Data goes into it as a number, a boolean or through [[…]].`,
+    ...setting((text, context) => [
+      {
+        name: context.ir.literal(context.localName),
+        value: handlerOf(text, context.attribute!, context),
+        apply: (element, _, value) => element.setAttribute(`on${event}`, value, { removeIf: 'empty', inPlace: true }),
+      },
+    ]),
   }));
 }

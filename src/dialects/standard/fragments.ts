@@ -26,11 +26,15 @@ export function fragmentProcessors(): ElementProcessor[] {
   return [
     {
       attribute: 'insert',
+      role: 'content',
+      description: 'Replaces the body with a fragment.',
       precedence: PRECEDENCE,
       compile: (element, value, context) => insertInto(element, context.fragment(value), context),
     },
     {
       attribute: 'include',
+      role: 'content',
+      description: 'Replaces the body with the content of a fragment, without its tags.',
       precedence: PRECEDENCE,
       modes: ['HTML', 'XML'],
       compile(element, value, context) {
@@ -39,6 +43,8 @@ export function fragmentProcessors(): ElementProcessor[] {
     },
     {
       attribute: 'replace',
+      role: 'replacement',
+      description: 'Replaces the element with a fragment.',
       precedence: PRECEDENCE,
       compile(element, value, context) {
         const { ir } = context;
@@ -47,7 +53,22 @@ export function fragmentProcessors(): ElementProcessor[] {
         element.replace(ir.insert(fragment), ir.not(ir.isNoOp(fragment)));
       },
     },
-    { attribute: 'fragment', precedence: 1500, names: 'fragment', compile() {} },
-    { attribute: 'ref', precedence: 10000, names: 'reference', modes: ['HTML', 'XML'], compile() {} },
+    {
+      attribute: 'fragment',
+      role: 'control',
+      description: 'Names the element as a fragment, and may declare its parameters.',
+      precedence: 1500,
+      names: 'fragment',
+      compile() {},
+    },
+    {
+      attribute: 'ref',
+      role: 'control',
+      description: 'Names the element for selectors.',
+      precedence: 10000,
+      names: 'reference',
+      modes: ['HTML', 'XML'],
+      compile() {},
+    },
   ];
 }

@@ -17,16 +17,6 @@ import { utilityObjects } from './utilities/index.js';
 import { variableProcessors } from './variables.js';
 
 export function standardDialect(): Dialect {
-  const directives = [
-    ...fragmentProcessors(),
-    each,
-    ...switchProcessors,
-    ...conditionProcessors(),
-    ...variableProcessors,
-    ...attributeProcessors(),
-    ...textProcessors(),
-    remove,
-  ];
   return {
     name: 'standard',
     prefix: 'th',
@@ -35,14 +25,21 @@ export function standardDialect(): Dialect {
     precedence: 1000,
     dropNamespace: true,
     processors: [
-      ...directives,
+      ...fragmentProcessors(),
+      each,
+      ...switchProcessors,
+      ...conditionProcessors(),
+      ...variableProcessors,
+      ...attributeProcessors(),
+      ...textProcessors(),
+      remove,
       ...namedAttributeProcessors(),
       ...eventProcessors(),
       conditionalComment,
       ...inlineProcessors(),
       ...blockProcessors,
       doctype,
-      anyAttribute([...directives.map(({ attribute }) => attribute!), 'inline', 'field', 'errors', 'errorclass']),
+      anyAttribute(),
     ],
     compiledObjects: utilityObjects,
   };

@@ -24,6 +24,8 @@ const ALLOWED: Readonly<Record<TemplateMode, readonly string[]>> = {
 
 const inline: ElementProcessor = {
   attribute: 'inline',
+  role: 'inlining',
+  description: 'Says how [[…]] in the body is read: text, javascript, css or none.',
   compile(element, value, context) {
     const [mode, allowed] = [value.trim().toUpperCase(), ALLOWED[context.mode]];
     if (!allowed.includes(mode))
@@ -72,6 +74,7 @@ function inlinedOutput(
     return context.fail(
       error.code,
       `${error.reason}. If this is a script's nested array, write ${fix} with a space, or put th:inline="none" on the element`,
+      error.unknown,
     );
   }
 }
@@ -102,6 +105,7 @@ function inlineExpressions(node: TextNode, context: CompileContext): IrNode[] | 
 function inliner(kind: TextNode['kind']): NodeProcessor {
   return {
     node: kind,
+    description: 'Writes the values of [[…]] escaped, and of [(…)] as markup.',
     compile(node, context) {
       const mode = (context.inherited(INLINE_MODE) ?? context.mode) as TemplateMode | 'NONE';
       if (mode === 'NONE' || !node.text.includes('[')) return undefined;

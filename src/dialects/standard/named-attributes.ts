@@ -1,6 +1,6 @@
 // `th:name`, which sets the attribute of that name.
-import type { CompileContext, ElementBuilder, ElementProcessor, Expr } from '../../dialect-api.js';
-import { emptyRule, setBoolean } from './attributes.js';
+import type { AttributeSetting, CompileContext, ElementBuilder, ElementProcessor, Expr } from '../../dialect-api.js';
+import { emptyRule, setBoolean, setting } from './attributes.js';
 import { refuseNearMiss } from './near-misses.js';
 import { BOOLEAN_ATTRIBUTES } from './runtime.js';
 
@@ -17,19 +17,25 @@ const REMOVED_IF_EMPTY =
 const KEPT_IF_EMPTY = 'action href name src type value';
 
 /** How one `th:name` reads its expression, and what it does with the value. */
-export interface AttributeRule {
+interface AttributeRule {
+  readonly description: string;
   readonly precedence: number;
   readonly restricted: boolean;
   set(element: ElementBuilder, value: Expr, context: CompileContext): void;
 }
 
 /** An attribute without a value gives null. */
-export function valueOf(source: string, { restricted }: AttributeRule, context: CompileContext): Expr {
-  return source.trim() === '' ? context.ir.literal(null) : context.expression(source, { restricted });
+function settingsBy({ restricted, set }: AttributeRule, source: string, context: CompileContext): AttributeSetting[] {
+  const { ir } = context;
+  const value = source.trim() === '' ? ir.literal(null) : context.expression(source, { restricted });
+  return [
+    { name: ir.literal(context.localName), value, apply: (element, _, given, inner) => set(element, given, inner) },
+  ];
 }
 
 function inPlace(target: string, removeIf: 'empty' | 'never'): AttributeRule {
   return {
+    description: `Sets the attribute ${target}${removeIf === 'empty' ? ', or removes it if the value is empty' : ''}.`,
     // As in Spring, th:value comes after the others.
     precedence: target === 'value' ? 1010 : 1000,
     restricted: target === 'href' || target === 'src',
@@ -39,6 +45,7 @@ function inPlace(target: string, removeIf: 'empty' | 'never'): AttributeRule {
 
 function fixedValue(name: string): AttributeRule {
   return {
+    description: `Writes the attribute ${name} if the value is true, and otherwise removes it.`,
     precedence: 1000,
     restricted: false,
     set: (element, value, context) => setBoolean(element, name, value, context),
@@ -47,6 +54,7 @@ function fixedValue(name: string): AttributeRule {
 
 function twoAtOnce(targets: readonly string[]): AttributeRule {
   return {
+    description: `Sets both ${targets.join(' and ')} to the value.`,
     precedence: 990,
     restricted: false,
     set(element, value) {
@@ -56,8 +64,11 @@ function twoAtOnce(targets: readonly string[]): AttributeRule {
   };
 }
 
+const ANY_NAME = 'Sets the attribute of that name.';
+
 function anyName(name: string): AttributeRule {
   return {
+    description: ANY_NAME,
     precedence: Infinity,
     restricted: true,
     set: (element, value, context) =>
@@ -78,28 +89,28 @@ function htmlRules(): ReadonlyMap<string, AttributeRule> {
   ]));
 }
 
-export function attributeRule(name: string, { mode }: CompileContext): AttributeRule {
-  return (mode === 'HTML' ? htmlRules().get(name.toLowerCase()) : undefined) ?? anyName(name);
-}
-
 export function namedAttributeProcessors(): ElementProcessor[] {
   return [...htmlRules()].map(([attribute, rule]) => ({
     attribute,
     modes: ['HTML'],
     precedence: rule.precedence,
-    compile: (element, source, context) => rule.set(element, valueOf(source, rule, context), context),
+    role: 'attribute',
+    description: rule.description,
+    ...setting((source, context) => settingsBy(rule, source, context)),
   }));
 }
 
-export function anyAttribute(directives: readonly string[]): ElementProcessor {
+export function anyAttribute(): ElementProcessor {
+  const { sets, compile } = setting((source, context) => settingsBy(anyName(context.localName), source, context));
   return {
     attribute: '*',
     precedence: Infinity,
+    role: 'attribute',
+    description: ANY_NAME,
+    sets,
     compile(element, source, context) {
-      if (context.strict) refuseNearMiss(element.node, directives, context);
-      if (context.mode !== 'HTML' && context.mode !== 'XML') return;
-      const rule = anyName(context.localName);
-      rule.set(element, valueOf(source, rule, context), context);
+      if (context.strict) refuseNearMiss(element.node, context);
+      if (context.mode === 'HTML' || context.mode === 'XML') compile(element, source, context);
     },
   };
 }

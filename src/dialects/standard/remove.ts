@@ -1,8 +1,15 @@
-import type { ElementProcessor, Expr } from '../../dialect-api.js';
+import type { ElementProcessor, Expr, Role } from '../../dialect-api.js';
 import { removal } from './runtime.js';
+
+function roleOf(value: string): Role {
+  if (value.trim() === 'all') return 'replacement';
+  return /^\s*(?:body|all-but-first)\s*$/.test(value) ? 'content' : 'control';
+}
 
 export const remove: ElementProcessor = {
   attribute: 'remove',
+  role: roleOf,
+  description: 'Removes markup: all, body, tag, all-but-first or none.',
   precedence: 1600,
   compile(element, value, context) {
     const { ir } = context;

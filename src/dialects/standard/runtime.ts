@@ -1,8 +1,10 @@
 // What the standard directives call while rendering.
 import { EMPTY_FRAGMENT, NO_OP } from '../../engine/runtime/render/fragment.js';
 import { looseEquals } from '../../engine/runtime/values/arithmetic.js';
-import { describe, isTruthy, toText, toTextOrEmpty } from '../../engine/runtime/values/values.js';
+import { describe, isTruthy, toText } from '../../engine/runtime/values/values.js';
 import { fail } from '../../engine/support/errors.js';
+
+export { addition } from '../../engine/runtime/render/fragment.js';
 
 export function assertion(holds: boolean, source: string): void {
   if (!holds) fail('ASSERTION', `The assertion ${source} does not hold`);
@@ -53,9 +55,4 @@ export function booleanValue(name: string, value: unknown): unknown {
 /** For `th:attr` in HTML, where the name is computed. */
 export function valueForName(name: string, value: unknown): unknown {
   return isBooleanAttribute(name) ? booleanValue(name, value) : value;
-}
-
-/** What there is to append: nothing for null and for `_`. */
-export function addition(value: unknown): string {
-  return value === NO_OP ? '' : toTextOrEmpty(value);
 }

@@ -7,6 +7,8 @@ const SWITCH = '*switch';
 export const switchProcessors: readonly ElementProcessor[] = [
   {
     attribute: 'switch',
+    role: 'variables',
+    description: 'Gives the value that each th:case inside is compared with.',
     precedence: 250,
     compile(element, value, context) {
       element.setVariable(SWITCH, context.ir.call(openSwitch, [context.expression(value)]));
@@ -14,6 +16,8 @@ export const switchProcessors: readonly ElementProcessor[] = [
   },
   {
     attribute: 'case',
+    role: 'case',
+    description: 'Keeps the element if it is the first to equal the th:switch. * equals anything.',
     precedence: 275,
     compile(element, value, context) {
       const { ir } = context;

@@ -9,6 +9,8 @@ function textProcessor(attribute: string, precedence: number, unescaped: boolean
   return {
     attribute,
     precedence,
+    role: 'content',
+    description: `Replaces the body with the value, ${unescaped ? 'as markup that is not escaped' : 'as escaped text'}.`,
     compile(element, source, context) {
       const { ir } = context;
       const hasValue = context.attribute!.operator !== '';

@@ -26,6 +26,7 @@ export function zdyDialect(): Dialect {
     processors: [
       {
         attribute: 'attr',
+        description: 'Sets attributes in order, and keeps those that are empty: a=${x}; b=2.',
         precedence: 10000,
         modes: ['XML', 'HTML'],
         compile(element, value, context) {

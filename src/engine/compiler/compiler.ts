@@ -1,14 +1,17 @@
 // Walks a tree, runs the dialects' processors on it, and gives the intermediate form.
 import { parseSignature } from '../expression/signature.js';
+import { isLiteral } from '../ir/analysis.js';
 import { and, branch, call, insert, ir, RENDER, SCOPE, text, TRUE, when } from '../ir/builders.js';
 import type { Expr, IrNode } from '../ir/ir.js';
 import { parseInlined, parseInner } from '../markup/parse.js';
+import { allElements } from '../markup/selector.js';
 import type { ElementNode, MarkupNode, TextNode } from '../markup/tree.js';
 import { isOmitted } from '../runtime/render/scope.js';
 import { toTemplateError } from '../support/errors.js';
 import type { TemplateMode } from '../support/modes.js';
 import { locate, type Position } from '../support/source.js';
-import type { CompileSettings } from './compile-settings.js';
+import type { Role } from './api/roles.js';
+import type { AbsentDialect, CompileSettings } from './compile-settings.js';
 import { tagDelimiters } from './element/assemble.js';
 import { Element, type ChildTest } from './element/element.js';
 import type { Layer } from './element/layers.js';
@@ -17,7 +20,8 @@ import { compileLeaf } from './leaves.js';
 import { control, separatorFor, withSpaceRule } from './lines.js';
 import { compileElementProcess } from './process/compile.js';
 import { ProcessorContext, type ProcessorSite } from './processor-context.js';
-import type { Match } from './registry.js';
+import { roleOf, type Match } from './registry.js';
+import { refuseUnknown } from './unknown-names.js';
 
 /** What the nodes in one list inherit. */
 export interface Enclosure extends Surroundings {
@@ -42,6 +46,10 @@ function neighbour(nodes: readonly MarkupNode[], index: number, step: 1 | -1): E
   let node = nodes[(index += step)];
   while (node?.kind === 'comment' || (node?.kind === 'text' && node.text.trim() === '')) node = nodes[(index += step)];
   return node?.kind === 'element' ? node : undefined;
+}
+
+function withRole(matches: readonly Match[], role: Role): Match[] {
+  return matches.filter((match) => roleOf(match) === role);
 }
 
 /** A detached block cannot see the locals around it. */
@@ -90,7 +98,17 @@ export class Compiler {
   /** How many processed elements are not in a detached run. */
   #attached = 0;
 
-  constructor(readonly settings: CompileSettings) {}
+  /** Those whose names are errors here. */
+  readonly #absent: readonly AbsentDialect[];
+
+  constructor(readonly settings: CompileSettings) {
+    this.#absent = settings.absentDialects.filter(({ isAlwaysError }) => settings.strict || isAlwaysError);
+  }
+
+  /** A compiler for looking ahead, which mistakes do not stop. */
+  lenient(): Compiler {
+    return new Compiler({ ...this.settings, strict: false, collectErrors: true });
+  }
 
   outermost(mode: TemplateMode): Enclosure {
     const { exactXml, escapeText } = this.settings;
@@ -128,7 +146,7 @@ export class Compiler {
         );
         continue;
       }
-      const element = this.#processed(nodes, index, enclosure, siblings.signal);
+      const element = this.#processed(nodes, index, enclosure, siblings.signal, test);
       const compiled = branch(test, element ? element.finish() : this.#untouched(node, enclosure));
       const mayVanish = this.settings.trimLines && (element || test !== TRUE);
       siblings.addElement(mayVanish ? [...control(), ...compiled, ...control()] : compiled, element?.signalled);
@@ -187,16 +205,22 @@ export class Compiler {
     index: number,
     enclosure: Enclosure,
     signal: Expr | undefined,
+    test: Expr,
   ): Element | undefined {
     const node = nodes[index] as ElementNode;
-    const matches = this.settings.registry.forMode(enclosure.mode).matches(node);
+    const processors = this.settings.registry.forMode(enclosure.mode);
+    const matches = processors.matches(node);
+    const mistakes = this.#unknownNames(node, this.#absent, enclosure);
     const hasPrefix = enclosure.exact && [node, ...node.attributes].some(({ name }) => name.includes(':'));
-    if (matches.length === 0 && !hasPrefix) return undefined;
-    const previous = neighbour(nodes, index, -1);
+    if (matches.length === 0 && !hasPrefix && mistakes.length === 0) return undefined;
+    const [previous, next] = [neighbour(nodes, index, -1), neighbour(nodes, index, 1)];
+    const continuesChain = withRole(matches, 'alternative').length > 0;
     const element = new Element(node, {
       where: enclosure,
       previous,
-      next: neighbour(nodes, index, 1),
+      next,
+      continuesChain,
+      isAlwaysReached: isLiteral(test, true),
       previousSignal: previous && signal,
       separator: separatorFor(node, nodes[index - 1], enclosure.mode),
       trimLines: this.settings.trimLines,
@@ -210,8 +234,28 @@ export class Compiler {
     });
     for (const match of matches)
       if (match.processor.names === 'fragment') this.#run(match, element, enclosure, bindDefaults);
-    for (const match of matches) if (!element.isGone) this.#run(match, element, enclosure);
+    // A `th:else` on the next element applies unless this one passes its last condition.
+    const last = continuesChain ? undefined : withRole(matches, 'condition').at(-1);
+    const leader = last && next && withRole(processors.matches(next), 'alternative').length > 0 ? last : undefined;
+    for (const match of matches) {
+      if (element.isGone) break;
+      this.#run(match, element, enclosure);
+      if (match === leader) element.signalKept();
+    }
+    // A body that gives way is never compiled, but a directive may search it, as a layout does for `layout:fragment`.
+    if (this.settings.strict && (element.isGone || withRole(matches, 'content').length > 0))
+      mistakes.push(...allElements(node.children).flatMap((inner) => this.#unknownNames(inner, [], enclosure)));
+    if (mistakes.length > 0) element.failFirst(mistakes);
     return element;
+  }
+
+  /** The failures for names that no processor takes, but that were meant for one. */
+  #unknownNames(element: ElementNode, absent: readonly AbsentDialect[], enclosure: Enclosure): IrNode[] {
+    if (!this.settings.strict && absent.length === 0) return [];
+    return [element, ...element.attributes].flatMap((at) => {
+      const context = this.context(enclosure, { at, owner: element.source });
+      return context.attempt(() => (refuseUnknown(at, absent, context), []));
+    });
   }
 
   /** Runs the matched processor, or `instead` in its place without taking its attribute. */
@@ -222,7 +266,14 @@ export class Compiler {
     instead?: typeof bindDefaults,
   ): void {
     const [at, value] = [attribute ?? element.node, attribute ? decode(attribute.value, enclosure.mode) : ''];
-    const context = this.context(enclosure, { at, owner: element.node.source, attribute, localName, value });
+    const context = this.context(enclosure, {
+      at,
+      owner: element.node.source,
+      attribute,
+      localName,
+      value,
+      matched: at,
+    });
     element.apply(instead || processor.observes ? undefined : attribute, at, () => {
       try {
         if (instead) instead(element, value, context);

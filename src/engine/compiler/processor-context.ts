@@ -2,6 +2,7 @@
 import { parseAssignments, parseExpression, parseFragment, parseText, type Assignment } from '../expression/parse.js';
 import type { ParseEnv } from '../expression/reader.js';
 import type { Ir } from '../ir/api.js';
+import { expectNodes, expectText, expectValue, withChecks } from '../ir/arguments.js';
 import { escapeParts, ir } from '../ir/builders.js';
 import type { Expr, IrNode } from '../ir/ir.js';
 import {
@@ -18,12 +19,19 @@ import { splitTopLevel } from '../support/scanning.js';
 import type { Position, Source } from '../support/source.js';
 import type { CompileContext, ExpressionOptions } from './api/compile.js';
 import type { NodeProcessor } from './api/dialect.js';
+import type { Directive } from './api/roles.js';
 import type { CompiledTemplate } from './compiled-template.js';
 import type { Compiler, Enclosure } from './compiler.js';
+import { toDirectives } from './directives.js';
 import { placedAt } from './element/layers.js';
 import { attributeEscape, decode, escaped, unescaped } from './escaping.js';
 import { compileContent, sliceText } from './leaves.js';
+import type { ModeProcessors } from './registry.js';
 import { templateOf } from './template-of-source.js';
+import { refuseNearMiss, type Named } from './unknown-names.js';
+import { mayRead } from './variable-reads.js';
+
+const checkedIr = /* @__PURE__ */ withChecks(ir);
 
 export interface ProcessorSite {
   readonly at: Position;
@@ -31,6 +39,8 @@ export interface ProcessorSite {
   readonly owner: Source;
   readonly attribute?: Attribute | undefined;
   readonly localName?: string;
+  /** What an element processor matched: its attribute, or else the element. */
+  readonly matched?: Named;
   /** The attribute's decoded value. */
   readonly value?: string;
   /** Without a value: how far after `at` the expression starts. */
@@ -40,7 +50,7 @@ export interface ProcessorSite {
 }
 
 export class ProcessorContext implements CompileContext {
-  readonly ir: Ir = ir;
+  readonly ir: Ir = checkedIr;
   readonly mode: TemplateMode;
   readonly templateMode: TemplateMode;
   readonly strict: boolean;
@@ -70,6 +80,32 @@ export class ProcessorContext implements CompileContext {
     return ancestors;
   }
 
+  get processors(): ModeProcessors {
+    return this.compiler.settings.registry.forMode(this.mode);
+  }
+
+  get outputVariables(): readonly string[] {
+    return this.compiler.settings.registry.outputVariables;
+  }
+
+  directive(attribute: Attribute): Directive | undefined {
+    return toDirectives(this.processors.matchesOf(attribute), this)[0];
+  }
+
+  directivesOf(element: ElementNode): Directive[] {
+    return toDirectives(this.processors.matches(element), this);
+  }
+
+  refuseNearMiss({ others, hint }: { others?: readonly string[]; hint?: string } = {}): void {
+    const { matched } = this.site;
+    const found = this.strict && matched && this.processors.prefixed(matched);
+    if (found) refuseNearMiss(matched, found, others, hint);
+  }
+
+  mayRead(variable: string, nodes: readonly MarkupNode[]): boolean {
+    return mayRead(variable, nodes, this);
+  }
+
   inherited(key: string): unknown {
     return this.enclosure.provided.get(key);
   }
@@ -89,7 +125,7 @@ export class ProcessorContext implements CompileContext {
   attempt(make: () => readonly IrNode[]): IrNode[] {
     const { at } = this.site;
     try {
-      return placedAt(make(), at);
+      return placedAt(expectNodes(make(), 'The result of compile or attempt'), at);
     } catch (error) {
       return this.compiler.failure(error, at);
     }
@@ -123,18 +159,23 @@ export class ProcessorContext implements CompileContext {
   }
 
   escape(value: Expr, between?: readonly [string, string]): Expr {
-    return escaped(value, this.enclosure, between);
+    return escaped(expectValue(value, 'context.escape'), this.enclosure, between);
   }
 
   escapeAttribute(value: Expr): Expr {
-    return escapeParts(attributeEscape(this.enclosure), value);
+    return escapeParts(attributeEscape(this.enclosure), expectValue(value, 'context.escapeAttribute'));
   }
 
   unescaped(value: Expr): Expr {
-    return unescaped(value, this.enclosure);
+    return unescaped(expectValue(value, 'context.unescaped'), this.enclosure);
   }
 
   compile(nodes: readonly MarkupNode[]): IrNode[] {
+    if (
+      !Array.isArray(nodes) ||
+      nodes.some((node: Partial<MarkupNode>) => !node?.kind || (node.kind !== 'text' && !node.source))
+    )
+      throw new TypeError('context.compile needs a list of nodes of the markup tree, such as element.node.children');
     return this.compiler.nodes(nodes, this.enclosure);
   }
 
@@ -157,6 +198,7 @@ export class ProcessorContext implements CompileContext {
   }
 
   parseEnv(text: string, { restricted = false, scalarsOnly = false, root }: ExpressionOptions): ParseEnv {
+    expectText(text, 'Parsing an expression');
     const { at, owner, attribute, value, skip = 0 } = this.site;
     const inValue =
       attribute && value !== undefined

@@ -1,7 +1,9 @@
 // Which processors apply to a node, and in which order.
 import type { Attribute, ElementNode } from '../markup/tree.js';
+import { NAMESPACES } from '../runtime/output/namespaces.js';
 import type { TemplateMode } from '../support/modes.js';
 import type { Dialect, ElementProcessor, NodeProcessor, Processor } from './api/dialect.js';
+import type { Role } from './api/roles.js';
 import { checkDialect } from './check-dialect.js';
 
 const DEFAULT_PRECEDENCE = 1000;
@@ -19,6 +21,21 @@ export interface Match extends RankedProcessor {
   readonly attribute: Attribute | undefined;
   /** The matched name after its prefix, as written. */
   readonly localName: string;
+}
+
+/** A name under a dialect's prefix, whether or not a processor answers to it. */
+export interface PrefixedName {
+  /** The name after the prefix, as written. */
+  readonly localName: string;
+  /** Whether a processor takes it: one of its own name, or else a `*`. */
+  readonly takenBy: 'name' | '*' | undefined;
+  /** The names under that prefix, less those that only set the attribute of their name. */
+  readonly directives: readonly string[];
+}
+
+/** The role of the processor for the attribute that it matched. */
+export function roleOf({ processor: { role }, attribute }: Match): Role | undefined {
+  return typeof role === 'function' ? role(attribute?.value ?? '') : role;
 }
 
 /** Only a `process` function takes anything but text, and the code that calls one looks at `takes` itself. */
@@ -41,9 +58,12 @@ function byPrecedence(
 class NameTable {
   readonly #exact = new Map<string, { entry: RankedProcessor; prefixLength: number }[]>();
   readonly #wildcards: { entry: RankedProcessor; prefix: string }[] = [];
+  readonly #byPrefix = new Map<string, Set<string>>();
 
   add(entry: RankedProcessor, prefixes: readonly string[], name: string): void {
     for (const prefix of prefixes) {
+      if (prefix !== '' && name !== '*')
+        this.#byPrefix.set(prefix, (this.#byPrefix.get(prefix) ?? new Set()).add(name));
       if (name === '*') this.#wildcards.push({ entry, prefix });
       else
         this.#exact.set(prefix + name, [
@@ -68,6 +88,23 @@ class NameTable {
     }
     return found.map(({ entry, prefixLength }) => ({ ...entry, localName: written.slice(prefixLength) }));
   }
+
+  prefixed(key: string, written: string): PrefixedName | undefined {
+    const takers = this.find(key, written, ({ processor }) => !processor.observes);
+    for (const [prefix, names] of this.#byPrefix) {
+      if (!key.startsWith(prefix)) continue;
+      const isDirective = (name: string): boolean =>
+        this.#exact.get(prefix + name)!.every(({ entry }) => entry.processor.role !== 'attribute');
+      return {
+        localName: written.slice(prefix.length),
+        takenBy: this.#exact.has(key) ? 'name' : takers.length > 0 ? '*' : undefined,
+        get directives() {
+          return [...names].filter(isDirective);
+        },
+      };
+    }
+    return undefined;
+  }
 }
 
 export class ModeProcessors {
@@ -87,7 +124,8 @@ export class ModeProcessors {
       if (mode === 'RAW' || (processor.modes && !processor.modes.includes(mode))) continue;
       if (isElementProcessor(processor)) this.#add({ dialect, processor, rank });
       else if (processor.template !== undefined) this.#hooks.push(processor);
-      else if (processor.node !== undefined) this.#byNode.set(processor.node, [...this.forNode(processor.node), processor]);
+      else if (processor.node !== undefined)
+        this.#byNode.set(processor.node, [...this.forNode(processor.node), processor]);
     }
   }
 
@@ -108,6 +146,17 @@ export class ModeProcessors {
         matches.push({ ...entry, attribute });
     }
     return matches.sort((a, b) => a.rank - b.rank);
+  }
+
+  /** The processors that the attribute has on any element. */
+  matchesOf(attribute: Attribute): Match[] {
+    return this.#attributes
+      .find(this.key(attribute.name), attribute.name, () => true)
+      .map((entry) => ({ ...entry, attribute }));
+  }
+
+  prefixed(named: ElementNode | Attribute): PrefixedName | undefined {
+    return ('kind' in named ? this.#elements : this.#attributes).prefixed(this.key(named.name), named.name);
   }
 
   forNode(kind: NodeProcessor['node']): NodeProcessor[] {
@@ -150,6 +199,10 @@ export class Registry {
       const isTied = last && last.dialect === entry.dialect && byPrecedence(last, entry) === 0;
       this.#entries.push({ ...entry, rank: isTied ? last.rank : this.#entries.length });
     }
+  }
+
+  get outputVariables(): string[] {
+    return [NAMESPACES, ...this.dialects.flatMap((dialect) => dialect.outputVariables ?? [])];
   }
 
   forMode(mode: TemplateMode): ModeProcessors {

@@ -6,7 +6,7 @@ import type { CallOptions, Expr, IrNode, Primitive, Transform } from './ir.js';
 export interface Ir {
   /** The `RenderState`, to pass to a function. */
   readonly render: Expr;
-  /** The local variables, for the engine's own functions. */
+  /** The `LocalVariables` here, to pass to a function that gives them to `dialectTools`. */
   readonly scope: Expr;
   literal(value: Primitive): Expr;
   /** Any value that exists while compiling. */

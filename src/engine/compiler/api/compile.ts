@@ -6,6 +6,7 @@ import type { Attribute, ElementNode, MarkupNode, TextNode, VerbatimNode } from 
 import type { ErrorCode, UnknownName } from '../../support/errors.js';
 import type { TemplateMode } from '../../support/modes.js';
 import type { Position } from '../../support/source.js';
+import type { Directive } from './roles.js';
 
 export interface ExpressionOptions {
   /** Refuses `${param.…}`. */
@@ -32,6 +33,19 @@ export interface CompileContext {
   readonly ancestors: readonly ElementNode[];
   /** The whole tree of the template in which the node was written. */
   readonly document: readonly MarkupNode[];
+  /** Those of all dialects, and the engine's own. */
+  readonly outputVariables: readonly string[];
+  /** Which directive an attribute is, on any element that it applies to. Undefined for a plain attribute. */
+  directive(attribute: Attribute): Directive | undefined;
+  /** An element's directives, in the order in which they run. */
+  directivesOf(element: ElementNode): Directive[];
+  /**
+   * For a `*` processor: under `strict`, fails if the matched name is one slip from a directive with its prefix, or
+   * from one of `others`. `hint` ends the message.
+   */
+  refuseNearMiss(options?: { others?: readonly string[]; hint?: string }): void;
+  /** False if neither the nodes nor any fragment that they insert read the hidden variable. It compiles them all. */
+  mayRead(variable: string, nodes: readonly MarkupNode[]): boolean;
   /** What an element around this one gave to `provide`. */
   inherited(key: string): unknown;
   /** This context with another place for its errors. The expression starts `skip` characters after it. */
@@ -107,6 +121,8 @@ export interface ElementBuilder {
   escapedAttribute(name: string | Expr): Expr;
   /** The value is escaped, and a script URL from data is disarmed. The token `_` changes nothing. */
   setAttribute(name: string | Expr, value: Expr, options?: AttributeOptions): void;
+  /** Adds text to the value, with `separator` between the two. Null, `''` and the token `_` change nothing. */
+  extendAttribute(name: string | Expr, value: Expr, options?: { separator?: string; atStart?: boolean }): void;
   removeAttribute(name: string | Expr, when?: Expr): void;
 
   /** Evaluates the value here, once. */

@@ -7,7 +7,7 @@ import type { RenderState, TemplateInfo } from '../../runtime/render/options.js'
 import type { TemplateMode } from '../../support/modes.js';
 import type { CompileContext, ElementBuilder } from './compile.js';
 import type { Helper } from './helpers.js';
-import type { Role } from './roles.js';
+import type { AttributeSetting, Role } from './roles.js';
 
 export interface Dialect {
   readonly name: string;
@@ -27,6 +27,8 @@ export interface Dialect {
   readonly helpers?: readonly Helper[];
   /** Render options of its own, read with `context.option(name)`. Templates cannot see them. */
   readonly renderOptions?: readonly string[];
+  /** Hidden variables that describe the output around a place, and so reach the content of a component's slot. */
+  readonly outputVariables?: readonly string[];
   /** `${#name.…}`. A function is called once in each render that uses the object. */
   readonly expressionObjects?: Readonly<Record<string, object | ((render: RenderState) => object)>>;
   /**
@@ -66,7 +68,13 @@ interface ElementMatcher extends ProcessorBase {
   readonly prefixed?: boolean;
   /** Matches beside the other processors, and leaves the attribute in place. */
   readonly observes?: boolean;
-  readonly role?: Role;
+  /** A function gets the attribute's value. */
+  readonly role?: Role | ((value: string) => Role);
+  /**
+   * The attributes that the directive sets. With it, a component's tag evaluates the directive with the caller's
+   * variables, as a parameter or for the component's root. Undefined means that this value sets none.
+   */
+  sets?(value: string, context: CompileContext): readonly AttributeSetting[] | undefined;
   /** Selectors find an element by this attribute's value. A `fragment` may also declare parameters. */
   readonly names?: 'fragment' | 'reference';
   readonly node?: never;

@@ -1,5 +1,6 @@
 // Collects what an element's processors ask for. `assemble.ts` makes the nodes from it.
 import { isLiteral, textOf } from '../../ir/analysis.js';
+import { expectExpr, expectNodes, expectOperand, expectTest, expectValue } from '../../ir/arguments.js';
 import {
   and,
   branch,
@@ -33,7 +34,7 @@ import type { AttributeOptions, ElementBuilder, Repetition } from '../api/compil
 import { attributeEscape, decode, type Surroundings } from '../escaping.js';
 import { betweenTags, control, inRounds, withSpaceRule } from '../lines.js';
 import { assemble, type Shape } from './assemble.js';
-import { attributeValue } from './attribute-values.js';
+import { attributeValue, extendAttribute } from './attribute-values.js';
 import { Layers, type Layer } from './layers.js';
 import { KnownTag, OpenTag } from './tags.js';
 
@@ -45,9 +46,18 @@ export interface Placement {
   readonly previous: ElementNode | undefined;
   readonly next: ElementNode | undefined;
   readonly previousSignal: Expr | undefined;
+  /** Whether the element is that one's alternative, as with `th:elseif`. */
+  readonly continuesChain: boolean;
+  /** False where the parent may leave the element out, and then nothing of it may be evaluated. */
+  readonly isAlwaysReached: boolean;
   readonly separator: string;
   readonly trimLines: boolean;
   compileChildren(provided: ReadonlyMap<string, unknown>, tests: readonly ChildTest[]): readonly IrNode[];
+}
+
+/** A name's text, if that is known while compiling. */
+function knownText(name: string | Expr, taker: string): string | undefined {
+  return textOf(toExpr(expectValue(name, taker)));
 }
 
 export class Element implements ElementBuilder {
@@ -71,6 +81,8 @@ export class Element implements ElementBuilder {
   #children: readonly IrNode[] | undefined;
   /** How many layers are outside the first block that holds the children. */
   #outsideBlock: number | undefined;
+  /** The latest `keepIf`, and how many layers there were with it. */
+  #kept: { readonly test: Expr; readonly depth: number } | undefined;
 
   constructor(
     readonly node: ElementNode,
@@ -123,10 +135,11 @@ export class Element implements ElementBuilder {
 
   setAttribute(name: string | Expr, given: Expr, options: AttributeOptions = {}): void {
     const { removeIf = 'null', inPlace = false, when: test = TRUE, escaped } = options;
-    const knownName = textOf(toExpr(name));
+    expectValue(given, 'setAttribute');
+    const knownName = knownText(name, 'setAttribute');
     const holdsUrl = knownName !== undefined && attributeName(knownName, this.#tag.host.html).holdsUrl;
     const computedName = knownName ?? this.let(string(name as Expr));
-    const applies = this.let(test);
+    const applies = this.let(expectTest(test, 'The option when'));
     const held = this.let(when(applies, attributeValue(given, holdsUrl, removeIf === 'never'), constant(NO_OP)));
     const isEmpty = removeIf === 'never' ? FALSE : or(isNull(held), removeIf === 'empty' ? same(held, '') : FALSE);
     const instead = inPlace ? this.#directive : undefined;
@@ -137,7 +150,10 @@ export class Element implements ElementBuilder {
       present: not(isEmpty),
       value: removeIf === 'never' ? string(held) : held,
       // Markup that was escaped ahead must not carry a URL past the guard.
-      escaped: escaped && this.let(holdsUrl ? when(same(held, 'about:invalid'), 'about:invalid', escaped) : escaped),
+      escaped:
+        escaped &&
+        expectExpr(escaped, 'The option escaped') &&
+        this.let(holdsUrl ? when(same(held, 'about:invalid'), 'about:invalid', escaped) : escaped),
       trusted: knownName !== undefined,
       instead,
       at: this.#layers.at,
@@ -145,9 +161,14 @@ export class Element implements ElementBuilder {
     this.#onTag(computedName, (tag, known) => tag.set(known, change));
   }
 
+  extendAttribute(name: string | Expr, value: Expr, options: { separator?: string; atStart?: boolean } = {}): void {
+    extendAttribute(this, name, toExpr(expectOperand(value, 'extendAttribute')), options, this.#tag.host.escape);
+  }
+
   removeAttribute(name: string | Expr, test: Expr = TRUE): void {
     this.#dropDirective();
-    const knownName = textOf(toExpr(name));
+    const knownName = knownText(name, 'removeAttribute');
+    test = expectTest(test, 'removeAttribute');
     if (knownName !== undefined && isLiteral(test, true)) this.#cancelled.add(this.#key(knownName));
     const applies = this.let(test);
     this.#onTag(name, (tag, known) => tag.remove(known, applies));
@@ -160,10 +181,11 @@ export class Element implements ElementBuilder {
   }
 
   let(value: Expr): Expr {
-    return this.#layers.hold(value);
+    return this.#layers.hold(expectExpr(value, 'let'));
   }
 
   run(effect: Expr): void {
+    expectExpr(effect, 'run');
     this.#layers.add((inner) => [...ir.run(effect), ...inner]);
   }
 
@@ -172,8 +194,14 @@ export class Element implements ElementBuilder {
     this.#layers.add((inner) => [...nodes, ...inner]);
   }
 
+  /** Puts a failure before all else, once the processors are done. */
+  failFirst(nodes: readonly IrNode[]): void {
+    this.#layers.add((inner) => [...nodes, ...inner], 0);
+  }
+
   setVariable(name: string | Expr, value: Expr): void {
-    const knownName = textOf(toExpr(name));
+    const knownName = knownText(name, 'setVariable');
+    (knownName === undefined ? expectOperand : expectExpr)(value, 'setVariable');
     if (knownName === undefined) this.rescope(call(declareVariable, [SCOPE, name, value]));
     else this.#layers.add((body) => ir.bind(knownName, value, body));
   }
@@ -183,7 +211,8 @@ export class Element implements ElementBuilder {
   }
 
   bindArguments(fragment: Expr, test: Expr = TRUE): IrNode[] {
-    const held = this.let(fragment);
+    const held = this.let(expectExpr(fragment, 'bindArguments'));
+    test = expectTest(test, 'bindArguments');
     const takesNone =
       fragment.kind === 'fragment' && fragment.args.length === 0 && textOf(fragment.template) !== undefined;
     // Without arguments the locals stay as they are, and the fragment's defaults are bound when it is called.
@@ -196,23 +225,39 @@ export class Element implements ElementBuilder {
   }
 
   keepIf(test: Expr): void {
+    test = expectTest(test, 'keepIf');
     this.#layers.add((inner) => branch(test, inner));
+    this.#kept = { test, depth: this.#layers.length };
     this.isGone ||= isLiteral(test, false);
   }
 
+  /** Tells the next sibling whether the processors so far have kept the element. */
+  signalKept(): void {
+    if (this.signalled) return;
+    // As the signal itself, the last test stays in sight of the printers.
+    const last = this.#kept?.depth === this.#layers.length ? this.#kept.test : undefined;
+    if (last) this.#layers.dropLast();
+    this.keepIf(this.signal(last ?? TRUE));
+  }
+
   signal(test: Expr): Expr {
+    test = expectTest(test, 'signal');
+    const { isAlwaysReached, continuesChain, previousSignal } = this.#placement;
+    // Where the test is not reached, the chain stays as it was.
+    const before = (continuesChain && previousSignal) || FALSE;
     const { at } = this.#layers;
-    const isOutermost = this.#layers.length === 0;
+    const isOutermost = isAlwaysReached && this.#layers.length === 0;
     const local: Local = isOutermost ? localFor(test) : { kind: 'local', type: 'boolean' };
     this.signalled = {
       value: local,
-      layer: (body) => [{ kind: 'bind', local, value: isOutermost ? test : FALSE, mutable: !isOutermost, body, at }],
+      layer: (body) => [{ kind: 'bind', local, value: isOutermost ? test : before, mutable: !isOutermost, body, at }],
     };
     return isOutermost ? local : and(test, { kind: 'assign', local, value: TRUE });
   }
 
   /** `mayRepeat` is false where there is known to be one round at most. */
   repeat(items: Expr, mayRepeat: Expr = TRUE): Repetition {
+    expectExpr(items, 'repeat');
     const [item, status]: [Local, Local] = [{ kind: 'local' }, { kind: 'local' }];
     const { separator, trimLines } = this.#placement;
     // As in Thymeleaf, an element whose body was replaced before it is repeated gets no separator.
@@ -231,21 +276,24 @@ export class Element implements ElementBuilder {
   }
 
   replace(nodes: readonly IrNode[], test: Expr = TRUE): void {
-    const placed = this.#layers.placed(nodes);
+    const placed = this.#layers.placed(expectNodes(nodes, 'replace'));
+    test = expectTest(test, 'replace');
     this.#layers.add((inner) => branch(test, placed, inner));
     this.isGone ||= isLiteral(test, true);
   }
 
   insertBefore(nodes: readonly IrNode[]): void {
+    expectNodes(nodes, 'insertBefore');
     this.#layers.add((inner) => [...nodes, ...inner]);
   }
 
   insertAfter(nodes: readonly IrNode[]): void {
+    expectNodes(nodes, 'insertAfter');
     this.#layers.add((inner) => [...inner, ...nodes]);
   }
 
   wrap(change: Layer): void {
-    this.#layers.add(change);
+    this.#layers.add((inner) => expectNodes(change(inner), 'The result of wrap'));
   }
 
   /** Goes on with a list that has the attributes so far. */
@@ -254,7 +302,7 @@ export class Element implements ElementBuilder {
   }
 
   removeTags(test: Expr = TRUE): void {
-    this.#shape.hidesTags = this.let(or(this.#shape.hidesTags, test));
+    this.#shape.hidesTags = this.let(or(this.#shape.hidesTags, expectTest(test, 'removeTags')));
   }
 
   body(): readonly IrNode[] {
@@ -285,19 +333,20 @@ export class Element implements ElementBuilder {
   }
 
   setBody(nodes: readonly IrNode[], test: Expr = TRUE): void {
-    const applies = this.let(test);
-    const [placed, before] = [this.#layers.placed(nodes), this.#shape.body];
+    const applies = this.let(expectTest(test, 'setBody'));
+    const [placed, before] = [this.#layers.placed(expectNodes(nodes, 'setBody')), this.#shape.body];
     this.#shape.body = () => (isLiteral(applies, true) ? placed : branch(applies, placed, before()));
     this.#shape.hasNewBody = or(this.#shape.hasNewBody, applies);
   }
 
   removeBody(test: Expr = TRUE): void {
     const { hasNewBody } = this.#shape;
-    this.setBody([], test);
+    this.setBody([], expectTest(test, 'removeBody'));
     this.#shape.hasNewBody = hasNewBody;
   }
 
-  keepChildren(test: ChildTest): void {
+  keepChildren(given: ChildTest): void {
+    const test: ChildTest = (child) => expectTest(given(child) ?? TRUE, 'The result of keepChildren');
     if (this.#outsideBlock === undefined) return void this.#childTests.push(test);
     // The block that holds the children was made before these tests, so it finds them in a list outside both.
     const local: Local = { kind: 'local' };
@@ -327,7 +376,7 @@ export class Element implements ElementBuilder {
 
   /** A name that is not known yet needs the open form of the tag. */
   #onTag<T>(name: string | Expr, use: (tag: KnownTag | OpenTag, name: string) => T): T {
-    const knownName = textOf(toExpr(name));
+    const knownName = knownText(name, 'The name of an attribute');
     return knownName === undefined ? use(this.#open(), string(name as Expr) as never) : use(this.#tag, knownName);
   }
 }

@@ -30,6 +30,10 @@ export class Layers {
     this.#layers.splice(index, 0, (inner) => placedAt(layer(inner), at));
   }
 
+  dropLast(): void {
+    this.#layers.pop();
+  }
+
   /** An expression for the value that is cheap to repeat. Its own text stays in sight, for the compiler to work on. */
   hold(value: Expr, optional = false): Expr {
     if (isTrivial(value)) return value;

@@ -1,12 +1,17 @@
 // Fragments as values, and calls to them.
 import { fail } from '../../support/errors.js';
-import { describe } from '../values/values.js';
+import { describe, toTextOrEmpty } from '../values/values.js';
 import type { Render, Steps } from './render.js';
 import { OMITTED, Scope } from './scope.js';
 import type { Signature, StepCode, StringCode, Unit } from './units.js';
 
 /** The token `_`: leave things as the template has them. */
 export const NO_OP: object = /* @__PURE__ */ Object.freeze({ toString: () => '_' });
+
+/** What there is to append to an attribute: nothing for null and for `_`. */
+export function addition(value: unknown): string {
+  return value === NO_OP ? '' : toTextOrEmpty(value);
+}
 
 const NO_VALUES: readonly never[] = [];
 
@@ -21,6 +26,10 @@ class Parts {
     /** The variables to render with, where they are not those of the place of insertion. */
     readonly scope: Scope | null | undefined,
   ) {}
+
+  get signature(): Signature | undefined {
+    return this.unit?.signature;
+  }
 }
 
 /** The private field is the brand: no data can pass for a fragment, and no template can look inside one. */

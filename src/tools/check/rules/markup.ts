@@ -1,5 +1,7 @@
 // Markup that works, but seldom as its author meant.
+import type { Role } from '../../../engine/compiler/api/roles.js';
 import type { CompiledTemplate } from '../../../engine/compiler/compiled-template.js';
+import { roleOf } from '../../../engine/compiler/registry.js';
 import { parseSignature } from '../../../engine/expression/signature.js';
 import { attributeNamed, referenceNames } from '../../../engine/markup/selector.js';
 import { positionIn, type Attribute, type ElementNode, type MarkupNode } from '../../../engine/markup/tree.js';
@@ -9,27 +11,32 @@ import { locate } from '../../../engine/support/source.js';
 import type { Problem } from '../findings.js';
 import type { Use } from '../flow/trace.js';
 
-/** An element's standard attributes, by their names without the prefix. */
-type Directives = ReadonlyMap<string, Attribute>;
+/** An element's attributes that have a role, in the order in which they run. */
+type Directives = ReadonlyMap<Attribute, Role>;
 
-function among(directives: Directives, names: readonly string[]): Attribute[] {
-  return names.flatMap((name) => directives.get(name) ?? []);
+function among(directives: Iterable<[Attribute, Role]>, roles: readonly Role[]): Attribute[] {
+  return [...directives].flatMap(([attribute, role]) => (roles.includes(role) ? attribute : []));
+}
+
+/** The directives that run before the attribute, and those after it. */
+function around(directives: Directives, attribute: Attribute): [[Attribute, Role][], [Attribute, Role][]] {
+  const index = [...directives.keys()].indexOf(attribute);
+  return [[...directives].slice(0, index), [...directives].slice(index + 1)];
 }
 
 function besideReplace(directives: Directives): Problem[] {
-  const replace = directives.get('replace');
+  const [replace] = among(directives, ['replacement']);
   // With the no-op token, the element may stay.
   if (!replace || /[\s:?]_\s*\)?\s*(?:$|:)/.test(replace.value)) return [];
-  return among(directives, ['if', 'unless', 'each', 'case']).map((at) => ({
+  const [, later] = around(directives, replace);
+  return among(later, ['condition', 'loop', 'case']).map((at) => ({
     rule: 'replace-first',
     message: `${at.name} has no effect, because ${replace.name} runs first. Put ${at.name} on a th:block around the element`,
     at,
   }));
 }
 
-function beforeWith(directives: Directives, uses: readonly Use[]): Problem[] {
-  const assignments = directives.get('with');
-  if (!assignments) return [];
+function beforeWith(directives: Directives, assignments: Attribute, uses: readonly Use[]): Problem[] {
   const readBy = ({ source, start, name, operator, value }: Attribute): (Use & { kind: 'variable' })[] => {
     const end = start + name.length + operator.length + value.length + 1;
     return uses.filter(
@@ -37,14 +44,17 @@ function beforeWith(directives: Directives, uses: readonly Use[]): Problem[] {
         use.kind === 'variable' && use.at.source === source && use.at.start > start && use.at.start < end,
     );
   };
-  const assigned = splitList(assignments.value).map(splitAssignment);
+  const assigned = splitList(assignments.value)
+    .map(splitAssignment)
+    .filter(([, value]) => value !== undefined);
   // In `size=${size ?: 10}`, the name has a meaning outside too.
   const isNew = (wanted: string): boolean =>
     assigned.some(
       ([name, value = '']) =>
         name.trim() === wanted && !value.split(/[^\p{L}\d_.]+/u).some((path) => path.split('.')[0] === wanted),
     );
-  return among(directives, ['if', 'unless', 'elseif', 'each', 'switch', 'case', 'object']).flatMap((earlier) =>
+  const [before] = around(directives, assignments);
+  return among(before, ['condition', 'alternative', 'loop', 'case', 'variables']).flatMap((earlier) =>
     readBy(earlier)
       .filter(({ name }) => isNew(name))
       .map(({ name, at }) => ({
@@ -55,12 +65,15 @@ function beforeWith(directives: Directives, uses: readonly Use[]): Problem[] {
   );
 }
 
-function inPlainScript(element: ElementNode): Problem[] {
+/** In a body that gives way to something else, only a script counts that some render reads. */
+function inPlainScript(element: ElementNode, isPrototype: boolean, uses: readonly Use[]): Problem[] {
   const type = attributeNamed(element, 'type', true)?.value ?? '';
   if (element.name.toLowerCase() !== 'script' || !/^$|script|module|json|importmap/i.test(type)) return [];
   return element.children.flatMap((child) => {
     const index = child.kind === 'text' ? child.text.search(/\[\[\s*[$*#@]\{/) : -1;
     if (child.kind !== 'text' || index < 0) return [];
+    const isInside = ({ at }: Use): boolean => at.start >= child.start && at.start < child.start + child.text.length;
+    if (isPrototype && !uses.some(isInside)) return [];
     const message = 'Here [[…]] is escaped as HTML, and gets no quotes. Put th:inline="javascript" on the script';
     return [{ rule: 'script-inline' as const, message, at: positionIn(child, index) }];
   });
@@ -85,25 +98,26 @@ function alsoTag(template: CompiledTemplate, at: Attribute | undefined, uses: re
 export function checkMarkup(template: CompiledTemplate, uses: readonly Use[]): Problem[] {
   const processors = template.settings.registry.forMode(template.mode);
   const problems: Problem[] = [];
-  const waiting = template.tree.map((node) => ({ node, isInlined: false }));
-  for (const { node, isInlined: inherited } of waiting) {
+  const waiting = template.tree.map((node) => ({ node, isInlined: false, isPrototype: false }));
+  for (const { node, ...outer } of waiting) {
     if (node.kind !== 'element') continue;
-    const matches = processors
-      .matches(node)
-      .filter(({ dialect, attribute }) => dialect.name === 'standard' && attribute);
-    const directives = new Map(matches.map(({ localName, attribute }) => [processors.key(localName), attribute!]));
-    const isInlined = inherited || directives.has('inline');
-    const isPrototype =
-      among(directives, ['text', 'utext', 'replace', 'insert']).length > 0 || directives.get('remove')?.value === 'all';
+    const matches = processors.matches(node).filter(({ attribute }) => attribute);
+    const directives = new Map(matches.flatMap((match) => (roleOf(match) ? [[match.attribute!, roleOf(match)!]] : [])));
+    const isInlined = outer.isInlined || among(directives, ['inlining']).length > 0;
+    const isPrototype = outer.isPrototype || among(directives, ['content', 'replacement']).length > 0;
+    // The name of a slot is seldom a selector.
+    const named = matches.find(({ processor }) => processor.names === 'fragment' && processor.role === 'control');
     try {
-      problems.push(...besideReplace(directives), ...beforeWith(directives, uses));
-      problems.push(...alsoTag(template, directives.get('fragment'), uses));
+      problems.push(...besideReplace(directives));
+      for (const assignments of among(directives, ['variables']))
+        problems.push(...beforeWith(directives, assignments, uses));
+      problems.push(...alsoTag(template, named?.attribute, uses));
     } catch (error) {
       // An attribute that cannot be read is reported where it is compiled.
       if (!(error instanceof TemplateError)) throw error;
     }
-    if (template.mode === 'HTML' && !isInlined && !isPrototype) problems.push(...inPlainScript(node));
-    for (const child of node.children) waiting.push({ node: child, isInlined: isInlined || isPrototype });
+    if (template.mode === 'HTML' && !isInlined) problems.push(...inPlainScript(node, isPrototype, uses));
+    for (const child of node.children) waiting.push({ node: child, isInlined, isPrototype });
   }
   return problems;
 }

@@ -1,0 +1,65 @@
+// Names that look like directives and are none: `sec:authorise`, or `layout:decorate` without the layout dialect.
+import { allElements } from '../markup/selector.js';
+import type { Attribute, ElementNode, MarkupNode } from '../markup/tree.js';
+import { fail } from '../support/errors.js';
+import { closest } from '../support/suggest.js';
+import type { AbsentDialect } from './compile-settings.js';
+import type { ProcessorContext } from './processor-context.js';
+import type { PrefixedName } from './registry.js';
+
+export type Named = ElementNode | Attribute;
+
+function letters(word: string): string {
+  return [...new Set(word)].sort().join('');
+}
+
+function meantBy({ localName, takenBy, directives }: PrefixedName, others: readonly string[]): string | undefined {
+  // Every short word is near `if`. Where any name has a meaning, only `fi` and `iff` count.
+  const isCandidate = (name: string): boolean => !takenBy || name.length > 3 || letters(name) === letters(localName);
+  if (others.includes(localName)) return undefined;
+  return closest(localName, [...directives.filter(isCandidate), ...others], localName.length > 7 ? 2 : 1);
+}
+
+export function refuseNearMiss(named: Named, found: PrefixedName, others: readonly string[] = [], hint = ''): void {
+  const meant = meantBy(found, others);
+  if (meant === undefined) return;
+  const name = found.localName;
+  const reason = `${named.name} is no directive. Did you mean ${named.name.slice(0, -name.length)}${meant}? ${hint}`;
+  fail('MARKUP_SYNTAX', reason.trimEnd(), { kind: 'directive', name, meant });
+}
+
+/** The namespaces that templates give a dialect's prefix. Editors suggest XHTML's for any prefix. */
+const DIALECT_NAMESPACE = /thymeleaf|natleaf|\/1999\/xhtml/i;
+
+const ownPrefixes = /* @__PURE__ */ new WeakMap<readonly MarkupNode[], ReadonlySet<string>>();
+
+/** The prefixes that the template declares for a vocabulary of its own. */
+function prefixesOwnedBy(document: readonly MarkupNode[]): ReadonlySet<string> {
+  if (!ownPrefixes.has(document)) {
+    const declared = allElements(document)
+      .flatMap(({ attributes }) => attributes)
+      .filter(({ value }) => !DIALECT_NAMESPACE.test(value))
+      // A directive may compute the declaration, and then has it in its name or its value.
+      .flatMap(({ name, value }) => [...`${name}=${value}`.matchAll(/xmlns:([\w.-]+)'?\s*=/g)]);
+    ownPrefixes.set(document, new Set(declared.map(([, prefix]) => prefix!)));
+  }
+  return ownPrefixes.get(document)!;
+}
+
+function refuseAbsent(named: Named, { prefix, name, add, dataNames }: AbsentDialect, context: ProcessorContext): void {
+  const key = context.processors.key(named.name);
+  const isData = context.mode === 'HTML' && dataNames.some((known) => key === `data-${prefix}-${known}`);
+  if (!isData && (!key.startsWith(`${prefix}:`) || prefixesOwnedBy(context.document).has(prefix))) return;
+  const other =
+    context.mode === 'XML' ? `. If the prefix is your vocabulary's, declare xmlns:${prefix} in this template` : '';
+  const reason = `${named.name} needs the ${name} dialect. Add ${add} to the engine's dialects${other}`;
+  fail('MARKUP_SYNTAX', reason, { kind: 'dialect', name, meant: add });
+}
+
+/** Fails for a name that no processor takes, if it was most likely meant for one. */
+export function refuseUnknown(named: Named, absent: readonly AbsentDialect[], context: ProcessorContext): void {
+  const found = context.strict ? context.processors.prefixed(named) : undefined;
+  if (found && !found.takenBy) refuseNearMiss(named, found);
+  if (context.mode === 'HTML' || context.mode === 'XML')
+    for (const dialect of absent) refuseAbsent(named, dialect, context);
+}
