@@ -1,0 +1,48 @@
+// Joins the quick tests, and the code that they import, into one file. Vitest loads the tests anew for each mutant,
+// and as hundreds of modules they take longer to load than to run.
+import { build } from 'esbuild';
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+
+/** Tests that import src/ and start no process. The quickest come first, since a mutant's run ends at a failure. */
+const QUICK = [
+  'runtime/',
+  'precompile/memo.',
+  'engine/cache.',
+  'engine/engine.',
+  'engine/options.',
+  'resolvers/',
+  'utilities/',
+  'templates/',
+  'engine/dialects.',
+  'engine/stream.',
+  'safety/data.',
+];
+
+const all = readdirSync('test', { recursive: true })
+  .map((path) => path.replaceAll('\\', '/'))
+  .filter((path) => path.endsWith('.test.ts'))
+  .sort();
+const suites = QUICK.flatMap((start) => all.filter((path) => path.startsWith(start))).map(
+  (path) => `describe('${path}', () => import('./${path}'));`,
+);
+
+/** Tests find their data files relative to themselves. */
+const keepFolders = {
+  name: 'keep-folders',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /\.test\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replaceAll('import.meta.dirname', JSON.stringify(dirname(path))),
+      loader: 'ts',
+    })),
+};
+
+await build({
+  stdin: { contents: `import { describe } from 'vitest';\n${suites.join('\n')}`, resolveDir: 'test' },
+  outfile: 'reports/quick-tests.js',
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  packages: 'external',
+  plugins: [keepFolders],
+});
