@@ -22,7 +22,6 @@ export default {
   tsconfigFile: '',
   disableTypeChecks: false,
   ignorePatterns: ['/dist', '/reports'],
-  incremental: true,
   reporters: ['clear-text', 'progress', 'html'],
   clearTextReporter: { reportTests: false, logTests: false },
 };

@@ -72,3 +72,20 @@ cases(
   ],
   { model: { x: '<b>\\<' } },
 );
+
+cases('a value cannot end the place where it stands', [
+  {
+    template: '<script th:inline="text">/* [[${x}]] */</script>',
+    model: { x: '*/' },
+    output: '<script>/* *&#x2f; */</script>',
+  },
+  { template: '<!-- [[${x}]] -->', model: { x: '-a--b-' }, output: '<!-- -a&#x2d;&#x2d;b- -->' },
+  { template: '<!-- -[[${x}]] -->', model: { x: '-a' }, output: '<!-- -&#x2d;a -->' },
+  { template: '<!-- [[${x}]]-> -->', model: { x: 'a-' }, output: '<!-- a&#x2d;-> -->' },
+  {
+    template: '<a th:inline="javascript"><![CDATA[[[${x}]] ]]></a>',
+    model: { x: '<b>' },
+    output: String.raw`<a><![CDATA["\u003Cb\u003E" ]]></a>`,
+  },
+  { mode: 'XML', engine: { xml: 'exact' }, template: '<a>[(${x})]</a>', model: { x: '><b/>' }, output: '<a>><b/></a>' },
+]);

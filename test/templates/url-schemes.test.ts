@@ -25,3 +25,20 @@ cases('a script URL that the template spells out is kept', [
   link('|javascript:go(${id})|', { id: 7 }, 'javascript:go(7)'),
   link("|${yes ? 'javascript:a' : 'javascript:b'}/${id}|", { yes: true, id: 7 }, 'javascript:a/7'),
 ]);
+
+cases('a URL that passes through a variable', [
+  { template: '<a th:with="u=${a}" th:href="${u}"></a>', model: { a: SCRIPT }, output: '<a href="about:invalid"></a>' },
+  {
+    template: '<a th:each="u : ${a}" th:href="${u}"></a>',
+    model: { a: [SCRIPT] },
+    output: '<a href="about:invalid"></a>',
+  },
+  link("'javascript:go()' ?: ${a}", { a: SCRIPT }, 'javascript:go()'),
+  link("${a} ?: 'javascript:go()'", { a: SCRIPT }, 'about:invalid'),
+  link("${a} ?: 'javascript:go()'", { a: null }, 'javascript:go()'),
+  link("(${yes} ? |javascript:go(${a})| : null) ?: 'home'", { yes: true, a: 7 }, 'javascript:go(7)'),
+]);
+
+cases('a link builder may give any scheme', [
+  { ...link('@{/page}', {}, 'javascript:go()'), engine: { linkBuilder: () => 'javascript:go()' } },
+]);
