@@ -58,7 +58,7 @@ const zdyByProcess = {
       takes: 'assignments',
       separator: ';',
       process(element, assignments) {
-        for (const [name, value] of assignments) element.setAttribute(name, value ?? '');
+        for (const { name, value } of assignments) element.setAttribute(name, value ?? '');
       },
     },
   ],

@@ -2,7 +2,7 @@
 import type { Ir } from '../../ir/api.js';
 import type { Expr, IrNode } from '../../ir/ir.js';
 import type { TextNode, VerbatimNode } from '../../markup/tree.js';
-import type { HookContext, OutputFilter, ProcessContext, ProcessedElement } from '../../runtime/process/api.js';
+import type { HookContext, NamedValue, OutputFilter, ProcessContext, ProcessedElement } from '../../runtime/process/api.js';
 import type { RenderState, TemplateInfo } from '../../runtime/render/options.js';
 import type { TemplateMode } from '../../support/modes.js';
 import type { CompileContext, ElementBuilder } from './compile.js';
@@ -95,7 +95,7 @@ export interface AssignmentsProcessor extends ElementMatcher {
   readonly takes: 'assignments';
   /** What stands between the parts. Default: a comma. */
   readonly separator?: string;
-  process(element: ProcessedElement, assignments: [name: string, value: unknown][], context: ProcessContext): void;
+  process(element: ProcessedElement, assignments: NamedValue[], context: ProcessContext): void;
   readonly compile?: never;
 }
 

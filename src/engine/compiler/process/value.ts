@@ -3,7 +3,7 @@ import { typeOf } from '../../ir/analysis.js';
 import { array, call, concat, ir, literal, NULL, string } from '../../ir/builders.js';
 import type { Expr } from '../../ir/ir.js';
 import { processValue } from '../../runtime/process/invocation.js';
-import { assignmentIn } from '../../runtime/process/run.js';
+import { assignmentIn, namedValue } from '../../runtime/process/run.js';
 import { splitAssignment } from '../../support/scanning.js';
 import type { CompileContext } from '../api/compile.js';
 import type { AssignmentsProcessor, ElementProcessor, ExpressionProcessor } from '../api/dialect.js';
@@ -15,13 +15,13 @@ function result(value: Expr): Expr {
 /** A part is `name=expression`, or an expression that gives the text `name=value`. */
 function assignmentsIn(part: string, context: CompileContext): Expr[] {
   if (splitAssignment(part)[1] !== undefined)
-    return context.assignments(part).map(({ name, value }) => array([string(name), result(value)]));
+    return context.assignments(part).map(({ name, value }) => call(namedValue, [string(name), result(value)]));
   const pair = context.expression(part);
   const [start, rest] = ir.splitText(pair);
   if (!start.includes('=')) return [call(assignmentIn, [pair])];
   // The template itself spells out the name, so only the value is left for the render.
-  const [name, known] = assignmentIn(start);
-  return [array([name, concat(known, rest)])];
+  const { name, value } = assignmentIn(start);
+  return [call(namedValue, [name, concat(value, rest)])];
 }
 
 export function valueFor(

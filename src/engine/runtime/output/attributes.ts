@@ -26,16 +26,18 @@ interface AttributeName {
   readonly holdsUrl: boolean;
   /** How a new attribute of this name starts. */
   readonly start: string;
+  /** The same, after the quote that ends the attribute before it. */
+  readonly joint: string;
 }
 
 function analyse(name: string, html: boolean): AttributeName {
   // HTML takes the names of client-side frameworks, such as @click and :class.
   const valid = html ? /^[^\s"'<>/=`&\p{Cc}\p{Cs}]+$/u.test(name) : isXmlName(name);
   if (!valid) fail('INVALID_OUTPUT', `${describe(name)} cannot be the name of an attribute`);
-  const start = [' ', name, '="'].join('');
+  const [start, joint] = [[' ', name, '="'].join(''), ['" ', name, '="'].join('')];
   // As a property's name the key is interned, and compares by identity. Text made of it after that is two-byte.
   const key = Object.keys({ [attributeKey(name, html)]: 0 })[0]!;
-  return { key, holdsUrl: isUrlAttribute(name), start };
+  return { key, holdsUrl: isUrlAttribute(name), start, joint };
 }
 
 const htmlName = /* @__PURE__ */ memo((name) => analyse(name, true));
@@ -64,6 +66,8 @@ export interface TagAttribute {
   /** From the space to the opening quote. */
   readonly start: string;
   readonly end: string;
+  /** `start` after a double quote, where it is at hand as one piece. Fewer pieces are quicker to join. */
+  readonly joint: string | null;
 }
 
 export function tagAttribute(
@@ -75,8 +79,9 @@ export function tagAttribute(
   escaped: string,
   start: string,
   end: string,
+  joint: string | null = null,
 ): TagAttribute {
-  return { space, name, key, opening, value, escaped, start, end };
+  return { space, name, key, opening, value, escaped, start, end, joint };
 }
 
 export class Tag {
@@ -124,7 +129,7 @@ export function removeAttribute(tag: Tag, name: string): void {
   const [removed] = tag.attributes.splice(index, 1);
   if (index === tag.attributes.length) return;
   const [next, space] = [tag.attributes[index]!, removed!.space];
-  tag.attributes[index] = { ...next, space, start: space + next.start.slice(next.space.length) };
+  tag.attributes[index] = { ...next, space, start: space + next.start.slice(next.space.length), joint: null };
 }
 
 /**
@@ -140,12 +145,12 @@ export function setAttribute(
   escaped: string | null = null,
 ): void {
   if (given === null) return removeAttribute(tag, name);
-  const { key, holdsUrl, start } = attributeName(name, tag.html);
+  const { key, holdsUrl, start, joint } = attributeName(name, tag.html);
   const value = holdsUrl && !trusted ? disarmUrl(given) : given;
   let index = indexOfKey(tag, key);
   if (index < 0 && instead !== null) index = indexOfName(tag, instead);
   const written = value === given && escaped !== null ? escaped : tag.escape(value);
-  if (index < 0) return void tag.attributes.push(tagAttribute(' ', name, key, '="', value, written, start, '"'));
+  if (index < 0) return void tag.attributes.push(tagAttribute(' ', name, key, '="', value, written, start, '"', joint));
   const { space, opening } = tag.attributes[index]!;
   tag.attributes[index] = tagAttribute(
     space,
@@ -161,9 +166,12 @@ export function setAttribute(
 
 export function printAttributes(tag: Tag): string {
   let printed = '';
+  let end = '';
   for (let index = 0; index < tag.attributes.length; index++) {
     const attribute = tag.attributes[index]!;
-    printed = printed + attribute.start + attribute.escaped + attribute.end;
+    printed = attribute.joint !== null && end === '"' ? printed + attribute.joint : printed + end + attribute.start;
+    printed += attribute.escaped;
+    end = attribute.end;
   }
-  return printed;
+  return printed + end;
 }

@@ -34,6 +34,12 @@ export interface HookContext extends ProcessContext {
   setVariable(name: string, value: unknown): void;
 }
 
+/** One part of `a=${x}, b=2`, evaluated. */
+export interface NamedValue {
+  readonly name: string;
+  readonly value: unknown;
+}
+
 /** An element as the template has it, before any processor has run. */
 export interface WrittenElement {
   readonly name: string;

@@ -70,7 +70,7 @@ export class ElementHandle implements ProcessedElement {
   }
 
   setAttribute(name: string, value: unknown): void {
-    setAttribute(this.effects.tag, name, value === null || value === undefined ? null : toText(value));
+    setAttribute(this.effects.tag, name, typeof value === 'string' ? value : value === null || value === undefined ? null : toText(value));
   }
 
   removeAttribute(name: string): void {

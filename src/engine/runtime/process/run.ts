@@ -6,6 +6,7 @@ import type { Render, Steps } from '../render/render.js';
 import { declareVariable, type Scope } from '../render/scope.js';
 import { isThenable } from '../values/deferred.js';
 import { describe, toTextOrEmpty } from '../values/values.js';
+import type { NamedValue } from './api.js';
 import { Effects, ElementHandle } from './element.js';
 import { Invocation } from './invocation.js';
 import { Replay } from './replay.js';
@@ -103,15 +104,20 @@ export function filterOutput(render: Render, filter: unknown): void {
   if (filter !== undefined && filter !== null) (render.filters ??= new OutputFilters()).add(filter);
 }
 
+/** @helper */
+export function namedValue(name: string, value: unknown): NamedValue {
+  return { name, value };
+}
+
 /**
  * The two parts of `name=value`.
  * @helper
  */
-export function assignmentIn(value: unknown): [name: string, value: string] {
+export function assignmentIn(value: unknown): NamedValue & { value: string } {
   const text = toTextOrEmpty(value);
   const equals = text.indexOf('=');
   if (equals < 0) return fail('EVALUATION', `Each part must be or give name=value, but one gave ${describe(value)}`);
-  return [text.slice(0, equals).trim(), text.slice(equals + 1)];
+  return { name: text.slice(0, equals).trim(), value: text.slice(equals + 1) };
 }
 
 /**
