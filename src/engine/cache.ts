@@ -12,6 +12,7 @@ import type { MessageBundles } from './runtime/render/options.js';
 import type { Render } from './runtime/render/render.js';
 import type { Missing, TemplateLoader } from './runtime/render/units.js';
 import { isThenable } from './runtime/values/deferred.js';
+import { option } from './runtime/values/members.js';
 import { boundedCache, type Cache } from './support/bounded-cache.js';
 import { type TemplateMode, modeOfName } from './support/modes.js';
 import { unpolluted } from './support/unpolluted.js';
@@ -78,7 +79,7 @@ export class TemplateCache implements TemplateLoader {
     const key = `\0${mode}\0${source}`;
     const sharedMessages = (): MessageFiles =>
       this.resolvers
-        .find((resolver) => resolver.sharedMessages)
+        .find((resolver) => option(resolver, 'sharedMessages'))
         ?.sharedMessages?.(this.settings.limits.templateSize) ?? { bundles: {} };
     return (this.#entries?.get(key) ?? unpolluted(() => this.#compile(key, name, { source, mode, sharedMessages }, 0)))
       .template;
@@ -115,7 +116,7 @@ export class TemplateCache implements TemplateLoader {
     };
     const resolver = this.resolvers[first];
     if (!resolver) return tried;
-    const resolution = unpolluted(() => resolver.resolve(name, request));
+    const resolution = resolver.resolve(name, request);
     return isThenable(resolution)
       ? Promise.resolve(resolution as PromiseLike<Resolution>).then(accept)
       : accept(resolution);
@@ -152,27 +153,13 @@ export class TemplateCache implements TemplateLoader {
   /** Reads messages at their first use, and again after a change. */
   #watched(read: (() => MessageFiles) | undefined): (render: Render) => MessageBundles | undefined {
     let files: MessageFiles | undefined;
-    let bundles: MessageBundles | undefined;
     let checkedBy = 0;
     return (render) => {
       if (read && (!files || (this.#reloads && checkedBy !== render.id))) {
-        unpolluted(() => {
-          if (!files?.isFresh?.()) bundles = withCleanReads((files = read()).bundles);
-        });
+        if (!files || !option(files, 'isFresh')?.call(files)) files = read();
         checkedBy = render.id;
       }
-      return bundles;
+      return files?.bundles;
     };
   }
-}
-
-/** A bundle may be a getter that reads its file at first use, in the middle of a render. */
-function withCleanReads(bundles: MessageBundles): MessageBundles {
-  const clean = Object.create(null) as MessageBundles;
-  for (const locale of Object.keys(bundles)) {
-    let bundle: MessageBundles[string] | undefined;
-    const get = (): typeof bundle => (bundle ??= unpolluted(() => bundles[locale]));
-    Object.defineProperty(clean, locale, { get, enumerable: true });
-  }
-  return clean;
 }

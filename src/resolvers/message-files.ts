@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { modeOfName, splitExtension } from '../engine/support/modes.js';
+import { unpolluted } from '../engine/support/unpolluted.js';
 import { parseProperties } from './properties.js';
 import type { Root } from './root.js';
 import type { MessageFiles } from './types.js';
@@ -17,7 +18,7 @@ let languages: Intl.DisplayNames | undefined;
  * file breaks only the renders in its locale.
  */
 export function messageFiles(root: Root, base: string, maxSize: number, encoding: string | undefined): MessageFiles {
-  const files = findBundles(root, base);
+  const files = unpolluted(() => findBundles(root, base));
   const read = (path: string): string => root.read(path, maxSize, { kind: 'properties', encoding });
   const folder = root.absolute(posix.dirname(base));
   const checks = [watch([folder], () => String([...findBundles(root, base)]) === String([...files]))];
@@ -26,8 +27,8 @@ export function messageFiles(root: Root, base: string, maxSize: number, encoding
     let bundle: Bundle | undefined;
     const get = (): Bundle => {
       if (bundle) return bundle;
-      const text = read(path);
-      bundle = parseProperties({ name: path, text });
+      const text = unpolluted(() => read(path));
+      bundle = unpolluted(() => parseProperties({ name: path, text }));
       checks.push(watch([root.absolute(path)], () => read(path) === text));
       return bundle;
     };

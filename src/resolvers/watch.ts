@@ -1,4 +1,5 @@
 import { statSync, type Stats } from 'node:fs';
+import { unpolluted } from '../engine/support/unpolluted.js';
 
 /** File systems stamp changes with a clock that ticks every few milliseconds, and some every two seconds. */
 const FINE_TICK_MS = 25;
@@ -15,7 +16,7 @@ export function watch(paths: readonly string[], isUnchanged: () => boolean): () 
       const stamps = paths.map((path) => statSync(path, { throwIfNoEntry: false }));
       if (trusted?.every((stamp, index) => isSame(stamp, stamps[index]))) return true;
       const settled = stamps.every(isSettled);
-      const unchanged = isUnchanged();
+      const unchanged = unpolluted(isUnchanged);
       trusted = unchanged && settled ? stamps : undefined;
       return unchanged;
     } catch {

@@ -13,7 +13,7 @@ import type { Signature, StepCode, StringCode, Template, Unit } from '../runtime
 import { boundedCache, type Cache } from '../support/bounded-cache.js';
 import type { TemplateMode } from '../support/modes.js';
 import type { Source } from '../support/source.js';
-import { unpolluted } from '../support/unpolluted.js';
+import { asApplication, unpolluted } from '../support/unpolluted.js';
 import type { SourceHook } from './api/dialect.js';
 import type { CompileSettings } from './compile-settings.js';
 import { Compiler } from './compiler.js';
@@ -93,7 +93,7 @@ export class CompiledTemplate implements Template {
 }
 
 function changedSource(hook: SourceHook, source: string, template: TemplateInfo): string {
-  const changed = hook.process(source, template) ?? source;
+  const changed = asApplication(() => hook.process(source, template)) ?? source;
   if (typeof changed !== 'string') throw new TypeError('A source hook must return a string, or nothing');
   return changed;
 }

@@ -4,6 +4,7 @@ import { call, constant, ir, RENDER } from '../ir/builders.js';
 import type { Expr } from '../ir/ir.js';
 import { madeFor } from '../runtime/render/render.js';
 import type { Dialect } from './api/dialect.js';
+import { runDialectCode } from './application-code.js';
 
 export class DialectObjects implements ExpressionObjects {
   /** A later dialect's object replaces an earlier one's. */
@@ -35,6 +36,6 @@ export class DialectObjects implements ExpressionObjects {
 
   #compiled(name: string, key: string, args: readonly Expr[]): Expr | undefined {
     const compiled = this.#providers.get(name)?.compiledObjects ?? {};
-    return Object.hasOwn(compiled, key) ? compiled[key]!(ir, args) : undefined;
+    return Object.hasOwn(compiled, key) ? runDialectCode(compiled, (use) => compiled[key]!(use(ir), args)) : undefined;
   }
 }

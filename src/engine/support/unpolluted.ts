@@ -1,16 +1,42 @@
-/**
- * Runs synchronous work with whatever was assigned to `Object.prototype` set aside. The compiler, its parsers and
- * dialects all read optional properties, and none of those reads may turn pollution into code.
- */
+// The compiler and its parsers read optional properties everywhere, and none of those reads may turn a property of
+// `Object.prototype` into code. So such properties are set aside while they run, and put back for the application's code.
+
+type Properties = readonly (readonly [name: string, descriptor: PropertyDescriptor])[];
+
+/** Undefined outside `unpolluted`. */
+let setAside: Properties | undefined;
+
+function takeAway(): void {
+  setAside = Object.keys(Object.prototype).map((name) => {
+    const descriptor = Object.getOwnPropertyDescriptor(Object.prototype, name)!;
+    Reflect.deleteProperty(Object.prototype, name);
+    return [name, Object.setPrototypeOf(descriptor, null) as PropertyDescriptor];
+  });
+}
+
+function putBack(): void {
+  for (const property of setAside!) Object.defineProperty(Object.prototype, property[0], property[1]);
+  setAside = undefined;
+}
+
+/** Runs synchronous work of our own with whatever was assigned to `Object.prototype` set aside. */
 export function unpolluted<T>(work: () => T): T {
-  const names = Object.keys(Object.prototype);
-  if (names.length === 0) return work();
-  const pollution = names.map((name) => [name, Object.getOwnPropertyDescriptor(Object.prototype, name)!] as const);
-  for (const name of names) Reflect.deleteProperty(Object.prototype, name);
+  if (setAside) return work();
+  takeAway();
   try {
     return work();
   } finally {
-    for (const [name, descriptor] of pollution)
-      Object.defineProperty(Object.prototype, name, Object.setPrototypeOf(descriptor, null));
+    putBack();
+  }
+}
+
+/** Runs the application's code, such as a dialect's, with `Object.prototype` as the application left it. */
+export function asApplication<T>(work: () => T): T {
+  if (!setAside) return work();
+  putBack();
+  try {
+    return work();
+  } finally {
+    takeAway();
   }
 }

@@ -30,10 +30,12 @@ import {
   resultOf,
   roundsOf,
   scopeAfter,
+  scopeBefore,
   scopeForRound,
 } from '../../runtime/process/run.js';
 import { EFFECTS } from '../../runtime/process/site.js';
 import type { ElementProcessor, NodeProcessor, Processor, TemplateHook } from '../api/dialect.js';
+import { runDialectCode } from '../application-code.js';
 import type { Element } from '../element/element.js';
 import type { ProcessorContext } from '../processor-context.js';
 import { siteOf } from './site.js';
@@ -93,11 +95,10 @@ export function compileElementProcess(
   const effects = (processor.wraps ? enclose : precede)(element, run);
   const effect = (name: string): Expr => ir.property(effects, name);
   if (processor.role === 'condition') element.keepIf(same(effect('removed'), false));
-  const { item, status } = element.repeat(
-    call(roundsOf, [effects], { settle: true }),
-    not(isNull(effect('iteration'))),
-  );
-  element.rescope(call(scopeForRound, [effects, item, status]));
+  const iterates = element.let(not(isNull(effect('iteration'))));
+  const { item, status } = element.repeat(call(roundsOf, [effects], { settle: true }), iterates);
+  // Without the test, each call would make a loop's status.
+  element.rescope(when(iterates, call(scopeForRound, [effects, item, status]), call(scopeBefore, [effects])));
   element.setBody(output(effect('body')), not(isNull(effect('body'))));
   element.removeTags(same(effect('hidesTags'), true));
 }
@@ -124,7 +125,8 @@ export function compileNodeProcess(
 }
 
 function compileHook(hook: TemplateHook, context: ProcessorContext, rest: readonly IrNode[]): IrNode[] {
-  if (hook.compile) return [...context.attempt(() => hook.compile!(context)), ...rest];
+  if (hook.compile)
+    return [...context.attempt(() => runDialectCode(hook, (use) => hook.compile!(use(context)))), ...rest];
   return context.attempt(() =>
     holding(outcomeOf(hook, context), (outcome) => [
       ...output(call(resultOf, [outcome])),

@@ -135,10 +135,16 @@ export function roundsOf({ removed, iteration }: Effects): unknown {
   return removed ? null : iteration ? iteration.items : ONCE;
 }
 
+/**
+ * The variables for the element's later processors, less those of an iteration.
+ * @helper
+ */
+export function scopeBefore({ invocation }: Effects): Scope | null {
+  return Invocation.scopeOf(invocation);
+}
+
 /** @helper */
-export function scopeForRound({ invocation, iteration }: Effects, item: unknown, status: unknown): Scope | null {
-  const scope = Invocation.scopeOf(invocation);
-  return iteration
-    ? declareVariable(declareVariable(scope, iteration.name, item), iteration.statusName, status)
-    : scope;
+export function scopeForRound(effects: Effects, item: unknown, status: unknown): Scope {
+  const { name, statusName } = effects.iteration!;
+  return declareVariable(declareVariable(scopeBefore(effects), name, item), statusName, status);
 }
