@@ -8,6 +8,4 @@ export type { SyncViews, ViewOptions, Views } from './engine/runtime/render/prec
 export type { RenderOptions } from './engine/runtime/render/options.js';
 
 /** @internal */
-export { madeFor as $madeFor } from './engine/runtime/render/render.js';
-/** @internal */
 export * from './tools/precompile/format-1-names.js';

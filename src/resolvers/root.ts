@@ -3,6 +3,7 @@ import { basename, dirname, join, posix, sep } from 'node:path';
 import { decodeText, type DecodeOptions } from '../engine/support/encoding/decode.js';
 import { fail, TemplateError } from '../engine/support/errors.js';
 import { splitExtension } from '../engine/support/modes.js';
+import { isWithin } from './paths.js';
 
 /** The errors that only say that nothing is at a path. */
 const ABSENT = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP'];
@@ -91,7 +92,7 @@ export class Root {
     const [root, real] = [this.#folder, this.absolute(path)].map(
       (place) => attempt(place, () => realpathSync.native(place)) ?? place,
     ) as [string, string];
-    return join(real, sep).startsWith(join(root, sep)) ? real : undefined;
+    return isWithin(root, real) ? real : undefined;
   }
 }
 

@@ -11,6 +11,7 @@ import { toTemplateError } from '../support/errors.js';
 import type { TemplateMode } from '../support/modes.js';
 import { locate, type Position } from '../support/source.js';
 import type { Role } from './api/roles.js';
+import { runDialectCode } from './application-code.js';
 import type { AbsentDialect, CompileSettings } from './compile-settings.js';
 import { tagDelimiters } from './element/assemble.js';
 import { Element, type ChildTest } from './element/element.js';
@@ -277,7 +278,8 @@ export class Compiler {
     element.apply(instead || processor.observes ? undefined : attribute, at, () => {
       try {
         if (instead) instead(element, value, context);
-        else if (processor.compile) processor.compile(element, value, context);
+        else if (processor.compile)
+          runDialectCode(processor, (use) => processor.compile!(use(element), value, use(context)));
         else compileElementProcess(processor, element, value, context);
       } catch (error) {
         element.failWith(this.failure(error, at));

@@ -1,5 +1,6 @@
 // Describes the directives of an element to the processors that ask.
 import type { Directive } from './api/roles.js';
+import { runDialectCode } from './application-code.js';
 import type { ProcessorContext } from './processor-context.js';
 import { roleOf, type Match } from './registry.js';
 
@@ -15,7 +16,10 @@ export function toDirectives(matches: readonly Match[], context: ProcessorContex
     const sets = (): ReturnType<NonNullable<Directive['sets']>> => {
       const value = context.decode(attribute!.value);
       const site = { at: attribute!, owner: context.site.owner, attribute, localName, value };
-      return setter!.processor.sets!(value, context.compiler.context(context.enclosure, site));
+      const { processor } = setter!;
+      return runDialectCode(processor, (use) =>
+        processor.sets!(value, use(context.compiler.context(context.enclosure, site))),
+      );
     };
     return {
       prefix: processor.prefixed === false ? '' : key(dialect.prefix ?? ''),

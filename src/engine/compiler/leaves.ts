@@ -4,6 +4,7 @@ import type { IrNode } from '../ir/ir.js';
 import { DELIMITERS, positionIn, type TextNode, type VerbatimNode } from '../markup/tree.js';
 import { CDATA_BREAK } from '../runtime/output/escape.js';
 import type { NodeProcessor } from './api/dialect.js';
+import { runDialectCode } from './application-code.js';
 import type { Compiler, Enclosure } from './compiler.js';
 import { commentCuts, control } from './lines.js';
 import { compileNodeProcess } from './process/compile.js';
@@ -64,7 +65,9 @@ export function compileContent(
     const later = processors.filter((other, position) => position > index || other.process);
     const context = compiler.context(enclosure, { at: node, owner: node.source, later });
     let handled = true;
-    const nodes = context.attempt(() => processor.compile!(node, context) ?? ((handled = false), []));
+    const nodes = context.attempt(
+      () => runDialectCode(processor, (use) => processor.compile!(node, use(context))) ?? ((handled = false), []),
+    );
     if (handled) return nodes;
   }
   return node.kind === 'text'

@@ -4,6 +4,7 @@ import { NAMESPACES } from '../runtime/output/namespaces.js';
 import type { TemplateMode } from '../support/modes.js';
 import type { Dialect, ElementProcessor, NodeProcessor, Processor } from './api/dialect.js';
 import type { Role } from './api/roles.js';
+import { noteIfShipped } from './application-code.js';
 import { checkDialect } from './check-dialect.js';
 
 const DEFAULT_PRECEDENCE = 1000;
@@ -188,6 +189,7 @@ export class Registry {
   constructor(readonly dialects: readonly Dialect[]) {
     const all = dialects.flatMap((dialect) => {
       checkDialect(dialect);
+      noteIfShipped(dialect);
       const dropNamespace: Processor = { attribute: `xmlns:${dialect.prefix}`, prefixed: false, compile() {} };
       return [...(dialect.processors ?? []), ...(dialect.dropNamespace ? [dropNamespace] : [])].map((processor) => ({
         dialect,

@@ -225,7 +225,7 @@ class StandardParser {
     } catch (error) {
       // A mistake between braces is one whatever stands around them: `tryStandard` must not read it as plain text.
       if (!(error instanceof TemplateError) || error.code !== 'EXPRESSION_SYNTAX' || error.cause) throw error;
-      throw new TemplateError(error.code, error.reason, { cause: error });
+      throw Object.assign(new TemplateError(error.code, error.reason, { cause: error }), { unknown: error.unknown });
     }
   }
 }

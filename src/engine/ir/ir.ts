@@ -57,7 +57,14 @@ export type Expr =
   | { readonly kind: 'render' | 'scope' }
   /** With `selected`, a property of the selected object where there is one. */
   | ({ readonly kind: 'variable'; readonly name: string; readonly selected?: boolean } & Placed)
-  | ({ readonly kind: 'property'; readonly target: Expr; readonly name: string; readonly safe?: boolean } & Placed)
+  /** With `own`, the target is one of the runtime's objects and has the property, so the read needs no guard. */
+  | ({
+      readonly kind: 'property';
+      readonly target: Expr;
+      readonly name: string;
+      readonly safe?: boolean;
+      readonly own?: boolean;
+    } & Placed)
   /** With `exact`, decimals are passed as they are. */
   | ({
       readonly kind: 'method';

@@ -64,7 +64,13 @@ export function survey(library: Library, declared: Declared): Survey {
     ),
     ...checkUtilities(uses),
     ...checkMessages(uses, library),
-    ...[...traces.keys()].flatMap((template) => checkMarkup(template, byTemplate.get(template.source)!)),
+    ...[...traces.keys()].flatMap((template) =>
+      checkMarkup(
+        template,
+        byTemplate.get(template.source)!,
+        traces.get(template)!.localReads.filter(({ source }) => source === template.source),
+      ),
+    ),
   ];
   const localReads = new Set(all.flatMap(({ localReads }) => localReads.map(placeKey)));
   return { library, declared, traces, problems, localReads, parameters };

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { generateDialect } from '../../dialects/generate/index.js';
+import { isWithin } from '../../resolvers/paths.js';
 import { Declared } from '../check/declared.js';
 import { FORMATS } from '../check/formats.js';
 import { Library } from '../check/library.js';
@@ -24,11 +25,6 @@ const FLAGS = {
 } as const;
 
 const DEFAULT_FOLDER = 'templates';
-
-function isWithin(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return !isAbsolute(way) && way.split(sep)[0] !== '..';
-}
 
 function filesIn(library: Library, folder: string | undefined): string[] {
   return library.names.map((name) => library.fileOf(name)).filter((file) => !folder || isWithin(folder, file));

@@ -2,6 +2,7 @@ import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { TemplateEngine } from '../../engine/engine.js';
 import { normalizeSelector } from '../../engine/runtime/render/find-fragment.js';
 import type { TemplateError } from '../../engine/support/errors.js';
+import { isWithin } from '../../resolvers/paths.js';
 import { precompile } from '../precompile/index.js';
 import { defineCommand, onlyOperand, UsageError } from './command.js';
 import { ENGINE_FLAGS, loadEngineOptions } from './engine.js';
@@ -48,8 +49,7 @@ export const command = defineCommand(
 
 function checkOut(out: string | undefined, folder: string): string {
   if (out === undefined || !/\.m?js$/.test(out)) throw new UsageError('--out must name a .js or .mjs file');
-  const fromFolder = relative(resolve(folder), resolve(out));
-  if (isAbsolute(fromFolder) || fromFolder.split(sep)[0] === '..') return out;
+  if (!isWithin(folder, out)) return out;
   throw new UsageError(`--out must lie outside ${folder}, where it would be taken for a template`);
 }
 

@@ -1,4 +1,4 @@
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { TemplateEngine } from '../../engine/engine.js';
 import { findCodec } from '../../engine/support/encoding/codecs.js';
@@ -6,6 +6,7 @@ import { unknownEncoding } from '../../engine/support/encoding/decode.js';
 import { modeOfName } from '../../engine/support/modes.js';
 import { FileTemplateResolver } from '../../resolvers/file.js';
 import { messageFiles } from '../../resolvers/message-files.js';
+import { isWithin } from '../../resolvers/paths.js';
 import { Root } from '../../resolvers/root.js';
 import type { TemplateResolver } from '../../resolvers/types.js';
 import { messageOf, UsageError, type Flags, type FlagValues } from './command.js';
@@ -79,9 +80,7 @@ export async function loadOptionsForFile(
   const real = existing(path, 'file');
   const absolute = resolve(path);
   const { options, root } = await loadEngineOptions(flags, dirname(absolute));
-  const fromRoot = relative(root, absolute);
-  const isOutside = isAbsolute(fromRoot) || fromRoot.split(sep)[0] === '..';
-  const name = (isOutside ? absolute : fromRoot).replaceAll(sep, '/');
+  const name = (isWithin(root, absolute) ? relative(root, absolute) : absolute).replaceAll(sep, '/');
 
   const configured = findOwner(options.resolvers, absolute, real);
   const own = folderResolver(dirname(real), flags, path);
@@ -126,7 +125,7 @@ function findOwner(
     if (name === undefined) continue;
     // A resolver refuses a link that leads out of its folder, but the user chose this one.
     const folder = existing(path.slice(0, -name.length), 'folder');
-    if (real.startsWith(join(folder, sep))) return { resolver, name };
+    if (isWithin(folder, real)) return { resolver, name };
   }
   return undefined;
 }

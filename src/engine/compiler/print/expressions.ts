@@ -58,6 +58,7 @@ export class ExpressionPrinter {
       case 'variable':
         return this.#variable(expr, place);
       case 'property':
+        if (expr.own) return `${print(expr.target)}[${literalCode(expr.name)}]`;
         return (
           this.bindingOf(expr.target, place)?.field?.(expr.name) ??
           this.#onTarget(expr, place, (target) => this.#read(target, expr.name))

@@ -20,7 +20,7 @@ import {
 import type { Expr, IrNode } from '../../ir/ir.js';
 import type { TextNode, VerbatimNode } from '../../markup/tree.js';
 import { copyTag } from '../../runtime/output/attributes.js';
-import { scopeWithEffects } from '../../runtime/process/element.js';
+import { scopeWithEffects, type Effects } from '../../runtime/process/element.js';
 import {
   filterOutput,
   processElement,
@@ -47,8 +47,12 @@ function holding(value: Expr, body: (held: Expr) => readonly IrNode[]): IrNode[]
   return [{ kind: 'bind', local, value, body: body(local) }];
 }
 
+function effectOf(effects: Expr, name: keyof Effects): Expr {
+  return { kind: 'property', target: effects, name, own: true };
+}
+
 function insertion(effects: Expr, side: 'before' | 'after'): IrNode[] {
-  const markup = ir.property(effects, side);
+  const markup = effectOf(effects, side);
   return branch(same(markup, ''), [], output(markup));
 }
 
@@ -65,7 +69,7 @@ function enclose(element: Element, run: (whole: Expr) => Expr): Expr {
   );
   const effects = element.let(ir.variable(EFFECTS));
   // Each rendering of the fragment starts from the same attributes.
-  element.useAttributeList(call(copyTag, [ir.property(effects, 'tag')]));
+  element.useAttributeList(call(copyTag, [effectOf(effects, 'tag')]));
   return effects;
 }
 
@@ -93,7 +97,7 @@ export function compileElementProcess(
   ];
   const run = (whole: Expr): Expr => call(processElement, [...args, whole], { steps: processElementSteps });
   const effects = (processor.wraps ? enclose : precede)(element, run);
-  const effect = (name: string): Expr => ir.property(effects, name);
+  const effect = (name: keyof Effects): Expr => effectOf(effects, name);
   if (processor.role === 'condition') element.keepIf(same(effect('removed'), false));
   const iterates = element.let(not(isNull(effect('iteration'))));
   const { item, status } = element.repeat(call(roundsOf, [effects], { settle: true }), iterates);

@@ -7,7 +7,7 @@ import type { ProcessedElement, WrittenElement } from './api.js';
 import { Invocation } from './invocation.js';
 import { EFFECTS, type SiteFacts } from './site.js';
 
-/** What a `process` function asked for, for the compiled code to carry out. */
+/** What a `process` function asked for, for the compiled code to carry out. Precompiled modules read its fields. */
 export class Effects {
   before = '';
   after = '';
@@ -70,7 +70,11 @@ export class ElementHandle implements ProcessedElement {
   }
 
   setAttribute(name: string, value: unknown): void {
-    setAttribute(this.effects.tag, name, typeof value === 'string' ? value : value === null || value === undefined ? null : toText(value));
+    setAttribute(
+      this.effects.tag,
+      name,
+      typeof value === 'string' ? value : value === null || value === undefined ? null : toText(value),
+    );
   }
 
   removeAttribute(name: string): void {

@@ -247,6 +247,7 @@ export function instanceFor<T extends object>(render: Render, type: new (render:
   return render.instance(type);
 }
 
+/** @helper */
 export function madeFor(render: Render, make: (render: RenderState) => object): object {
   return render.made(make);
 }

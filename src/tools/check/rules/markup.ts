@@ -7,7 +7,7 @@ import { attributeNamed, referenceNames } from '../../../engine/markup/selector.
 import { positionIn, type Attribute, type ElementNode, type MarkupNode } from '../../../engine/markup/tree.js';
 import { TemplateError } from '../../../engine/support/errors.js';
 import { splitAssignment, splitList } from '../../../engine/support/scanning.js';
-import { locate } from '../../../engine/support/source.js';
+import { locate, type Position } from '../../../engine/support/source.js';
 import type { Problem } from '../findings.js';
 import type { Use } from '../flow/trace.js';
 
@@ -66,14 +66,14 @@ function beforeWith(directives: Directives, assignments: Attribute, uses: readon
 }
 
 /** In a body that gives way to something else, only a script counts that some render reads. */
-function inPlainScript(element: ElementNode, isPrototype: boolean, uses: readonly Use[]): Problem[] {
+function inPlainScript(element: ElementNode, isPrototype: boolean, reads: readonly Position[]): Problem[] {
   const type = attributeNamed(element, 'type', true)?.value ?? '';
   if (element.name.toLowerCase() !== 'script' || !/^$|script|module|json|importmap/i.test(type)) return [];
   return element.children.flatMap((child) => {
     const index = child.kind === 'text' ? child.text.search(/\[\[\s*[$*#@]\{/) : -1;
     if (child.kind !== 'text' || index < 0) return [];
-    const isInside = ({ at }: Use): boolean => at.start >= child.start && at.start < child.start + child.text.length;
-    if (isPrototype && !uses.some(isInside)) return [];
+    const isInside = (at: Position): boolean => at.start >= child.start && at.start < child.start + child.text.length;
+    if (isPrototype && !reads.some(isInside)) return [];
     const message = 'Here [[…]] is escaped as HTML, and gets no quotes. Put th:inline="javascript" on the script';
     return [{ rule: 'script-inline' as const, message, at: positionIn(child, index) }];
   });
@@ -94,8 +94,13 @@ function alsoTag(template: CompiledTemplate, at: Attribute | undefined, uses: re
   return [{ rule: 'fragment-tag', message, at }];
 }
 
-/** `uses` are those that read from this template. */
-export function checkMarkup(template: CompiledTemplate, uses: readonly Use[]): Problem[] {
+/** `uses` are those that read from this template, and `localReads` the places where it reads local variables. */
+export function checkMarkup(
+  template: CompiledTemplate,
+  uses: readonly Use[],
+  localReads: readonly Position[],
+): Problem[] {
+  const reads = [...uses.map(({ at }) => at), ...localReads];
   const processors = template.settings.registry.forMode(template.mode);
   const problems: Problem[] = [];
   const waiting = template.tree.map((node) => ({ node, isInlined: false, isPrototype: false }));
@@ -116,7 +121,7 @@ export function checkMarkup(template: CompiledTemplate, uses: readonly Use[]): P
       // An attribute that cannot be read is reported where it is compiled.
       if (!(error instanceof TemplateError)) throw error;
     }
-    if (template.mode === 'HTML' && !isInlined) problems.push(...inPlainScript(node, isPrototype, uses));
+    if (template.mode === 'HTML' && !isInlined) problems.push(...inPlainScript(node, isPrototype, reads));
     for (const child of node.children) waiting.push({ node: child, isInlined, isPrototype });
   }
   return problems;

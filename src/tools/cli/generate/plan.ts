@@ -2,6 +2,7 @@
 import { existsSync, lstatSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, posix, resolve, sep } from 'node:path';
 import { fail } from '../../../engine/support/errors.js';
+import { isWithin } from '../../../resolvers/paths.js';
 import { accessing } from '../files.js';
 
 export interface PlannedFile {
@@ -40,7 +41,7 @@ export class Plan {
     if (fault) refuse(fault);
     const what = `generate ${JSON.stringify(given)}`;
     const target = accessing(what, () => followLinks(join(this.#folder, path)));
-    if (!join(target, sep).startsWith(join(this.#folder, sep))) refuse('a link leads out of the output folder');
+    if (!isWithin(this.#folder, target)) refuse('a link leads out of the output folder');
     const old = accessing(what, () => statSync(target, { throwIfNoEntry: false }));
     if (old && !old.isFile()) refuse(old.isDirectory() ? 'it is a folder' : 'it is not a plain file');
     const clash = this.#claim(target, path);

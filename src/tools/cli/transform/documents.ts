@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { basename, dirname, join, posix, relative, resolve, sep } from 'node:path';
 import { splitExtension } from '../../../engine/support/modes.js';
 import { LOGIC_SUFFIX } from '../../../resolvers/names.js';
+import { isWithin } from '../../../resolvers/paths.js';
 import { Root } from '../../../resolvers/root.js';
 import { UsageError } from '../command.js';
 import { existing } from '../files.js';
@@ -24,7 +25,7 @@ export function realPath(path: string): string {
 }
 
 export function isInside(path: string, folder: string): boolean {
-  return path !== folder && path.startsWith(join(folder, sep));
+  return path !== folder && isWithin(folder, path);
 }
 
 /** As in .gitignore: a pattern without a slash fits at any depth, and one that fits a folder fits all in it. */
