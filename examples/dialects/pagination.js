@@ -22,12 +22,15 @@ export function linksOf(page) {
   }));
 }
 
+/** Exported by itself, since the type `Dialect` would hide its own from `natleaf check`. */
+export const pages = { count: pageCount };
+
 /** @type {import('natleaf').Dialect} */
 export const pagination = {
   name: 'pagination',
   prefix: 'pg',
   module: import.meta.url,
-  expressionObjects: { pages: { count: pageCount } },
+  expressionObjects: { pages },
   processors: [
     {
       attribute: 'each',

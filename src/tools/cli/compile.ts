@@ -1,4 +1,4 @@
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { dirname } from 'node:path';
 import { TemplateEngine } from '../../engine/engine.js';
 import { normalizeSelector } from '../../engine/runtime/render/find-fragment.js';
 import type { TemplateError } from '../../engine/support/errors.js';
