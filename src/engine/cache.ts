@@ -140,9 +140,9 @@ export class TemplateCache implements TemplateLoader {
     const own = this.#watched(resolved.messages?.bind(resolved));
     const shared = this.#watched(resolved.sharedMessages?.bind(resolved));
     const template = new CompiledTemplate(this.settings, {
-      source: { name, text: resolved.source },
+      source: { name, text: resolved.source, file: resolved.file },
       mode: resolved.mode ?? modeOfName(name) ?? 'HTML',
-      logic: resolved.logic && { name: resolved.logic.name, text: resolved.logic.source },
+      logic: resolved.logic && { name: resolved.logic.name, text: resolved.logic.source, file: resolved.logic.file },
       messages: (render, isShared) => (isShared ? shared : own)(render),
     });
     const entry = { template, resolved, isFresh: resolved.isFresh?.bind(resolved), checkedBy };

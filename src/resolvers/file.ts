@@ -143,15 +143,21 @@ export class FileTemplateResolver implements TemplateResolver {
     return undefined;
   }
 
-  #read({ root, path, base }: Found, maxSize: number): Pick<ResolvedTemplate, 'source' | 'mode' | 'logic'> {
+  #read({ root, path, base }: Found, maxSize: number): Pick<ResolvedTemplate, 'source' | 'file' | 'mode' | 'logic'> {
     const encoding = this.#encoding;
     const mode = this.#naming.modeOf(path);
     const isMarkup = mode === undefined || mode === 'HTML' || mode === 'XML';
     const source = root.read(path, maxSize, { encoding, kind: isMarkup ? 'markup' : 'text' });
+    const file = root.shown(path);
     const logicFiles = [splitExtension(path)[0] + LOGIC_SUFFIX, base + LOGIC_SUFFIX];
     const name = this.#naming.decoupledLogic && isMarkup ? root.find(logicFiles) : undefined;
-    if (name === undefined || name === path) return { source, mode, logic: undefined };
-    return { source, mode, logic: { name, source: root.read(name, maxSize, { encoding, kind: 'markup' }) } };
+    if (name === undefined || name === path) return { source, file, mode, logic: undefined };
+    return {
+      source,
+      file,
+      mode,
+      logic: { name, file: root.shown(name), source: root.read(name, maxSize, { encoding, kind: 'markup' }) },
+    };
   }
 }
 

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
-import { basename, dirname, join, posix, sep } from 'node:path';
+import { basename, dirname, join, posix, relative, sep } from 'node:path';
 import { decodeText, type DecodeOptions } from '../engine/support/encoding/decode.js';
 import { fail, TemplateError } from '../engine/support/errors.js';
 import { splitExtension } from '../engine/support/modes.js';
@@ -42,6 +42,12 @@ export class Root {
 
   absolute(path: string): string {
     return join(this.#folder, path);
+  }
+
+  /** The path as errors give it, for a terminal to open. */
+  shown(path: string): string {
+    const absolute = this.absolute(path);
+    return isWithin('.', absolute) ? relative('.', absolute) : absolute;
   }
 
   isFile(path: string): boolean {

@@ -25,10 +25,12 @@ export interface ResolveRequest {
 
 export interface ResolvedTemplate {
   source: string;
+  /** The path that errors show in place of the template's name. */
+  file?: string;
   /** Default: by the extension of the name, else HTML. */
   mode?: TemplateMode;
   /** Decoupled logic: a `<thlogic>` document whose attributes are put into the template. */
-  logic?: { name: string; source: string };
+  logic?: { name: string; source: string; file?: string };
   /** Whether the template is unchanged. Without this, a reloading engine resolves again and compares. */
   isFresh?(): boolean;
   /** The template's own messages. Called when a message is first needed. */

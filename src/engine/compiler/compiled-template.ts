@@ -51,7 +51,7 @@ export class CompiledTemplate implements Template {
     ({ mode: this.mode, messages: this.messages } = parts);
     this.byteOrderMark = parts.source.text.startsWith('\uFEFF') ? '\uFEFF' : '';
     const source = (this.source = {
-      name: parts.source.name,
+      ...parts.source,
       text: settings.registry
         .forMode(mode)
         .hooks('source')

@@ -20,6 +20,7 @@ export type ErrorCode =
 
 export interface Location {
   readonly template: string;
+  readonly file?: string | undefined;
   readonly line: number;
   readonly column: number;
   /** The source line, with a caret on a second line. */
@@ -45,6 +46,8 @@ export class TemplateError extends Error {
   /** What is wrong, without the position. */
   readonly reason: string;
   template: string | undefined = undefined;
+  /** The template's file, where it has one: from the working directory if it lies in that. */
+  file: string | undefined = undefined;
   line: number | undefined = undefined;
   column: number | undefined = undefined;
   /** @internal */
@@ -72,6 +75,7 @@ export class TemplateError extends Error {
   passThrough(location: Location): this {
     if (this.#location) this.#callers.push(location);
     else ({ template: this.template, line: this.line, column: this.column } = this.#location = location);
+    this.file = fileOf(this.#location);
     const frames = this.stack?.slice(this.stack.indexOf(this.message) + this.message.length) ?? '';
     this.message = [
       this.reason,
@@ -91,8 +95,12 @@ export class TemplateError extends Error {
   }
 }
 
-function label({ template, line, column }: Location): string {
-  return `${template}:${line}:${column}`;
+function fileOf(location: Location): string | undefined {
+  return Object.hasOwn(location, 'file') ? location.file : undefined;
+}
+
+function label(location: Location): string {
+  return `${fileOf(location) ?? location.template}:${location.line}:${location.column}`;
 }
 
 function indent(text: string): string {

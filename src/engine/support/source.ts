@@ -5,6 +5,8 @@ import { excerptOf } from './excerpt.js';
 export interface Source {
   readonly name: string;
   readonly text: string;
+  /** Where it is a file: a path by which a terminal can open it. */
+  readonly file?: string | undefined;
 }
 
 export interface Position {
@@ -37,6 +39,7 @@ export function locate({ source, start }: Position): Location {
   const lineStart = starts[low]!;
   return {
     template: source.name,
+    file: Object.hasOwn(source, 'file') ? source.file : undefined,
     line: low + 1,
     column: start - lineStart + 1,
     excerpt: excerptOf(source.text, lineStart, start),
