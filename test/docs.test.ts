@@ -52,7 +52,8 @@ async function check(example: Example) {
   if (expected.role === 'output') return expect(render(example)).toBe(expected.text);
   const error = await outcomeOf(() => render(example));
   expect(error).toBeInstanceOf(natleaf.TemplateError);
-  expect((error as Error).message.slice(0, expected.text.length)).toBe(expected.text);
+  const message = (error as Error).message.replaceAll(/\S*natleaf-docs-\w+[/\\]/g, 'templates/');
+  expect(message.slice(0, expected.text.length)).toBe(expected.text);
 }
 
 const pages = [...readdirSync(project), ...readdirSync(join(project, 'docs')).map((name) => `docs/${name}`)];

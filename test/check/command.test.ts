@@ -134,6 +134,15 @@ describe("the project's TypeScript", () => {
     expect(filesIn(root)).toEqual(before);
   });
 
+  test('may only have references, of which the one with the model counts', async () => {
+    const root = project('{ "files": [], "references": [{ "path": "./tools" }, { "path": "./tsconfig.app.json" }] }', {
+      'tools/tsconfig.json': '{ "compilerOptions": { "strict": false } }',
+      'tools/build.ts': '',
+      'tsconfig.app.json': `{ "compilerOptions": { ${STRICT}, "composite": true }, "include": ["src"] }`,
+    });
+    expect(await rulesOf(root)).toEqual(['maybe-null', 'unknown-member']);
+  });
+
   test('decides whether null counts, and --strict whether other variables do', async () => {
     const root = project(`{ "compilerOptions": { ${STRICT} } }`, {
       'loose.json': '{ "compilerOptions": { "strict": false, "module": "nodenext" } }',

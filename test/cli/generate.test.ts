@@ -138,13 +138,13 @@ test('render takes the same flags', () => {
 const file = (path) => `[# gen:file="'${path}'"/]`;
 
 test.each([
-  ['[# gen:file="b" gen:template="bad"/]', /at bad:2:\d+[^]*from control.txt:2/],
+  ['[# gen:file="b" gen:template="bad"/]', /at \S*bad.txt:2:\d+[^]*from \S*control.txt:2/],
   ['[# gen:file="b" gen:template="missing"/]', "'missing' was not found"],
   ['[# gen:template="city"/]', 'needs a gen:file'],
   ['[# gen:file="b" th:replace="city"/]', 'th:replace would remove'],
   ['[# gen:fiel="b"/]', 'no gen:fiel'],
   ['[# gen:file="${nothing}"/]', 'the path is empty'],
-  [file('x/../new/a'), /generated twice\n {2}at control.txt:2:4/],
+  [file('x/../new/a'), /generated twice\n {2}at \S*control.txt:2:4/],
   [file('NEW/A'), 'some systems take the two for one file'],
   [file('é') + file('e\u0301'), 'some systems take the two for one file'],
   [file('new'), 'it is the folder of "new/a"'],

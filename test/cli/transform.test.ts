@@ -115,7 +115,7 @@ test('a bad document is reported, the others are built, and its old page stays',
 
 test('a mistake in a template is shown once, with the documents that it stopped', () => {
   const { status, err, built } = site({ 'v/two.html': '\n[[${a.b}]]' }).run();
-  expect([status, built, err.split('at two:2:1').length]).toEqual([1, [A], 2]);
+  expect([status, built, err.split(/at \S*two.html:2:1/).length]).toEqual([1, [A], 2]);
   expect(err).toMatch(/^natleaf: src\/sub\/deep\/b.xml: [^]*also stopped src\/sub\/ç d.XML\n$/);
 });
 

@@ -16,10 +16,14 @@ export function boundedCache<T extends NonNullable<unknown>>(
   sizeCalculation: (value: T, key: string) => number,
   ttl = 0,
 ): Cache<T> {
-  const cache = new LRUCache<string, T>(Object.assign(Object.create(null), { max, maxSize, sizeCalculation, ttl }));
+  // Given `max`, the library would allocate room for that many at once.
+  const cache = new LRUCache<string, T>(Object.assign(Object.create(null), { maxSize, sizeCalculation, ttl }));
   return {
     get: (key) => cache.get(key, NO_OPTIONS),
-    set: (key, value) => void cache.set(key, value, NO_OPTIONS),
+    set(key, value) {
+      cache.set(key, value, NO_OPTIONS);
+      if (cache.size > max) cache.pop();
+    },
     clear: () => cache.clear(),
   };
 }

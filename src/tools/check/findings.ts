@@ -21,6 +21,11 @@ const SEVERITIES = {
   'with-after-if': 'warning',
   'script-inline': 'warning',
   'fragment-tag': 'warning',
+  'plain-text': 'warning',
+  'link-expression': 'warning',
+  'map-key': 'warning',
+  'quoted-inlining': 'warning',
+  'data-as-code': 'warning',
   unchecked: 'warning',
 } as const;
 

@@ -69,6 +69,7 @@ export function survey(library: Library, declared: Declared): Survey {
         template,
         byTemplate.get(template.source)!,
         traces.get(template)!.localReads.filter(({ source }) => source === template.source),
+        library,
       ),
     ),
   ];

@@ -3,13 +3,16 @@ import type { Role } from '../../../engine/compiler/api/roles.js';
 import type { CompiledTemplate } from '../../../engine/compiler/compiled-template.js';
 import { roleOf } from '../../../engine/compiler/registry.js';
 import { parseSignature } from '../../../engine/expression/signature.js';
-import { attributeNamed, referenceNames } from '../../../engine/markup/selector.js';
-import { positionIn, type Attribute, type ElementNode, type MarkupNode } from '../../../engine/markup/tree.js';
+import { referenceNames } from '../../../engine/markup/selector.js';
+import { type Attribute, type MarkupNode } from '../../../engine/markup/tree.js';
 import { TemplateError } from '../../../engine/support/errors.js';
 import { splitAssignment, splitList } from '../../../engine/support/scanning.js';
 import { locate, type Position } from '../../../engine/support/source.js';
 import type { Problem } from '../findings.js';
 import type { Use } from '../flow/trace.js';
+import type { Library } from '../library.js';
+import { checkMapKeys, checkValue, type Names } from './expressions.js';
+import { asCode, inPlainScript } from './scripts.js';
 
 /** An element's attributes that have a role, in the order in which they run. */
 type Directives = ReadonlyMap<Attribute, Role>;
@@ -65,20 +68,6 @@ function beforeWith(directives: Directives, assignments: Attribute, uses: readon
   );
 }
 
-/** In a body that gives way to something else, only a script counts that some render reads. */
-function inPlainScript(element: ElementNode, isPrototype: boolean, reads: readonly Position[]): Problem[] {
-  const type = attributeNamed(element, 'type', true)?.value ?? '';
-  if (element.name.toLowerCase() !== 'script' || !/^$|script|module|json|importmap/i.test(type)) return [];
-  return element.children.flatMap((child) => {
-    const index = child.kind === 'text' ? child.text.search(/\[\[\s*[$*#@]\{/) : -1;
-    if (child.kind !== 'text' || index < 0) return [];
-    const isInside = (at: Position): boolean => at.start >= child.start && at.start < child.start + child.text.length;
-    if (isPrototype && !reads.some(isInside)) return [];
-    const message = 'Here [[…]] is escaped as HTML, and gets no quotes. Put th:inline="javascript" on the script';
-    return [{ rule: 'script-inline' as const, message, at: positionIn(child, index) }];
-  });
-}
-
 function alsoTag(template: CompiledTemplate, at: Attribute | undefined, uses: readonly Use[]): Problem[] {
   const name = at && parseSignature(at.value).name;
   if (!name || !/^[a-z][\w-]*$/i.test(name)) return [];
@@ -99,10 +88,20 @@ export function checkMarkup(
   template: CompiledTemplate,
   uses: readonly Use[],
   localReads: readonly Position[],
+  library: Library,
 ): Problem[] {
   const reads = [...uses.map(({ at }) => at), ...localReads];
   const processors = template.settings.registry.forMode(template.mode);
-  const problems: Problem[] = [];
+  // The words of a @model type are variables too, or at least may be.
+  const declared = new Set(/@model\b[^]*?\*\//.exec(template.source.text)?.[0].match(/[\w$]+(?=\??\s*:)/g));
+  for (const use of uses) if (use.kind === 'variable') declared.add(use.name);
+  for (const { source, start } of localReads)
+    declared.add(/^[\p{L}\d_$]*/u.exec(source.text.slice(start, start + 100))![0]);
+  const names: Names = {
+    isVariable: (name) => declared.has(name),
+    isTemplate: (name) => library.pathOf(name) !== undefined,
+  };
+  const problems = checkMapKeys(uses, names);
   const waiting = template.tree.map((node) => ({ node, isInlined: false, isPrototype: false }));
   for (const { node, ...outer } of waiting) {
     if (node.kind !== 'element') continue;
@@ -120,6 +119,10 @@ export function checkMarkup(
     } catch (error) {
       // An attribute that cannot be read is reported where it is compiled.
       if (!(error instanceof TemplateError)) throw error;
+    }
+    for (const match of outer.isPrototype ? [] : matches) {
+      problems.push(...checkValue(match.attribute!, roleOf(match), names));
+      if (template.mode === 'HTML') problems.push(...asCode(node, match.attribute!, match.localName, roleOf(match)));
     }
     if (template.mode === 'HTML' && !isInlined) problems.push(...inPlainScript(node, isPrototype, reads));
     for (const child of node.children) waiting.push({ node: child, isInlined, isPrototype });

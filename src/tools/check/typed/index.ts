@@ -1,11 +1,12 @@
 // The checks with types: prints every template that has any into one file, and reads tsc's answer.
+import { resolve } from 'node:path';
 import type { Problem } from '../findings.js';
 import type { Survey } from '../survey.js';
 import { DialectTypes, ownTypes, thirdPartyUses } from './dialect-types.js';
 import { typeFrom, type Model } from './models.js';
 import { TypePrinter } from './printer.js';
 import { isBorrowed, questionsAbout, type Question } from './questions.js';
-import { nearestConfig, projectOf, runTsc, type Diagnostic, type Project } from './tsc.js';
+import { nearestConfig, projectOf, referencedProject, runTsc, type Diagnostic, type Project } from './tsc.js';
 
 export interface TypeOptions {
   readonly tsconfig: string | undefined;
@@ -129,6 +130,16 @@ export async function checkTypes(
     const config = tsconfig ?? nearestConfig(model.survey.library.root);
     groups.set(config, [...(groups.get(config) ?? []), model]);
   }
-  for (const [config, group] of groups)
-    await checkProject(group, projectOf(config, group[0]!.survey.library.root), strict);
+  for (const [config, group] of groups) {
+    const project = projectOf(config, group[0]!.survey.library.root);
+    const specifiers = group.flatMap((model) => [...typeFrom(model, project.folder).written.keys()]);
+    await checkProject(
+      group,
+      referencedProject(
+        project,
+        specifiers.map((each) => resolve(project.folder, each)),
+      ),
+      strict,
+    );
+  }
 }

@@ -1,5 +1,5 @@
 // Runs the project's own tsc on one printed file. It is a process, because TypeScript 7 has no other interface.
-import { execFile } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { accessSync, constants, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -34,6 +34,41 @@ function succeeds(work: () => unknown): boolean {
   } catch {
     return false;
   }
+}
+
+interface Shown {
+  readonly files?: readonly string[];
+  readonly references?: readonly { readonly path: string }[];
+}
+
+/** Each config that has files, with those files: this one, or else those that it refers to. */
+function configsWithFiles(config: string, tsc: string, seen: Set<string>): [config: string, files: string[]][] {
+  if (seen.has(config)) return [];
+  seen.add(config);
+  const { stdout } = spawnSync(process.execPath, [tsc, '-p', config, '--showConfig'], {
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
+  const { files = [], references = [] } = (succeeds(() => JSON.parse(stdout)) ? JSON.parse(stdout) : {}) as Shown;
+  if (files.length > 0) return [[config, files.map((file) => resolve(dirname(config), file))]];
+  return references.flatMap(({ path }) =>
+    configsWithFiles(resolve(dirname(config), path, path.endsWith('.json') ? '' : 'tsconfig.json'), tsc, seen),
+  );
+}
+
+/**
+ * A tsconfig that only has `references` sets no options, so it would lose the null checks. This gives the project that
+ * it refers to and that holds one of the `imported` modules, or else the first.
+ */
+export function referencedProject(project: Project, imported: readonly string[]): Project {
+  const { config, tsc } = project;
+  if (config === undefined || tsc === undefined || !readFileSync(config, 'utf8').includes('"references"'))
+    return project;
+  const stem = (path: string): string => path.replace(/(?:\.d)?\.[cm]?[jt]sx?$/, '');
+  const wanted = new Set(imported.map(stem));
+  const candidates = configsWithFiles(resolve(config), tsc, new Set());
+  const [found] = candidates.find(([, files]) => files.some((file) => wanted.has(stem(file)))) ?? candidates[0] ?? [];
+  return found === undefined ? project : projectOf(found, project.folder);
 }
 
 export function projectOf(config: string | undefined, root: string): Project {

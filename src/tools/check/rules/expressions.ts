@@ -1,0 +1,64 @@
+// Expressions that are valid, but that someone who knows JavaScript most likely meant otherwise.
+import type { Role } from '../../../engine/compiler/api/roles.js';
+import type { Attribute } from '../../../engine/markup/tree.js';
+import type { Position } from '../../../engine/support/source.js';
+import type { Problem } from '../findings.js';
+import type { Term } from '../flow/terms.js';
+import { findName, type Use } from '../flow/trace.js';
+
+const DOTTED_WORDS = /^\s*([\p{L}_][\p{L}\d_]*)(?:\.[\p{L}_][\p{L}\d_]*)+\s*$/u;
+const EXPRESSION_IN_LINK = /@\{\s*[\w~.:/-][\w~.:/?&=#%-]*(?<!__)(?=[$*]\{)/;
+const NAME_OF_POSITION = /^(?:[ijkn]|idx|pos|row|col)$|(?:index|position|number)$/i;
+
+/** What a template does with names. */
+export interface Names {
+  isVariable(name: string): boolean;
+  isTemplate(name: string): boolean;
+}
+
+function inValue({ source, start, name, operator, quote }: Attribute, offset: number): Position {
+  return { source, start: start + name.length + operator.length + quote.length + offset };
+}
+
+/** `th:text="user.name"` writes those words. In `th:src="logo.png"` that is meant. */
+function plainText(attribute: Attribute, role: Role, names: Names): Problem[] {
+  const [, first] = DOTTED_WORDS.exec(attribute.value) ?? [];
+  const text = attribute.value.trim();
+  if (first === undefined || names.isTemplate(text)) return [];
+  if (!['content', 'condition', 'alternative'].includes(role) && !(role === 'attribute' && names.isVariable(first)))
+    return [];
+  const message = `${text} is plain text here. For a variable write \${${text}}, for a message #{${text}}, and for the text '${text}'`;
+  return [{ rule: 'plain-text', message, at: inValue(attribute, 0) }];
+}
+
+function expressionInLink(attribute: Attribute): Problem[] {
+  const found = EXPRESSION_IN_LINK.exec(attribute.value);
+  if (!found) return [];
+  const message =
+    'In a link, ${…} after plain text is not evaluated. Name a path variable, as in @{/users/{id}(id=${id})}';
+  return [{ rule: 'link-expression', message, at: inValue(attribute, found.index + found[0].length) }];
+}
+
+export function checkValue(attribute: Attribute, role: Role | undefined, names: Names): Problem[] {
+  return [...(role ? plainText(attribute, role, names) : []), ...expressionInLink(attribute)];
+}
+
+function isNumber(term: Term): boolean {
+  if (term.kind === 'literal') return typeof term.value === 'number';
+  if (term.kind === 'property') return term.target.kind === 'status';
+  if (term.kind === 'item') return term.of.kind === 'method' && term.of.name === 'sequence';
+  return term.kind === 'arithmetic' || (term.kind === 'typed' && term.type === 'number');
+}
+
+/** `${map[key]}` reads the entry 'key'. Only in a list is the word a variable, so a likely position is let pass. */
+export function checkMapKeys(uses: readonly Use[], names: Names): Problem[] {
+  return uses.flatMap((use): Problem[] => {
+    if (use.kind !== 'member' || use.term.kind !== 'index') return [];
+    const { word, key } = use.term;
+    if (word === undefined || NAME_OF_POSITION.test(word) || isNumber(key)) return [];
+    if (!findName(use.state.names, word) && !names.isVariable(word)) return [];
+    const subject = use.subject || 'map';
+    const message = `In a map or an object, [${word}] reads the key '${word}', and not the variable. Write ${subject}.get(${word}) for the variable, or ${subject}['${word}'] for the key`;
+    return [{ rule: 'map-key', message, at: use.at }];
+  });
+}
