@@ -40,6 +40,7 @@ const model = {
   moment: '2024-03-09T14:05:06',
   minute: '2024-03-09T14:05',
   day: '2024-03-09',
+  gift: '🎁',
 };
 
 expressions(
@@ -75,6 +76,7 @@ expressions(
     ['${ {map.get, map.color, map.size, map.clear, map[7], map[8]} }', '[entry, red, 3, null, seven, null]'],
     ["${ {noEntries['size'], noEntries['empty']} }", '[null, null]'],
     ["${ {list[0], list['1'], list[1.9], text[2], set[0], object[0], list['length']} }", '[a, b, b, c, a, zero, 2]'],
+    ['${ {gift[1] == gift.charAt(1), object[1]} }', '[true, null]'],
     ["${ {list['a1'], list['1a']} }", '[null, null]'],
     ['${list[2]}', { error: ['EVALUATION', 'Index 2 is outside a list of length 2'] }],
     ["${list['-1']}", { error: ['EVALUATION', 'Index -1 is outside'] }],

@@ -51,6 +51,14 @@ values('a value in CSS', 'CSS', [
   ['a character of two code units', '🎁a', String.raw`\1F381 a`],
 ]);
 
+cases('a fragment in a script is its markup', [
+  {
+    template: '<script th:inline="javascript">[[~{part}]]</script>',
+    others: { part: '<b>' },
+    output: '<script>"<b>"</script>',
+  },
+]);
+
 cases('escapes in an inlined expression are undone first', [
   { mode: 'JAVASCRIPT', template: String.raw`[('\u00e9\x41\u00C9\q')]`, output: 'éAÉq' },
   { mode: 'JAVASCRIPT', template: String.raw`[('a\0\b\t\n\v\f\rz')]`, output: 'a\0\b\t\n\v\f\rz' },

@@ -1,4 +1,4 @@
-import { cases } from '../support/cases.js';
+import { type Case, cases } from '../support/cases.js';
 
 cases(
   "#vars does not show a dialect's hidden variables",
@@ -18,3 +18,34 @@ cases(
   ],
   { model: { user: 'Ann', key: '*object' } },
 );
+
+cases('a computed name of a variable', [
+  { template: '<p th:with="${name}=1">[[${n}]]</p>', model: { name: 'n' }, output: '<p>1</p>' },
+  ...['*object', '', null].map((name): Case => ({
+    name: `cannot be ${JSON.stringify(name)}`,
+    template: '<p th:with="${name}=1"></p>',
+    model: { name },
+    error: ['EVALUATION', 'cannot be the name of a variable'],
+  })),
+]);
+
+cases('variables', [
+  {
+    name: '#vars is read like a map',
+    template: "[[${#vars.get('n')}]] [[${#vars.containsKey('n')}]] [[${#vars.containsKey('m')}]]",
+    model: { n: 1 },
+    output: '1 true false',
+  },
+  {
+    name: "the request's query hides a variable named param",
+    template: '[[${param.q}]]',
+    model: { param: { q: 'model' } },
+    options: { query: { q: 'query' } },
+    output: 'query',
+  },
+  {
+    name: 'a fragment that is rendered without a call has its defaults',
+    template: `<p th:fragment="f(a='default')">[[\${a}]]</p>`,
+    output: '<p>default</p>',
+  },
+]);

@@ -42,3 +42,23 @@ cases('a URL that passes through a variable', [
 cases('a link builder may give any scheme', [
   { ...link('@{/page}', {}, 'javascript:go()'), engine: { linkBuilder: () => 'javascript:go()' } },
 ]);
+
+cases('the parts of a link', [
+  link('@{${base}}', { base: ' page ' }, 'page'),
+  link('@{${base}}', { base: '~/page' }, '/page'),
+  link('@{/a~/b(n=1)}', {}, '/a~/b?n=1'),
+  link('@{#top(n=1)}', {}, '#top?n=1'),
+  link('@{/a(n=${ns})}', { ns: [1, undefined, null] }, '/a?n=1&amp;n&amp;n'),
+  link('@{/a(n=1,n=${none})}', { none: null }, '/a?n=1&amp;n='),
+  link('@{${base}(n=1)}', { base: '/{a{n}b}' }, '/{a1b}'),
+  {
+    template: '<a th:onclick="@{|/a/${path}|}"></a>',
+    model: { path: "'\\\n{x" },
+    output: '<a onclick="/a/%27%5C%0A%7Bx"></a>',
+  },
+  {
+    template: '<a th:href="@{${a}}"></a>',
+    model: { a: SCRIPT },
+    error: ['FORBIDDEN', `a script, as '${SCRIPT}' does`],
+  },
+]);
