@@ -4,7 +4,7 @@ import { readIndex, readProperty } from '../../engine/runtime/values/access.js';
 import { now } from '../../engine/runtime/values/deferred.js';
 import { plain } from '../../engine/runtime/values/invoke.js';
 import { member } from '../../engine/runtime/values/members.js';
-import { isObject, toText } from '../../engine/runtime/values/values.js';
+import { isMap, isObject, toText } from '../../engine/runtime/values/values.js';
 
 type Hint = 'default' | 'number' | 'string';
 
@@ -115,7 +115,7 @@ export function jexlOwner(value: unknown): unknown {
 export function jexlIndex(render: Render, subject: unknown, key: unknown): unknown {
   if (typeof key === 'boolean') return key ? subject : undefined;
   if (subject === null || subject === undefined) return undefined;
-  return subject instanceof Map ? readIndex(render, subject, key) : readProperty(render, subject, textOf(key));
+  return isMap(subject) ? readIndex(render, subject, key) : readProperty(render, subject, textOf(key));
 }
 
 /** What a filter runs over. */

@@ -1,12 +1,13 @@
 import { collectionArgument, itemsArgument } from '../../../engine/runtime/java/arguments.js';
 import { distinct, sizeOf } from '../../../engine/runtime/java/collections.js';
+import { isSet } from '../../../engine/runtime/values/values.js';
 import { CollectionQueries } from './collection-queries.js';
 import type { Items } from './parameters.js';
 
 /** `#sets` */
 export class Sets extends CollectionQueries {
   toSet<T>(target: Items<T>): Set<T> {
-    return (target instanceof Set ? target : distinct(itemsArgument(target, 'The target of #sets.toSet'))) as Set<T>;
+    return (isSet(target) ? target : distinct(itemsArgument(target, 'The target of #sets.toSet'))) as Set<T>;
   }
 
   size(target: Items): number {

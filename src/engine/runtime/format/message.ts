@@ -2,7 +2,7 @@
 import { fail, TemplateError } from '../../support/errors.js';
 import { memo } from '../../support/memo.js';
 import type { RenderContext } from '../render/options.js';
-import { describe, isNumeric, toText, type Numeric } from '../values/values.js';
+import { describe, isDate, isNumeric, type Numeric, toText } from '../values/values.js';
 import { parseChoice } from './choice.js';
 import { isStyle, stylePattern, type Style } from './date-styles.js';
 import { toMomentIn } from './moment.js';
@@ -121,7 +121,7 @@ function formatterFor(type: string, style: string): Formatter {
 function formatPlain(value: unknown, context: RenderContext): string {
   if (typeof value === 'string') return value;
   if (isNumeric(value)) return formatNumber(value, plainFormat(context.locale));
-  return value instanceof Date ? dateStyle('short', 'short')(value, context) : toText(value);
+  return isDate(value) ? dateStyle('short', 'short')(value, context) : toText(value);
 }
 
 function numberStyle(keyword: string, pattern: string): (locale: string) => NumberFormat {

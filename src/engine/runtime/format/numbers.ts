@@ -1,5 +1,6 @@
 // Prints a number as Java's DecimalFormat does.
-import type { Numeric } from '../values/values.js';
+import { Decimal } from '../values/decimal.js';
+import { type Numeric, toNumber } from '../values/values.js';
 import { digitsOf, pad, rounded } from './digits.js';
 
 /** The text before and after the digits. */
@@ -39,8 +40,10 @@ const TIE_MARGIN = 0.499;
 
 export function formatNumber(value: Numeric, format: NumberFormat): string {
   if (typeof value !== 'number') {
-    const negative = (typeof value === 'bigint' ? value : value.units) < 0n;
-    return wrap(exactBody(value, format.shift, format), negative ? format.negative : format.positive);
+    const exact = Decimal.from(value);
+    // A library's decimal may be infinite, or NaN.
+    if (!exact) return formatNumber(toNumber(value), format);
+    return wrap(exactBody(exact, format.shift, format), exact.units < 0n ? format.negative : format.positive);
   }
   if (Number.isNaN(value)) return 'NaN';
   const affixes = value < 0 || Object.is(value, -0) ? format.negative : format.positive;

@@ -1,7 +1,7 @@
 import { fail } from '../../support/errors.js';
 import { force } from '../values/deferred.js';
 import { hasKey, valueAt } from '../values/keys.js';
-import { contains, entriesOf, type MapEntry, equals, itemsOf, toTextOrEmpty } from '../values/values.js';
+import { contains, entriesOf, equals, isMap, itemsOf, type MapEntry, toTextOrEmpty } from '../values/values.js';
 import { indexArgument, integerArgument, rangeArguments, textArgument } from './arguments.js';
 import { containsAll, distinct, mapSize, mapValues, sizeOf, sorted } from './collections.js';
 import type { MethodTable } from './table.js';
@@ -58,7 +58,7 @@ export const MAP_METHODS = {
   getOrDefault: (map, [key, fallback]) => (hasKey(map, key) ? valueAt(map, key) : fallback) ?? null,
   containsKey: (map, [key]) => hasKey(map, key),
   containsValue: (map, [value]) => contains(mapValues(map), value),
-  keySet: (map) => new Set<unknown>(map instanceof Map ? map.keys() : Object.keys(map)),
+  keySet: (map) => new Set<unknown>(isMap(map) ? map.keys() : Object.keys(map)),
   values: (map) => mapValues(map),
   entrySet: (map) => new Set(entriesOf(map)),
 } satisfies MethodTable<object>;

@@ -5,21 +5,24 @@ import {
   compare,
   contains,
   entriesOf,
-  MapEntry,
   equals,
+  isDate,
+  isMap,
   isNumeric,
   isObject,
   isPlainObject,
+  isSet,
   itemsOf,
+  MapEntry,
 } from '../values/values.js';
 import { isNull, itemsArgument, refuseArgument } from './arguments.js';
 
 export function sizeOf(collection: Iterable<unknown>): number {
-  return collection instanceof Set ? collection.size : itemsOf(collection).length;
+  return isSet(collection) ? collection.size : itemsOf(collection).length;
 }
 
 export function mapSize(map: object): number {
-  return map instanceof Map ? map.size : Object.keys(map).length;
+  return isMap(map) ? map.size : Object.keys(map).length;
 }
 
 export function mapValues(map: object): unknown[] {
@@ -27,7 +30,7 @@ export function mapValues(map: object): unknown[] {
 }
 
 export function containsAll(collection: Iterable<unknown>, wanted: unknown): boolean {
-  const items = collection instanceof Set ? collection : new Set(collection);
+  const items = isSet(collection) ? collection : new Set(collection);
   return itemsArgument(wanted, 'What to look for').every((item) => contains(items, item));
 }
 
@@ -51,7 +54,7 @@ export function distinct<T>(items: Iterable<T>): Set<T> {
 
 function equalsOnlyItself(value: unknown): boolean {
   if (!isObject(value) || isNumeric(value) || isPlainObject(value) || 'equals' in value) return false;
-  return ![Array, Set, Map, Date, MapEntry].some((kind) => value instanceof kind);
+  return !(Array.isArray(value) || isSet(value) || isMap(value) || isDate(value) || value instanceof MapEntry);
 }
 
 /** Java's own number for strings, ints, booleans, and lists, sets and maps of them. `depth` ends cycles. */
@@ -62,15 +65,15 @@ export function hashCode(value: unknown, depth = 4): number {
     return hash;
   }
   if (typeof value === 'boolean') return value ? 1231 : 1237;
-  if (isNumeric(value) || value instanceof Date) {
+  if (isNumeric(value) || isDate(value)) {
     const number = Number(value);
     return number === (number | 0) ? number | 0 : hashCode(String(number));
   }
   if (!isObject(value) || depth === 0) return 0;
   if (value instanceof MapEntry) return hashCode(value.key, depth - 1) ^ hashCode(value.value, depth - 1);
   if (Array.isArray(value)) return value.reduce<number>((hash, item) => (31 * hash + hashCode(item, depth - 1)) | 0, 1);
-  if (value instanceof Set) return [...value].reduce<number>((hash, item) => (hash + hashCode(item, depth - 1)) | 0, 0);
-  if (!(value instanceof Map || isPlainObject(value))) return 0;
+  if (isSet(value)) return [...value].reduce<number>((hash, item) => (hash + hashCode(item, depth - 1)) | 0, 0);
+  if (!(isMap(value) || isPlainObject(value))) return 0;
   return entriesOf(value).reduce((hash, entry) => (hash + hashCode(entry, depth)) | 0, 0);
 }
 

@@ -1,7 +1,18 @@
 // Java's everyday instance methods, on JavaScript values.
 import { fail } from '../../support/errors.js';
 import type { RenderContext } from '../render/options.js';
-import { compare, describe, MapEntry, equals, isCollection, isNumeric, isObject, toText } from '../values/values.js';
+import {
+  compare,
+  describe,
+  equals,
+  isCollection,
+  isDate,
+  isMap,
+  isNumeric,
+  isObject,
+  MapEntry,
+  toText,
+} from '../values/values.js';
 import { COLLECTION_METHODS, ENTRY_METHODS, MAP_METHODS } from './collection-methods.js';
 import { hashCode } from './collections.js';
 import { DATE_METHODS } from './date-methods.js';
@@ -44,12 +55,12 @@ function tableFor(target: unknown): MethodTable<never> | undefined {
   if (isCollection(target)) return COLLECTION_METHODS;
   if (isNumeric(target)) return NUMBER_METHODS;
   if (typeof target === 'boolean') return BOOLEAN_METHODS;
-  if (target instanceof Date) return DATE_METHODS;
+  if (isDate(target)) return DATE_METHODS;
   if (target instanceof MapEntry) return ENTRY_METHODS;
   return isObject(target) ? MAP_METHODS : undefined;
 }
 
 function wouldChange(target: unknown, name: string): boolean {
-  if (target instanceof Date) return name.startsWith('set');
-  return (target instanceof Map || isCollection(target)) && MUTATOR.test(name);
+  if (isDate(target)) return name.startsWith('set');
+  return (isMap(target) || isCollection(target)) && MUTATOR.test(name);
 }

@@ -1,7 +1,7 @@
 // Every number has the methods of Java's Number and of BigDecimal.
 import { fail } from '../../support/errors.js';
 import { Decimal } from '../values/decimal.js';
-import { compare, type Numeric } from '../values/values.js';
+import { compare, type Numeric, toNumber } from '../values/values.js';
 import { integerArgument, refuseArgument } from './arguments.js';
 import {
   checkDigits,
@@ -54,7 +54,7 @@ export const NUMBER_METHODS = {
 } satisfies MethodTable<Numeric>;
 
 function primitive(number: Numeric): number | bigint {
-  return number instanceof Decimal ? Number(number) : number;
+  return typeof number === 'object' ? toNumber(number) : number;
 }
 
 function exact(number: Numeric): Decimal {

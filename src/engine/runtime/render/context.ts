@@ -1,3 +1,4 @@
+import { isMap } from '../values/values.js';
 import type { RenderOptions } from './options.js';
 
 /** Variables together with render options. */
@@ -16,8 +17,8 @@ export class Context {
   }
 
   setVariables(variables: object): this {
-    for (const [name, value] of variables instanceof Map ? variables : Object.entries(variables))
-      this.setVariable(name, value);
+    for (const [name, value] of isMap(variables) ? variables : Object.entries(variables))
+      this.setVariable(name as string, value);
     return this;
   }
 

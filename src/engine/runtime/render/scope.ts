@@ -2,7 +2,7 @@ import { fail } from '../../support/errors.js';
 import { didYouMean } from '../../support/suggest.js';
 import { now } from '../values/deferred.js';
 import { member, memberNames } from '../values/members.js';
-import { describe } from '../values/values.js';
+import { describe, isMap } from '../values/values.js';
 import { OpenMap, refuseQuery } from './query.js';
 import type { Render } from './render.js';
 
@@ -37,7 +37,7 @@ export function lookupLocal(scope: Scope | null, name: string): unknown {
 }
 
 function entryOf(model: object | undefined, name: string): unknown {
-  return model instanceof Map ? model.get(name) : model && member(model, name);
+  return isMap(model) ? model.get(name) : model && member(model, name);
 }
 
 /** A variable's value, or undefined. It may be lazy or a promise. */

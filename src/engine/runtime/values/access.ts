@@ -6,13 +6,13 @@ import type { Render } from '../render/render.js';
 import { Variables } from '../render/scope.js';
 import { valueAt } from './keys.js';
 import { member, memberNames } from './members.js';
-import { describe, isCollection, isNumeric, isPlainObject, itemsOf, toText } from './values.js';
+import { describe, isCollection, isMap, isNumeric, isPlainObject, isSet, itemsOf, toText } from './values.js';
 
 export function readProperty(render: Render, target: unknown, name: string): unknown {
   if (target === null || target === undefined) return refuseNull(`read '${name}' of`);
-  if (target instanceof Map && target.has(name)) return target.get(name);
+  if (isMap(target) && target.has(name)) return target.get(name);
   const value = member(target, name);
-  const isMapMethod = typeof value === 'function' && target instanceof Map;
+  const isMapMethod = typeof value === 'function' && isMap(target);
   return value === undefined || isMapMethod ? missingProperty(render, target, name) : value;
 }
 
@@ -23,7 +23,7 @@ export function refuseNull(action: string): never {
 /** What a property is when JavaScript has none of that name. */
 export function missingProperty(render: Render, target: NonNullable<unknown>, name: string): unknown {
   if (target instanceof Variables) return Variables.read(target, name);
-  const value = target instanceof Map && target.has(name) ? target.get(name) : derivedProperty(target, name);
+  const value = isMap(target) && target.has(name) ? target.get(name) : derivedProperty(target, name);
   if (value !== undefined || !render.strict || target instanceof OpenMap) return value;
   return fail('UNDEFINED', `'${name}' is undefined in ${describe(target)}${didYouMean(name, memberNames(target))}`);
 }
@@ -35,7 +35,7 @@ export function derivedProperty(target: NonNullable<unknown>, name: string): unk
   if (typeof getter === 'function' && getter.length === 0) return getter.call(target);
   if (typeof target === 'string' && name === 'blank') return target.trim() === '';
   if (typeof target === 'string' && DATE_FIELDS.includes(name)) return dateField(target, name);
-  if (name !== 'empty' && name !== 'size' && (name !== 'length' || target instanceof Map)) return undefined;
+  if (name !== 'empty' && name !== 'size' && (name !== 'length' || isMap(target))) return undefined;
   if (isPlainObject(target) && !isCollection(target))
     return name === 'empty' ? Object.keys(target).length === 0 : undefined;
   const size = sizeIfAny(target);
@@ -43,7 +43,7 @@ export function derivedProperty(target: NonNullable<unknown>, name: string): unk
 }
 
 function sizeIfAny(target: unknown): number | undefined {
-  if (target instanceof Set || target instanceof Map) return target.size;
+  if (isSet(target) || isMap(target)) return target.size;
   return typeof target === 'string' ? target.length : isCollection(target) ? itemsOf(target).length : undefined;
 }
 
@@ -58,7 +58,7 @@ function dateField(text: string, name: string): number | undefined {
 
 export function readIndex(render: Render, target: unknown, key: unknown): unknown {
   if (target === null || target === undefined) return refuseNull(`read [${describe(key)}] of`);
-  if (target instanceof Map) {
+  if (isMap(target)) {
     const value = valueAt(target, key);
     return value === undefined && render.strict ? missingProperty(render, target, toText(key)) : value;
   }
@@ -73,5 +73,5 @@ export function readIndex(render: Render, target: unknown, key: unknown): unknow
 
 /** In `map[word]` SpEL takes the word as the key; for other targets it is a variable. */
 export function takesWordAsKey(target: unknown): boolean {
-  return target instanceof Map || isPlainObject(target);
+  return isMap(target) || isPlainObject(target);
 }

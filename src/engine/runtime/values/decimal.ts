@@ -1,4 +1,5 @@
 import { fail } from '../../support/errors.js';
+import { isLibraryDecimal } from './kinds.js';
 
 const NUMERAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d{1,3}))?$/i;
 /** Longer numerals count as text, so that data cannot make arithmetic slow. */
@@ -13,11 +14,11 @@ export class Decimal {
     readonly scale: number,
   ) {}
 
-  /** The decimal for a finite number or a numeral; undefined for anything else. */
+  /** The decimal for a finite number, a library's decimal or a numeral; undefined for anything else. */
   static from(value: unknown): Decimal | undefined {
     if (value instanceof Decimal) return value;
     if (typeof value === 'bigint') return new Decimal(value, 0);
-    if (typeof value !== 'number' && typeof value !== 'string') return undefined;
+    if (typeof value !== 'number' && typeof value !== 'string' && !isLibraryDecimal(value)) return undefined;
     const text = String(value);
     const [, sign, whole = '', fraction = '', exponent = '0'] = (text.length <= MAX_DIGITS && NUMERAL.exec(text)) || [];
     if (whole === '' && fraction === '') return undefined;

@@ -1,6 +1,6 @@
 import type { Steps } from '../render/render.js';
 import { awaited, now, refuseAsync } from './deferred.js';
-import { entriesOf, isObject, isPlainObject, toText } from './values.js';
+import { entriesOf, isMap, isObject, isPlainObject, isSet, toText } from './values.js';
 
 const NOTHING: readonly unknown[] = [];
 
@@ -9,8 +9,8 @@ export function itemsToRepeat(source: unknown): readonly unknown[] | Cursor {
   if (Array.isArray(source)) return source;
   if (source === null || source === undefined) return NOTHING;
   if (!isObject(source)) return [source];
-  if (source instanceof Map) return entriesOf(source);
-  if (source instanceof Set || ArrayBuffer.isView(source)) return Array.from(source as Iterable<unknown>);
+  if (isMap(source)) return entriesOf(source);
+  if (isSet(source) || ArrayBuffer.isView(source)) return Array.from(source as Iterable<unknown>);
   if (Symbol.iterator in source) return new Cursor((source as Iterable<unknown>)[Symbol.iterator](), false);
   if (Symbol.asyncIterator in source)
     return new Cursor((source as AsyncIterable<unknown>)[Symbol.asyncIterator](), true);

@@ -2,18 +2,18 @@
 import { Decimal } from './decimal.js';
 import { force } from './deferred.js';
 import { isForbiddenName } from './members.js';
-import { equals, isNumeric, isObject } from './values.js';
+import { equals, isMap, isNumeric, isObject } from './values.js';
 
 const ABSENT = /* @__PURE__ */ Symbol('absent');
 
 /** Whether a `Map` holds the key, or any other object has it as a property of its own. */
 export function hasKey(map: object, key: unknown): boolean {
-  return map instanceof Map ? storedKey(map, key) !== ABSENT : ownName(map, key) !== undefined;
+  return isMap(map) ? storedKey(map, key) !== ABSENT : ownName(map, key) !== undefined;
 }
 
 /** The value under a key, forced if it is lazy; undefined where `hasKey` is false. */
 export function valueAt(map: object, key: unknown): unknown {
-  if (map instanceof Map) return force(map.get(storedKey(map, key)));
+  if (isMap(map)) return force(map.get(storedKey(map, key)));
   const name = ownName(map, key);
   return name === undefined ? undefined : force((map as Record<string, unknown>)[name]);
 }

@@ -1,5 +1,5 @@
 // The one rule for which members of a value a template may reach.
-import { isObject } from './values.js';
+import { isMap, isObject } from './kinds.js';
 
 export function isForbiddenName(name: string): boolean {
   return name === 'constructor' || name === '__proto__' || name === 'prototype';
@@ -30,7 +30,7 @@ const MOST_NAMES = 2000;
 
 /** The names that a misspelt one may have meant. */
 export function memberNames(target: unknown): string[] {
-  if (target instanceof Map) return [...target.keys()].slice(0, MOST_NAMES).filter((key) => typeof key === 'string');
+  if (isMap(target)) return [...target.keys()].slice(0, MOST_NAMES).filter((key) => typeof key === 'string');
   const names: string[] = [];
   let owner: unknown = typeof target === 'string' ? String.prototype : Array.isArray(target) ? Array.prototype : target;
   for (; isObject(owner) && !isRootPrototype(owner); owner = Object.getPrototypeOf(owner)) {

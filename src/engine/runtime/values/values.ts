@@ -2,6 +2,10 @@
 import { fail } from '../../support/errors.js';
 import { Decimal } from './decimal.js';
 import { isThenable, now, refuseAsync } from './deferred.js';
+import { isDate, isLibraryDecimal, isMap, isObject, isSet, type LibraryDecimal } from './kinds.js';
+import { member } from './members.js';
+
+export { isDate, isLibraryDecimal, isMap, isObject, isSet };
 
 /** One key of a map with its value. */
 export class MapEntry<K = unknown, V = unknown> {
@@ -15,14 +19,15 @@ export class MapEntry<K = unknown, V = unknown> {
   }
 }
 
-export type Numeric = number | bigint | Decimal;
+export type Numeric = number | bigint | Decimal | LibraryDecimal;
 
 export function isNumeric(value: unknown): value is Numeric {
-  return typeof value === 'number' || typeof value === 'bigint' || value instanceof Decimal;
+  return typeof value === 'number' || typeof value === 'bigint' || value instanceof Decimal || isLibraryDecimal(value);
 }
 
-export function isObject(value: unknown): value is object {
-  return typeof value === 'object' && value !== null;
+/** The nearest JavaScript number. It goes by the text, since big.js can be set to refuse `valueOf`. */
+export function toNumber(value: Numeric): number {
+  return Number(typeof value === 'object' ? value.toString() : value);
 }
 
 /** An object literal, or an object without a prototype. */
@@ -34,13 +39,13 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 
 /** An array, a set or any other iterable object apart from a map. */
 export function isCollection(value: unknown): value is Iterable<unknown> {
-  return Array.isArray(value) || (isObject(value) && Symbol.iterator in value && !(value instanceof Map));
+  return Array.isArray(value) || (isObject(value) && Symbol.iterator in value && !isMap(value));
 }
 
 /** A `Map`, or an object that is nothing more specific: its own keys are its entries. */
 export function isMapLike(value: unknown): value is object {
-  if (value instanceof Map) return true;
-  return isObject(value) && !isCollection(value) && !(value instanceof Date) && !(value instanceof Decimal);
+  if (isMap(value)) return true;
+  return isObject(value) && !isCollection(value) && !isDate(value) && !isNumeric(value);
 }
 
 /** The items of a collection. An array is returned as it is: do not change it. */
@@ -49,7 +54,7 @@ export function itemsOf(collection: Iterable<unknown>): readonly unknown[] {
 }
 
 export function entriesOf(map: object): MapEntry[] {
-  if (map instanceof Map) return Array.from(map, ([key, value]) => new MapEntry(key, value));
+  if (isMap(map)) return Array.from(map, ([key, value]) => new MapEntry(key, value));
   return Object.keys(map).map((key) => new MapEntry(key, (map as Record<string, unknown>)[key]));
 }
 
@@ -80,7 +85,7 @@ export function toTextOrEmpty(value: unknown): string {
 
 function objectToText(value: unknown, ancestors: readonly unknown[]): string {
   if (!isObject(value)) return typeof value === 'function' ? '(function)' : toText(value);
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'Invalid Date' : value.toISOString();
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? 'Invalid Date' : value.toISOString();
   if (Symbol.asyncIterator in value && !isCollection(value))
     return refuseAsync('an async iterable, which only a loop can read');
   if (hasOwnToString(value)) return String(value.toString());
@@ -95,7 +100,7 @@ function objectToText(value: unknown, ancestors: readonly unknown[]): string {
 function hasOwnToString(value: object): boolean {
   if (typeof value.toString !== 'function') return false;
   if (Array.isArray(value)) return !Object.hasOwn(Object.getPrototypeOf(value) as object, 'join');
-  return isPlainObject(value) ? Object.hasOwn(value, 'toString') : value.toString !== Object.prototype.toString;
+  return isPlainObject(value) ? Object.hasOwn(value, 'toString') : member(value, 'toString') !== undefined;
 }
 
 /** What `th:if` makes of a value: null, false, zero, 'false', 'off' and 'no' are false. */
@@ -105,7 +110,7 @@ export function isTruthy(value: unknown): boolean {
 
 function isOtherTruthy(value: unknown): boolean {
   if (typeof value === 'string') return !/^\s*(?:false|off|no)\s*$/i.test(value);
-  if (isNumeric(value)) return Number(value) !== 0;
+  if (isNumeric(value)) return toNumber(value) !== 0;
   return value !== null && value !== undefined;
 }
 
@@ -124,17 +129,17 @@ function otherEqual(left: unknown, right: unknown): boolean {
 }
 
 function objectsEqual(left: object, right: object): boolean {
-  if (left instanceof Date) return right instanceof Date && left.getTime() === right.getTime();
+  if (isDate(left)) return isDate(right) && left.getTime() === right.getTime();
   if (left instanceof MapEntry)
     return right instanceof MapEntry && equals(left.key, right.key) && equals(left.value, right.value);
   if (Array.isArray(left)) {
     return Array.isArray(right) && left.length === right.length && left.every((item, i) => equals(item, right[i]));
   }
-  if (left instanceof Set) {
-    return right instanceof Set && left.size === right.size && [...left].every((item) => contains(right, item));
+  if (isSet(left)) {
+    return isSet(right) && left.size === right.size && [...left].every((item) => contains(right, item));
   }
-  if (left instanceof Map || isPlainObject(left)) {
-    if (!(right instanceof Map || isPlainObject(right))) return false;
+  if (isMap(left) || isPlainObject(left)) {
+    if (!(isMap(right) || isPlainObject(right))) return false;
     const [entries, others] = [entriesOf(left), new Map(entriesOf(right).map(({ key, value }) => [key, value]))];
     return (
       entries.length === others.size &&
@@ -152,16 +157,15 @@ function classMethod(owner: object, name: string): ((other: unknown) => unknown)
 }
 
 export function contains(collection: Iterable<unknown>, wanted: unknown): boolean {
-  if (collection instanceof Set && (collection.has(wanted) || typeof wanted === 'string'))
-    return collection.has(wanted);
+  if (isSet(collection) && (collection.has(wanted) || typeof wanted === 'string')) return collection.has(wanted);
   for (const item of collection) if (equals(item, wanted)) return true;
   return false;
 }
 
 function compareNumbers(left: Numeric, right: Numeric): number {
-  if (left instanceof Decimal || right instanceof Decimal) {
+  if (typeof left === 'object' || typeof right === 'object') {
     const [a, b] = [Decimal.from(left), Decimal.from(right)];
-    if (a && b) return a.compareTo(b);
+    return a && b ? a.compareTo(b) : compareNumbers(toNumber(left), toNumber(right));
   }
   return left < right ? -1 : left > right ? 1 : left >= right ? 0 : NaN;
 }
@@ -174,7 +178,7 @@ export function compare(left: unknown, right: unknown): number {
   if (right === null || right === undefined) return 1;
   if (typeof left === 'string' && typeof right === 'string') return left < right ? -1 : left > right ? 1 : 0;
   if (typeof left === 'boolean' && typeof right === 'boolean') return Number(left) - Number(right);
-  if (left instanceof Date && right instanceof Date) return Math.sign(left.getTime() - right.getTime());
+  if (isDate(left) && isDate(right)) return Math.sign(left.getTime() - right.getTime());
   if (isObject(left) && isObject(right)) {
     const compareTo = classMethod(left, 'compareTo');
     if (compareTo) return Number(compareTo.call(left, right));
@@ -190,9 +194,9 @@ export function compare(left: unknown, right: unknown): number {
 export function describe(value: unknown): string {
   if (typeof value === 'string') return `'${value.length > 60 ? value.slice(0, 60) + '…' : value}'`;
   if (typeof value === 'function') return 'a function';
-  if (!isObject(value) || value instanceof Decimal) return toText(value);
+  if (!isObject(value) || isNumeric(value)) return toText(value);
   if (isThenable(value)) return 'a promise';
-  if (value instanceof Date) return 'a date';
-  if (value instanceof Map) return 'a map';
-  return value instanceof Set ? 'a set' : isCollection(value) ? 'a list' : 'an object';
+  if (isDate(value)) return 'a date';
+  if (isMap(value)) return 'a map';
+  return isSet(value) ? 'a set' : isCollection(value) ? 'a list' : 'an object';
 }

@@ -1,0 +1,36 @@
+// Tells JavaScript's kinds of value apart, also where `instanceof` cannot: in another realm, such as Jest's or node:vm's.
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
+
+/** For an object of this realm `instanceof` has the last word, which keeps the usual case quick. */
+function isForeign(value: unknown, tag: string): boolean {
+  return isObject(value) && !(value instanceof Object) && Object.prototype.toString.call(value) === tag;
+}
+
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return value instanceof Map || isForeign(value, '[object Map]');
+}
+
+export function isSet(value: unknown): value is Set<unknown> {
+  return value instanceof Set || isForeign(value, '[object Set]');
+}
+
+export function isDate(value: unknown): value is Date {
+  return value instanceof Date || isForeign(value, '[object Date]');
+}
+
+/** A number of decimal.js (and so of Prisma), big.js or bignumber.js, or BSON's Decimal128. Its text is its numeral. */
+export type LibraryDecimal = { toString(): string } & (
+  { readonly s: number | null; readonly e: number | null; toFixed(): string } | { readonly _bsontype: 'Decimal128' }
+);
+
+/** Goes by shape, since an application may hold several copies of a library. Parsed JSON has no methods, so it never fits. */
+export function isLibraryDecimal(value: unknown): value is LibraryDecimal {
+  if (!isObject(value)) return false;
+  if ('toFixed' in value && typeof value.toFixed === 'function')
+    return Object.hasOwn(value, 's') && Object.hasOwn(value, 'e') && ('d' in value || 'c' in value);
+  if (!('_bsontype' in value) || value._bsontype !== 'Decimal128') return false;
+  return 'bytes' in value && ArrayBuffer.isView(value.bytes);
+}
