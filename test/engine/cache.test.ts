@@ -108,3 +108,14 @@ describe("a template's messages", () => {
     expect(counts).toEqual(expected);
   });
 });
+
+test('a low limit on the size of one template does not shrink the cache', () => {
+  const asked: string[] = [];
+  const engine = new TemplateEngine({
+    resolvers: [{ resolve: (name) => (asked.push(name), name.repeat(40_000)) }],
+    limits: { templateSize: 50_000 },
+    cache: { reload: false },
+  });
+  for (const name of 'abab') engine.process(name);
+  expect(asked).toEqual(['a', 'b']);
+});

@@ -25,8 +25,13 @@ const all = readdirSync('test', { recursive: true })
   .filter((path) => path.endsWith('.test.ts'))
   .sort();
 const suites = QUICK.flatMap((start) => all.filter((path) => path.startsWith(start))).map(
-  (path) => `describe('${path}', () => import('./${path}'));`,
+  (path) => `describe('${path}', () => import('./${path}').catch(failToLoad));`,
 );
+
+// Stryker counts only failed tests, so a mutant that stops a file from loading would pass for a survivor.
+const entry = `import { describe, test } from 'vitest';
+const failToLoad = (error) => test('loads', () => Promise.reject(error));
+${suites.join('\n')}`;
 
 /** Tests find their data files relative to themselves. */
 const keepFolders = {
@@ -51,7 +56,7 @@ const skipPrecompiling = {
 };
 
 await build({
-  stdin: { contents: `import { describe } from 'vitest';\n${suites.join('\n')}`, resolveDir: 'test' },
+  stdin: { contents: entry, resolveDir: 'test' },
   outfile: 'reports/quick-tests.js',
   bundle: true,
   format: 'esm',

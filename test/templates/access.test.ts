@@ -1,4 +1,6 @@
 import { runInNewContext } from 'node:vm';
+import { expect, test } from 'vitest';
+import { TemplateEngine } from '../../src/index.js';
 import { expressions } from '../support/cases.js';
 
 class Account {
@@ -41,6 +43,14 @@ const model = {
   minute: '2024-03-09T14:05',
   day: '2024-03-09',
   gift: '🎁',
+  answers: { true: 'yes', undefined: 'word' },
+  byDate: new Map([
+    [new Date(1), 'first'],
+    [new Date(2), 'second'],
+  ]),
+  date: new Date(2),
+  byNothing: new Map([[undefined, 'nothing']]),
+  lookalike: { isPrototypeOf: 'own' },
 };
 
 expressions(
@@ -77,6 +87,10 @@ expressions(
     ["${ {noEntries['size'], noEntries['empty']} }", '[null, null]'],
     ["${ {list[0], list['1'], list[1.9], text[2], set[0], object[0], list['length']} }", '[a, b, b, c, a, zero, 2]'],
     ['${ {gift[1] == gift.charAt(1), object[1]} }', '[true, null]'],
+    [
+      '${ {answers.get(true), answers.get(null), byDate.get(date), byNothing.get(null)} }',
+      '[yes, null, second, nothing]',
+    ],
     ["${ {list['a1'], list['1a']} }", '[null, null]'],
     ['${list[2]}', { error: ['EVALUATION', 'Index 2 is outside a list of length 2'] }],
     ["${list['-1']}", { error: ['EVALUATION', 'Index -1 is outside'] }],
@@ -92,6 +106,7 @@ expressions(
   [
     ['${ {foreign.a, foreign.valueOf, foreign.hasOwnProperty} }', '[1, null, null]'],
     ['${ {bare.valueOf, object.valueOf, account.toString()} }', '[own, null, an account]'],
+    ['${lookalike.isPrototypeOf}', 'own'],
     ['${ {sloppy.label, sloppy.call, impostor.length} }', '[own, null, 0]'],
     ["${ {sloppy['prototype'], impostor['constructor']} }", '[null, null]'],
   ],
@@ -112,3 +127,8 @@ expressions(
   ],
   { model, engine: { strict: true } },
 );
+
+test('a name that is out of reach is never suggested', () => {
+  const render = () => new TemplateEngine({ strict: true }).processString('[[${account.constructr}]]', model);
+  expect(render).toThrow(/'constructr' is undefined in an object$/m);
+});
