@@ -194,7 +194,7 @@ expressions(
     ["'card\\_\\_a card\\_\\_b'", 'card__a card__b'],
     ["${yes} ? 'card__a' : 'card__b'", { error: ['EXPRESSION_SYNTAX', 'Write a plain __ as \\_\\_'] }],
     ['${__${code}__}', { error: ['FORBIDDEN', "preprocessing: 'unrestricted'"] }],
-    ['__${a}__ + 1', { error: ['FORBIDDEN', "preprocessing: 'unrestricted'"] }],
+    ['__${a}__ + 1', '2'],
   ],
   { model: spliced },
 );

@@ -1,16 +1,19 @@
 // `@{base(name=value, …)}`. Where the base and the names are the template's own, only the values are left to do.
 import { textOf } from '../ir/analysis.js';
-import { array, call, concat, ir, literal, RENDER } from '../ir/builders.js';
+import { array, call, concat, ir, literal, mapOutcomes, RENDER } from '../ir/builders.js';
 import type { Expr } from '../ir/ir.js';
 import {
+  afterRootSlash,
   buildLink,
   contextPathOf,
+  groupParameters,
   isContextRelative,
   mergeValues,
   planLink,
   quotable,
 } from '../runtime/output/links.js';
 import { isScriptUrl, settlesScheme } from '../runtime/output/urls.js';
+import { splicedLoneName } from '../runtime/values/splices.js';
 import { splitArguments, splitAssignment, splitList } from '../support/scanning.js';
 import { syntaxError, type Reader } from './reader.js';
 import { parseStandard, parseTextOrExpression } from './standard.js';
@@ -23,10 +26,12 @@ interface Parameter {
 /** A parameter without a value is a list of one null, which prints as the name alone. */
 function parseParameters(list: string, reader: Reader): Parameter[] {
   return splitList(list).map((part) => {
-    const [name, value = ''] = splitAssignment(part);
+    const [written, value] = splitAssignment(part);
+    const name = parseTextOrExpression(written, reader);
+    const mayHoldPairs = value === undefined && reader.isSpliced(written) && !/['|{]/.test(written);
     return {
-      name: parseTextOrExpression(name, reader),
-      value: value.trim() === '' ? array([null]) : parseStandard(value, reader),
+      name: mayHoldPairs ? call(splicedLoneName, [concat(name)], { type: 'string' }) : name,
+      value: value?.trim() ? parseStandard(value, reader) : array([null]),
     };
   });
 }
@@ -37,13 +42,26 @@ function contextPath(start: string): Expr {
     : literal('');
 }
 
+/** Where data follows the first slash, it must not add a second one, which would start a host's name. */
+function keptOnHost(root: string, rest: Expr): Expr {
+  return concat(root, call(afterRootSlash, [rest], { type: 'string', pure: true }));
+}
+
+function parseBase(head: string, reader: Reader): Expr {
+  if (/^null$/i.test(head.trim())) return literal('');
+  return mapOutcomes(parseTextOrExpression(head, reader), (base) => {
+    const [start, rest] = ir.splitText(base);
+    return base.kind === 'concat' && /^\s*~?\/$/.test(start) ? keptOnHost(start, rest) : base;
+  });
+}
+
 function planned(base: string, parameters: readonly Parameter[]): Expr | undefined {
-  const values = new Map<string, Expr[]>();
-  for (const { name, value } of parameters) {
-    const known = textOf(name);
-    if (known === undefined) return undefined;
-    values.set(known, [...(values.get(known) ?? []), value]);
-  }
+  const names = parameters.map(({ name }) => textOf(name));
+  if (!names.every((name) => name !== undefined)) return undefined;
+  const values = groupParameters(
+    names,
+    parameters.map(({ value }) => value),
+  );
   const pieces = planLink(base, [...values.keys()]);
   const used = pieces.flatMap((piece) => (typeof piece === 'string' ? [] : [piece.parameter]));
   // A value must be evaluated once, and must not be able to supply the scheme.
@@ -58,7 +76,8 @@ function planned(base: string, parameters: readonly Parameter[]): Expr | undefin
       pure: true,
     });
   });
-  return concat(contextPath(base), ...parts);
+  const path = /^~?\/\{/.test(base) && start === '/' ? keptOnHost(start, concat(...parts.slice(1))) : concat(...parts);
+  return concat(contextPath(base), path);
 }
 
 export function parseLink(content: string, outer: Reader): Expr {
@@ -68,7 +87,7 @@ export function parseLink(content: string, outer: Reader): Expr {
   // data could be the whole handler.
   const inHandler = outer.env.scalarsOnly;
   const scalarsOnly = inHandler && !/^\s*['|]?(?:~?\/|https?:)/.test(head);
-  const base = parseTextOrExpression(head, outer.with({ restricted: true, scalarsOnly }, true));
+  const base = parseBase(head, outer.with({ restricted: true, scalarsOnly }, true));
   const parameters = parseParameters(list, outer.with({ restricted: false, scalarsOnly: false }, true));
   const link = linkOf(base, parameters, outer);
   return inHandler ? call(quotable, [link], { type: 'string', pure: true }) : link;

@@ -1,7 +1,7 @@
 // The ways into the expression parsers. Each starts with preprocessing, `__…__`.
 import { call, concat } from '../ir/builders.js';
 import type { Expr } from '../ir/ir.js';
-import { splicedScriptText } from '../runtime/values/splices.js';
+import { splicedLoneName, splicedScriptText } from '../runtime/values/splices.js';
 import { toText } from '../runtime/values/values.js';
 import { fail } from '../support/errors.js';
 import { splitAssignment, splitList } from '../support/scanning.js';
@@ -80,6 +80,15 @@ function refuseAssignment(part: string, reader: Reader): never {
   return syntaxError('__…__ can give a name or a value, but not a whole name=value,', part);
 }
 
+/** Names such as xml:lang and @click need no quotes. */
+function parseName(name: string, reader: Reader): Expr {
+  const isSpliced = reader.isSpliced(name);
+  if (!/^[^\s'|{(]+$/.test(name.trim()) || (isSpliced && reader.env.settings.unrestricted))
+    return parsePart(name, reader, parseStandard);
+  const text = reader.text(name.trim());
+  return isSpliced ? call(splicedLoneName, [text], { type: 'string' }) : text;
+}
+
 export function parseAssignments(text: string, env: ParseEnv): Assignment[] {
   const reader = preprocess(text, env);
   const parts = splitList(reader.whole);
@@ -87,12 +96,7 @@ export function parseAssignments(text: string, env: ParseEnv): Assignment[] {
   return parts.map((part) => {
     const [name, value] = splitAssignment(part);
     if (value === undefined || value.trim() === '') return refuseAssignment(part, reader);
-    // Names such as xml:lang and @click need no quotes.
-    const isBare = /^[^\s'|{(]+$/.test(name.trim()) && !reader.isSpliced(name);
-    return {
-      name: isBare ? reader.text(name.trim()) : parsePart(name, reader, parseStandard),
-      value: parsePart(value, reader, parseStandard),
-    };
+    return { name: parseName(name, reader), value: parsePart(value, reader, parseStandard) };
   });
 }
 

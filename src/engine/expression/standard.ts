@@ -3,13 +3,15 @@ import { and, call, concat, constant, isNull, letIn, literal, not, NULL, or, tru
 import type { Expr } from '../ir/ir.js';
 import { NO_OP } from '../runtime/render/fragment.js';
 import * as arithmetic from '../runtime/values/arithmetic.js';
+import { scalarOnly } from '../runtime/values/operators.js';
+import { splicedText, splicedWord } from '../runtime/values/splices.js';
 import { TemplateError } from '../support/errors.js';
 import { braceEnd } from '../support/scanning.js';
 import { equality, ordering, ORDERINGS } from './comparisons.js';
 import { parseFragmentContent } from './fragments.js';
 import { parseLink } from './links.js';
 import { parseMessage } from './messages.js';
-import { OPERATORS_PER_LEVEL, refuseDepth, refuseSplice, syntaxError, type Reader } from './reader.js';
+import { OPERATORS_PER_LEVEL, refuseDepth, syntaxError, type Reader } from './reader.js';
 import { tokenize, WORD_OPERATORS, type Token } from './tokens.js';
 import { parseVariable } from './variables.js';
 
@@ -39,7 +41,7 @@ export function tryStandard(text: string, reader: Reader): Expr | undefined {
 /** For a link's base, a message's key and a fragment's name: an expression if it reads as one, else the text itself. */
 export function parseTextOrExpression(text: string, reader: Reader): Expr {
   const trimmed = text.trim();
-  return (/[$*#@~]\{|['|]/.test(trimmed) && tryStandard(trimmed, reader.with({}, true))) || reader.text(trimmed);
+  return (/[$*#@~]\{|['|]|^\(/.test(trimmed) && tryStandard(trimmed, reader.with({}, true))) || reader.text(trimmed);
 }
 
 /** Whether `+` must join this operand as text, even where it reads as a number. */
@@ -186,20 +188,29 @@ class StandardParser {
     if (!isWord && !['quoted', 'substitution', 'braced'].includes(type)) return this.#unexpected();
     this.#next++;
     if (type === 'quoted') return asText(this.reader.text(text.slice(1, -1).replace(/\\(['\\])/g, '$1')));
-    if (type === 'substitution') return asText(this.#substitution(text.slice(1, -1)));
+    if (type === 'substitution') return this.#substitution(text.slice(1, -1));
     return type === 'braced' ? this.#braced(text) : this.#word(text);
   }
 
   #word(word: string): Expr {
-    if (this.reader.isSpliced(word))
-      return this.reader.splicesAreText ? this.reader.text(word) : refuseSplice('an expression');
+    if (this.reader.isSpliced(word)) return this.#splicedWord(word);
     if (NUMERAL.test(word)) return call(arithmetic.decimalLiteral, [word], { pure: true });
     if (word === '_') return constant(NO_OP);
     const lower = word.toLowerCase();
     return literal(lower === 'null' ? null : lower === 'true' ? true : lower === 'false' ? false : word);
   }
 
+  #splicedWord(word: string): Expr {
+    const { reader } = this;
+    const text = reader.text(word);
+    if (reader.splicesAreText) return word.length === 1 ? call(splicedText, [text]) : text;
+    const value = call(splicedWord, [text]);
+    return reader.env.scalarsOnly ? call(scalarOnly, [value]) : value;
+  }
+
   #substitution(content: string): Expr {
+    // With nothing to join it to, a value stays what it is: null, a list or a number.
+    if (/^[$*#@]\{/.test(content) && braceEnd(content, 1) === content.length - 1) return this.#braced(content);
     const parts: Expr[] = [];
     const opening = /[$*#@]\{/g;
     let copied = 0;
@@ -209,7 +220,7 @@ class StandardParser {
       parts.push(this.reader.text(content.slice(copied, match.index)), this.#braced(content.slice(match.index, end)));
       opening.lastIndex = copied = end;
     }
-    return concat(...parts, this.reader.text(content.slice(copied)));
+    return asText(concat(...parts, this.reader.text(content.slice(copied))));
   }
 
   #braced(text: string): Expr {

@@ -30,13 +30,28 @@ export interface Token {
   readonly text: string;
 }
 
+/** JavaScript's operators that neither layer has. */
+export function refuseJavaScript(text: string, offset: number): void {
+  const found = matchAt(/[=!]==|=>/y, text, offset);
+  if (found === undefined) return;
+  const advice =
+    found === '=>'
+      ? 'a template cannot define a function: filter with list.?[n > 1], map with list.![n], or compare with >='
+      : `write ${found.slice(0, 2)}`;
+  syntaxError(`Unexpected ${found} (${advice})`, text);
+}
+
 /** A literal, a substitution or an expression in braces, if one starts here. */
 function enclosedAt(text: string, start: number): Token | undefined {
   const upTo = (type: string, opening: string, end: number): Token =>
     end < 0 ? syntaxError(`${opening} is never closed`, text) : { type, text: text.slice(start, end + 1) };
   const char = text[start]!;
   if (char === "'") return upTo('quoted', char, literalEnd(text, start));
-  if (char === '|') return upTo('substitution', char, substitutionEnd(text, start));
+  if (char === '|') {
+    const end = substitutionEnd(text, start);
+    // As in Thymeleaf, the end of the text closes a bar that is left open.
+    return end < 0 ? { type: 'substitution', text: text.slice(start) + '|' } : upTo('substitution', char, end);
+  }
   return '$*#@~'.includes(char) && text[start + 1] === '{'
     ? upTo('braced', `${char}{`, braceEnd(text, start + 1))
     : undefined;
@@ -47,6 +62,7 @@ function tokensAt(text: string, start: number): Token[] {
   if (enclosed) return [enclosed];
   const word = matchAt(WORD, text, start);
   if (word === undefined) {
+    refuseJavaScript(text, start);
     const symbol = matchAt(SYMBOL, text, start) ?? syntaxError(`Unexpected ${text[start]}`, text);
     return [{ type: symbol, text: symbol }];
   }
@@ -60,7 +76,9 @@ function tokensAt(text: string, start: number): Token[] {
 
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
-  for (let index = 0; (index += matchAt(/\s*/y, text, index)!.length) < text.length;) {
+  for (let index = 0; (index += matchAt(/\s*/y, text, index)?.length ?? 0) < text.length;) {
+    // A last bar opens nothing.
+    if (matchAt(/\|\s*$/y, text, index)) break;
     for (const token of tokensAt(text, index)) {
       tokens.push(token);
       index += token.text.length;

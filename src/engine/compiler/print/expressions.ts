@@ -7,6 +7,7 @@ import { isHiddenName, lookup, lookupLocal, Scope, SELECTION } from '../../runti
 import { awaited } from '../../runtime/values/deferred.js';
 import { plain } from '../../runtime/values/invoke.js';
 import { mapItems, mapItemsSteps } from '../../runtime/values/iteration.js';
+import { refuseAbsentVariable } from '../../runtime/values/mistaken-names.js';
 import type { Position } from '../../support/source.js';
 import { closest } from '../../support/suggest.js';
 import { plainBinding, type Binding, type Names } from './bindings.js';
@@ -156,7 +157,18 @@ export class ExpressionPrinter {
 
   #onTarget(expr: Of<'property' | 'method'>, place: Place, use: (target: string) => string): string {
     const target = this.print(expr.target, place);
-    return expr.safe ? this.#withTemporary(target, (name) => `${name}==null?null:${use(name)}`) : use(target);
+    if (expr.safe) return this.#withTemporary(target, (name) => `${name}==null?null:${use(name)}`);
+    const action = expr.kind === 'method' ? `call ${expr.name}() on` : `read '${expr.name}' of`;
+    return use(this.#required(expr.target, target, action, place));
+  }
+
+  /** Where the target is a variable that may not exist, the error for null names it. */
+  #required(target: Expr, code: string, action: string, { names }: Place): string {
+    if (target.kind !== 'variable' || target.selected || isHiddenName(target.name) || names.find(target.name))
+      return code;
+    const near = closest(target.name, names.all().keys());
+    const words = [target.name, action, ...(near ? [near] : [])].map(literalCode).join();
+    return `(${code}??${this.program.constant(refuseAbsentVariable)}(r,${names.scope},${words}))`;
   }
 
   #method(target: string, { name, args, exact = false }: Of<'method'>, place: Place): string {

@@ -1,9 +1,10 @@
 // SpEL's operands: literals, variables, and the chains of properties, calls, indexes and selections on them.
-import { array, call, isNull, letIn, literal, RENDER, when } from '../../ir/builders.js';
+import { array, call, isNull, letIn, literal, RENDER, SCOPE, when } from '../../ir/builders.js';
 import type { Expr, Local } from '../../ir/ir.js';
 import { lookupGlobal } from '../../runtime/render/scope.js';
 import { readIndex, takesWordAsKey } from '../../runtime/values/access.js';
 import { callFunction } from '../../runtime/values/invoke.js';
+import { refuseVariablesAsProperties } from '../../runtime/values/mistaken-names.js';
 import { elementsOf, inlineMap, selected } from '../../runtime/values/operators.js';
 import { readPath, readSplicedKey, readSplicedOperand } from '../../runtime/values/splices.js';
 import { fail } from '../../support/errors.js';
@@ -35,11 +36,18 @@ function isSpliced({ type, text }: Token): boolean {
   return type === 'name' && SPLICE_MARK.test(text);
 }
 
+function checkedItems(items: Expr, names: readonly string[]): Expr {
+  if (names.length === 0) return items;
+  return letIn(items, (held) => letIn(call(refuseVariablesAsProperties, [RENDER, SCOPE, held, ...names]), () => held));
+}
+
 export class OperandParser {
   /** Inside a selection or projection, the element that bare names belong to. */
   #element: Local | undefined;
   /** Whether bare names belong to the root even so, as they do in an index. */
   #inIndex = false;
+  /** The bare names that are read from each element. */
+  readonly #namesRead = new Map<Local, Set<string>>();
 
   constructor(
     readonly tokens: TokenCursor,
@@ -110,6 +118,7 @@ export class OperandParser {
     const isCall = tokens.peek().type === '(';
     if (isSpliced(token) && !isCall)
       return call(readSplicedOperand, [RENDER, this.#current(), context.text(name)], { settle: true });
+    if (this.#element && !this.#inIndex && !isCall) this.#namesRead.get(this.#element)!.add(name);
     if ((this.#element && !this.#inIndex) || (isCall && context.selected) || isSpliced(token))
       return this.#member(this.#current(), token, false);
     return isCall ? this.#function(name, offset) : context.variable(name, offset, context.selected);
@@ -159,9 +168,11 @@ export class OperandParser {
     const isMarked = type === '{' && SELECTIONS.has(`${tokens.peek().text}[`);
     const which = SELECTIONS.get(isMarked ? `${tokens.advance().text}[` : type);
     const item: Local = { kind: 'local' };
+    const names = new Set<string>();
+    this.#namesRead.set(item, names);
     const body = this.#within(item, false, type === '{' ? '}' : ']');
     return guarded((source) => {
-      const items = call(elementsOf, [source]);
+      const items = checkedItems(call(elementsOf, [source]), [...names]);
       if (which === undefined) return { kind: 'map', items, item, body, untilTrue: false };
       return letIn(items, (elements) => {
         return call(

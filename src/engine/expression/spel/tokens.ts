@@ -1,6 +1,6 @@
 import { matchAt } from '../../support/scanning.js';
 import { syntaxError } from '../reader.js';
-import { WORD_OPERATORS } from '../tokens.js';
+import { refuseJavaScript, WORD_OPERATORS } from '../tokens.js';
 
 export interface Token {
   /** An operator's symbol, or `name`, `number`, `string` or `end`. */
@@ -32,6 +32,7 @@ function stringEnd(text: string, start: number): number {
 function tokenAt(text: string, offset: number): Token {
   if (text[offset] === "'" || text[offset] === '"')
     return { type: 'string', text: text.slice(offset, stringEnd(text, offset)), offset };
+  refuseJavaScript(text, offset);
   for (const [type, pattern] of PATTERNS) {
     const found = matchAt(pattern, text, offset);
     if (found) return { type: type || found, text: found, offset };
@@ -44,6 +45,20 @@ function tokenAt(text: string, offset: number): Token {
   };
 }
 
+function isOperand(token: Token | undefined, symbols: string): boolean {
+  if (token?.type === 'name') return !OPERATORS.has(token.text.toLowerCase());
+  return token !== undefined && (token.type === 'number' || token.type === 'string' || symbols.includes(token.type));
+}
+
+/** `++n` and `n--` would assign. Between two operands, as in `5--3`, the second sign is the operand's own. */
+function refuseIncrement(tokens: readonly Token[], text: string): void {
+  for (const [index, { type, offset }] of tokens.entries()) {
+    if ((type !== '+' && type !== '-') || text[offset + 1] !== type) continue;
+    if (!isOperand(tokens[index - 1], ')]}') || !isOperand(tokens[index + 2], '(#@'))
+      syntaxError(`Unexpected ${type}${type} (a template cannot assign; write n ${type} 1)`, text);
+  }
+}
+
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
   for (
@@ -53,6 +68,7 @@ export function tokenize(text: string): Token[] {
   ) {
     tokens.push(tokenAt(text, offset));
   }
+  refuseIncrement(tokens, text);
   return [...tokens, { type: 'end', text: '', offset: text.length }];
 }
 

@@ -62,6 +62,27 @@ export function isContextRelative(base: string): boolean {
   return base.startsWith('/') && !base.startsWith('//');
 }
 
+/**
+ * What follows a path's first slash. Browsers read `//host` and `/\host` as another host, and look past control
+ * characters between the two.
+ * @helper
+ */
+export function afterRootSlash(rest: string): string {
+  // eslint-disable-next-line no-control-regex
+  return rest.replace(/^[\0-\x1f\ufffe\uffff/\\]*[/\\]/, '');
+}
+
+/** The values of each parameter. Names that differ only in case are one, under the first spelling. */
+export function groupParameters<T>(names: readonly string[], values: readonly T[]): Map<string, T[]> {
+  const groups = new Map<string, [string, T[]]>();
+  for (const [index, name] of names.entries()) {
+    const key = name.toLowerCase();
+    if (!groups.has(key)) groups.set(key, [name, []]);
+    groups.get(key)![1].push(values[index]!);
+  }
+  return new Map(groups.values());
+}
+
 /** Lays out the link, less its context path. Known ahead for most links, so that only the values are left to do. */
 export function planLink(base: string, parameters: readonly string[]): LinkPiece[] {
   const hash = base.lastIndexOf('#');
@@ -98,16 +119,19 @@ export function buildLink(
 ): string {
   const base = toTextOrEmpty(given).trim();
   const parameters = new Map<string, unknown>();
-  for (const [index, name] of names.map(toText).entries()) {
-    parameters.set(name, parameters.has(name) ? mergeValues(parameters.get(name), values[index]) : values[index]);
+  if (names.length > 0) {
+    for (const [name, group] of groupParameters(names.map(toText), values))
+      parameters.set(name, group.length === 1 ? group[0] : mergeValues(...group));
   }
-  let url = isContextRelative(base) ? render.contextPath : '';
-  if (parameters.size === 0 && !base.startsWith('~')) url += base;
+  let url = '';
+  if (parameters.size === 0 && !base.startsWith('~')) url = base;
   else {
     for (const piece of planLink(base, [...parameters.keys()])) {
       url += typeof piece === 'string' ? piece : piece.write(parameters.get(piece.parameter), piece.escapedName);
     }
   }
+  if (parameters.size > 0 && /^~?\/[^/]/.test(base)) url = '/' + afterRootSlash(url.slice(1));
+  if (isContextRelative(base)) url = render.contextPath + url;
   if (isScriptUrl(url)) fail('FORBIDDEN', `A link cannot hold a script, as ${describe(url)} does`);
   return render.linkBuilder?.({ base, parameters, url }, render) ?? url;
 }

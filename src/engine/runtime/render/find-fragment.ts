@@ -19,14 +19,25 @@ export function refuseMissingTemplate(name: string, tried: Missing): never {
   return fail('TEMPLATE_NOT_FOUND', `Template '${name}' was not found${places && '. Tried:' + places}`);
 }
 
+const SELECTOR_SIGNS = /[.#/%[\]]/g;
+
+/** Why a fragment is not found by its own name. */
+function whyUnreachable(name: string): string {
+  const [sign] = name.match(SELECTOR_SIGNS) ?? [];
+  if (sign === undefined) return 'A fragment has that name, but with white space around it. Remove that';
+  const meaning = sign === '.' ? 'starts a class' : sign === '#' ? 'starts an id' : 'has a meaning of its own';
+  return `A fragment has that name, but in a selector '${sign}' ${meaning}. Rename it, as in '${name.replace(SELECTOR_SIGNS, '-')}'`;
+}
+
 export function refuseMissingFragment(template: Template, selector: string): never {
   const names = template.fragmentNames();
   const known = names.length === 0 ? 'It has no named fragments' : `Its fragments: ${names.join(', ')}`;
-  return fail(
-    'FRAGMENT_NOT_FOUND',
-    `Nothing in '${template.name}' matches '${selector}'. ${known}${didYouMean(selector, names)}`,
-    { kind: 'fragment', name: selector, template: template.name },
-  );
+  const help = names.includes(selector) ? whyUnreachable(selector) : known + didYouMean(selector, names);
+  return fail('FRAGMENT_NOT_FOUND', `Nothing in '${template.name}' matches '${selector}'. ${help}`, {
+    kind: 'fragment',
+    name: selector,
+    template: template.name,
+  });
 }
 
 /** Selectors may be wrapped in brackets, and a fragment's name may be followed by `()`. */

@@ -1,8 +1,9 @@
-// What `__…__` may put inside `${…}`: a path, a key or a number. It is read as data, and never compiled.
+// What `__…__` may put into an expression: a name, a path, a key or a number. It is read as data, and never compiled.
 import { fail } from '../../support/errors.js';
 import { memo } from '../../support/memo.js';
 import type { Render } from '../render/render.js';
 import { readIndex, readProperty, takesWordAsKey } from './access.js';
+import { decimalLiteral } from './arithmetic.js';
 import { now } from './deferred.js';
 import { describe } from './values.js';
 
@@ -51,6 +52,45 @@ export function readSplicedOperand(render: Render, root: unknown, text: string):
   if (/^-?\d+(?:\.\d+)?$/.test(text)) return Number(text);
   if (text === 'true' || text === 'false' || text === 'null') return JSON.parse(text);
   return /^'[^']*'$/.test(text) ? text.slice(1, -1) : readPath(render, root, text);
+}
+
+function refuseCode(text: string, wanted: string): never {
+  return fail(
+    'FORBIDDEN',
+    `The result of __…__ stays data, and ${describe(text)} is not ${wanted}. ${UNRESTRICTED_HINT}`,
+  );
+}
+
+let wholeWord: RegExp | undefined;
+
+/**
+ * Outside `${…}`: what the text would mean had the template's author written it, if it is one word or number.
+ * @helper
+ */
+export function splicedWord(text: string): unknown {
+  const word = text.trim();
+  if (/^-?(?:\d+(?:\.\d*)?|\.\d+)$/.test(word)) return decimalLiteral(word);
+  if (/^(?:true|false|null)$/i.test(word)) return JSON.parse(word.toLowerCase());
+  wholeWord ??= new RegExp(String.raw`^[\p{L}\p{N}\p{M}_.[\]-]+$`, 'u');
+  // `_` is the no-op token, and one dash among digits is a minus.
+  const isCode = /^(?:_|[\d.]*-[\d.]*)$/.test(word);
+  return wholeWord.test(word) && !isCode ? word : refuseCode(text, 'a plain name or number');
+}
+
+/**
+ * In a link, where any text may be an operand.
+ * @helper
+ */
+export function splicedText(text: string): string | null {
+  return text === 'null' ? null : text;
+}
+
+/**
+ * The name of an attribute, a variable or a link's parameter, which must not bring a value or a second name with it.
+ * @helper
+ */
+export function splicedLoneName(text: string): string {
+  return /[=,'|{(]/.test(text) ? refuseCode(text, 'one name') : text;
 }
 
 let wholeKey: RegExp | undefined;
