@@ -115,10 +115,6 @@ cases(
     inForm(LISTED, '[rows.1.qty:few]<p>few</p>', [{ field: 'rows.1.qty', message: 'few' }]),
     inForm(LISTED, '[]', schema['~standard'].validate({ rows: [] })),
     inForm(LISTED, '[[global]:G, [Symbol(s)]:]', [{ path: [Symbol('s')] }, { path: [], message: 'G' }]),
-    ...['text', [null], { issues: 1 }].map((errors): Case => ({
-      ...inForm(LISTED, '', errors),
-      error: ['EVALUATION', "formErrors for 'o'"],
-    })),
   ],
   shared,
 );

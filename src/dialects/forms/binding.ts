@@ -2,7 +2,7 @@
 import type { AttributeSetting, CompileContext, ElementBuilder, ElementProcessor, Expr } from '../../dialect-api.js';
 import { SELECTION } from '../../engine/runtime/render/scope.js';
 import { TemplateError } from '../../engine/support/errors.js';
-import { FIELD, FORM, fieldAt, readField, readFieldSteps, readStep, withValue } from './runtime/field.js';
+import { FIELD, FORM, fieldAt, IN_FORM, readField, readFieldSteps, readStep, withValue } from './runtime/field.js';
 import { isPath, joinPaths, parseReference, splicedKey, stepsOf } from './runtime/paths.js';
 
 /** Remembers how the selected object was named, which decides its fields' names and errors. */
@@ -18,6 +18,15 @@ export const formObject: ElementProcessor = {
     const text = context.preprocessed(path.replaceAll('?.', '.'));
     element.setVariable(FORM, selected ? ir.call(joinPaths, [ir.variable(FORM), text], { type: 'string' }) : text);
   },
+};
+
+export const formElement: ElementProcessor = {
+  element: 'form',
+  prefixed: false,
+  description: 'Tells th:field whether a loop repeats the rows of a form, or whole forms.',
+  // After th:each.
+  precedence: 498,
+  compile: (element, _, { ir }) => element.setVariable(IN_FORM, ir.literal(true)),
 };
 
 const SEVERAL_FIELDS = /\*\s*\}|\{\s*(?:all|global)\s*\}/;

@@ -1,5 +1,5 @@
 import type { Dialect } from '../../dialect-api.js';
-import { formObject } from './binding.js';
+import { formElement, formObject } from './binding.js';
 import { controlProcessors } from './controls.js';
 import { errorProcessors } from './errors.js';
 import { helpers } from './helpers.js';
@@ -8,7 +8,7 @@ import { FIELD } from './runtime/field.js';
 import { fieldsIn } from './runtime/fields-object.js';
 
 export function formsDialect(): Dialect {
-  const processors = [formObject, ...controlProcessors(), ...errorProcessors(), hiddenMethod];
+  const processors = [formElement, formObject, ...controlProcessors(), ...errorProcessors(), hiddenMethod];
   return {
     name: 'forms',
     prefix: 'th',

@@ -49,9 +49,6 @@ function setAny(element: ElementBuilder, name: Expr, value: Expr, context: Compi
 
 function extending(atStart: boolean): Apply {
   return (element, name, value, context) => {
-    const known = context.ir.literalValue(name);
-    if (context.mode === 'HTML' && typeof known === 'string' && isBooleanAttribute(known))
-      return setBoolean(element, known, value, context);
     element.extendAttribute(element.let(context.ir.string(name)), value, { atStart });
   };
 }
@@ -70,11 +67,11 @@ function listProcessor(attribute: string, precedence: number, apply: Apply, does
   };
 }
 
-function appendProcessor(name: string): ElementProcessor {
+function appendProcessor(name: string, precedence: number): ElementProcessor {
   const apply: Apply = (element, _, value) => element.extendAttribute(name, value, { separator: ' ' });
   return {
     attribute: `${name}append`,
-    precedence: 1100,
+    precedence,
     modes: ['HTML'],
     description: `Adds the value to the attribute ${name}, after a space.`,
     ...setting((source, context) =>
@@ -90,7 +87,8 @@ export function attributeProcessors(): ElementProcessor[] {
     listProcessor('attr', 700, setAny, 'Sets'),
     listProcessor('attrprepend', 800, extending(true), 'Adds to the start of'),
     listProcessor('attrappend', 900, extending(false), 'Adds to the end of'),
-    appendProcessor('class'),
-    appendProcessor('style'),
+    // As in Thymeleaf, the class comes first, in whichever order the two are written.
+    appendProcessor('class', 1099.9),
+    appendProcessor('style', 1100),
   ];
 }

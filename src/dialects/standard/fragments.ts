@@ -5,9 +5,15 @@ const PRECEDENCE = 100;
 
 /** The arguments become variables at once, so that the element's later processors see them and may override them. */
 function insertInto(element: ElementBuilder, fragment: Expr, { ir }: CompileContext): void {
-  if (ir.literalValue(ir.isNoOp(fragment)) === false) return element.setBody(element.bindArguments(fragment));
+  // The empty fragment gives `<br>` or `<p/>` no body, and so no close tag.
+  const isNamed = fragment.kind === 'fragment' && ir.literalValue(fragment.template) !== undefined;
+  const mayStayClosed = element.node.form !== 'paired' && !isNamed;
+  if (!mayStayClosed && ir.literalValue(ir.isNoOp(fragment)) === false)
+    return element.setBody(element.bindArguments(fragment));
   const held = element.let(fragment);
-  const applies = ir.not(ir.isNoOp(held));
+  const isEmpty = mayStayClosed ? element.let(ir.call(isEmptyFragment, [held], { type: 'boolean' })) : ir.literal(false);
+  if (mayStayClosed) element.removeBody(isEmpty);
+  const applies = ir.not(ir.or(ir.isNoOp(held), isEmpty));
   element.setBody(element.bindArguments(held, applies), applies);
 }
 

@@ -2,7 +2,15 @@
 import type { RenderState } from '../../../engine/runtime/render/options.js';
 import { now } from '../../../engine/runtime/values/deferred.js';
 import { member } from '../../../engine/runtime/values/members.js';
-import { isCollection, isObject, itemsOf, toText, toTextOrEmpty } from '../../../engine/runtime/values/values.js';
+import {
+  isCollection,
+  isDate,
+  isMap,
+  isObject,
+  itemsOf,
+  toText,
+  toTextOrEmpty,
+} from '../../../engine/runtime/values/values.js';
 import { fail } from '../../../engine/support/errors.js';
 import { Ids } from '../../standard/utilities/ids.js';
 import { dateForInput } from './dates.js';
@@ -26,7 +34,7 @@ export function newId(render: RenderState, { name }: Field, numbered: boolean): 
 }
 
 function displayed(render: RenderState, value: unknown): string {
-  if (value instanceof Date && Number.isNaN(value.getTime())) return '';
+  if (isDate(value) && Number.isNaN(value.getTime())) return '';
   if (!isCollection(value)) return render.convert(value) ?? '';
   return Array.from(itemsOf(value), (item) => render.convert(now(item)) ?? '').join(',');
 }
@@ -35,8 +43,7 @@ function displayed(render: RenderState, value: unknown): string {
 export function inputText(render: RenderState, { value }: Field, givenType: string | null): string {
   const type = givenType?.toLowerCase() ?? '';
   if (type === 'number' || type === 'range') return toTextOrEmpty(value);
-  const isDate = value instanceof Date && !Number.isNaN(value.getTime());
-  return (isDate ? dateForInput(value, type, render.timeZone) : undefined) ?? displayed(render, value);
+  return dateForInput(render, value, type) ?? displayed(render, value);
 }
 
 /** A browser drops a line end that follows the tag, so one that belongs to the value is doubled. */
@@ -58,7 +65,7 @@ export function isChecked({ value }: Field): boolean {
 /** An item is known by its text and by its converted text, and an entity also by its `id`. */
 function choicesFor(render: RenderState, value: unknown): Set<string> {
   const choices = new Set<string>();
-  for (const given of value instanceof Map ? value.keys() : isCollection(value) ? value : [value]) {
+  for (const given of isMap(value) ? value.keys() : isCollection(value) ? value : [value]) {
     const item = now(given);
     if (item === null || item === undefined) continue;
     choices.add(toText(item)).add(render.convert(item)!);

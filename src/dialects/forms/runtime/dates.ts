@@ -1,15 +1,52 @@
 import { isoClock } from '../../../engine/runtime/format/dates.js';
 import { pad } from '../../../engine/runtime/format/digits.js';
-import { Moment } from '../../../engine/runtime/format/moment.js';
+import { toMomentIn, type Moment } from '../../../engine/runtime/format/moment.js';
 import { weekOfYear, weekYear } from '../../../engine/runtime/format/weeks.js';
+import type { RenderState } from '../../../engine/runtime/render/options.js';
+import { isObject, toText } from '../../../engine/runtime/values/values.js';
+import { fail, TemplateError } from '../../../engine/support/errors.js';
 
 /** A locale that numbers weeks as ISO 8601 does. */
 const ISO_WEEKS = 'de-DE';
 
-/** The date as an input of this type needs it, or undefined for a type that has no rule. */
-export function dateForInput(date: Date, type: string, timeZone: string | undefined): string | undefined {
-  if (!/^(?:date|time|datetime-local|month|week)$/.test(type)) return undefined;
-  const moment = Moment.at(date.getTime(), timeZone);
+/** The text that a browser takes, by the input's type. */
+const FORMATS = /* @__PURE__ */ new Map([
+  ['date', /^\d{4,}-\d\d-\d\d$/],
+  ['month', /^\d{4,}-\d\d$/],
+  ['week', /^\d{4,}-W\d\d$/],
+  ['time', /^\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?$/],
+  ['datetime-local', /^\d{4,}-\d\d-\d\d[T ]\d\d:\d\d(?::\d\d(?:\.\d{1,3})?)?$/],
+]);
+
+/** Undefined for what is no date. A form that is shown again may hold any text. */
+function momentOf(value: string | object, timeZone: string | undefined): Moment | undefined {
+  try {
+    return toMomentIn(value, timeZone);
+  } catch (error) {
+    if (error instanceof TemplateError || error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+function fits({ kind, hasDate, hasTime }: Moment, type: string): boolean {
+  return type === 'time' ? hasTime : hasDate && (kind !== 'yearMonth' || type === 'month');
+}
+
+/** A date, a Temporal object or ISO 8601 text as an input of this type needs it. Undefined where no rule applies. */
+export function dateForInput(render: RenderState, value: unknown, type: string): string | undefined {
+  const format = FORMATS.get(type);
+  if (!format || !(isObject(value) || (typeof value === 'string' && value !== '' && !format.test(value))))
+    return undefined;
+  const moment = momentOf(value, render.timeZone);
+  if (moment && fits(moment, type)) return written(moment, type);
+  const [, temporal] = /^\[object (Temporal\.\w+)/.exec(Object.prototype.toString.call(value)) ?? [];
+  // The `conversion` option may know better.
+  if (temporal && render.convert(value) === toText(value))
+    fail('EVALUATION', `An input of type ${type} cannot show the ${temporal} ${toText(value)}`);
+  return undefined;
+}
+
+function written(moment: Moment, type: string): string {
   if (type === 'week') return `${pad(weekYear(moment, ISO_WEEKS), 4)}-W${pad(weekOfYear(moment, ISO_WEEKS), 2)}`;
   const [day, clock] = isoClock(moment.clock.getTime()).split('T') as [string, string];
   if (type === 'date') return day;

@@ -1,11 +1,10 @@
 // Reads the `formErrors` option, which is data like the model, and finds the errors of a field.
 import { escapeHtml } from '../../../engine/runtime/output/escape.js';
+import { checkFormErrors, problemsIn, type Problem } from '../../../engine/runtime/render/form-errors.js';
 import type { RenderState } from '../../../engine/runtime/render/options.js';
 import { now } from '../../../engine/runtime/values/deferred.js';
 import { valueAt } from '../../../engine/runtime/values/keys.js';
-import { member } from '../../../engine/runtime/values/members.js';
-import { describe, isObject, toText, toTextOrEmpty } from '../../../engine/runtime/values/values.js';
-import { fail } from '../../../engine/support/errors.js';
+import { isObject } from '../../../engine/runtime/values/values.js';
 import type { Field } from './field.js';
 import { joinPaths, stepsOf } from './paths.js';
 
@@ -43,38 +42,18 @@ function pathFrom(keys: readonly string[]): string {
   return keys.reduce((path, key) => joinPaths(path, /^[\p{L}_$][\p{L}\p{N}_$-]*$/u.test(key) ? key : `[${key}]`), '');
 }
 
-function refuse(object: string, value: unknown): never {
-  const expected = 'a list of { field, message } or the issues of a validator';
-  return fail('EVALUATION', `formErrors for ${describe(object)} must be ${expected}, but has ${describe(value)}`);
-}
-
 interface FieldMessage {
   readonly identity: string;
   readonly error: DetailedError;
 }
 
-function toEntry(object: string, given: unknown): FieldMessage {
-  if (!isObject(given)) return refuse(object, given);
-  const [path, code] = [member(given, 'path'), member(given, 'code')];
-  const field = toTextOrEmpty(member(given, 'field') ?? (typeof path === 'string' ? path : ''));
-  const keys =
-    field === '' && Array.isArray(path)
-      ? Array.from(path, (segment: unknown) => toText(isObject(segment) ? member(segment, 'key') : segment))
-      : keysIn(field);
-  const message = toTextOrEmpty(member(given, 'message'));
-  const error = new DetailedError(field || pathFrom(keys), message, typeof code === 'string' ? code : null);
-  return { identity: identity(keys), error };
+function toEntry({ field, message, code }: Problem): FieldMessage {
+  const [name, keys] = typeof field === 'string' ? [field, keysIn(field)] : [pathFrom(field), field];
+  return { identity: identity(keys), error: new DetailedError(name, message, code) };
 }
 
 export function givenErrors({ formErrors }: RenderState, object: string): unknown {
   return isObject(formErrors) ? valueAt(formErrors, object) : undefined;
-}
-
-/** A validator's result has no issues where the value was valid. zod's `safeParse` keeps them in `error`. */
-function listOf(object: string, given: unknown): readonly unknown[] {
-  const failure = isObject(given) ? (member(given, 'error') ?? given) : given;
-  const list = (isObject(failure) && !Array.isArray(failure) ? member(failure, 'issues') : failure) ?? [];
-  return Array.isArray(list) ? list : refuse(object, list);
 }
 
 /** The errors of one object. */
@@ -101,13 +80,15 @@ class ErrorList {
 class ErrorLists {
   readonly #lists = new Map<string, ErrorList>();
 
-  constructor(readonly render: RenderState) {}
+  constructor(readonly render: RenderState) {
+    checkFormErrors(render.formErrors);
+  }
 
   of(object: string): ErrorList {
     let list = this.#lists.get(object);
     if (!list) {
-      const given = listOf(object, now(givenErrors(this.render, object)));
-      this.#lists.set(object, (list = new ErrorList(Array.from(given, (error) => toEntry(object, error)))));
+      const problems = problemsIn(object, now(givenErrors(this.render, object)));
+      this.#lists.set(object, (list = new ErrorList(problems.map(toEntry))));
     }
     return list;
   }

@@ -3,8 +3,9 @@ import type { Render, Steps } from '../../../engine/runtime/render/render.js';
 import { findVariable, lookupLocal, SELECTION, variablesOf, type Scope } from '../../../engine/runtime/render/scope.js';
 import { readIndex, readProperty } from '../../../engine/runtime/values/access.js';
 import { awaited, now } from '../../../engine/runtime/values/deferred.js';
+import { IterationStatus } from '../../../engine/runtime/values/iteration.js';
 import { valueAt } from '../../../engine/runtime/values/keys.js';
-import { describe, isCollection, itemsOf } from '../../../engine/runtime/values/values.js';
+import { describe, isCollection, isMap, isSet, itemsOf } from '../../../engine/runtime/values/values.js';
 import { fail } from '../../../engine/support/errors.js';
 import { memo } from '../../../engine/support/memo.js';
 import { givenErrors } from './errors.js';
@@ -12,6 +13,8 @@ import { isPath, joinPaths, parseReference, stepsOf, type Reference, type Step }
 
 /** The variable with the path that `th:object` was given. */
 export const FORM = '*form';
+/** The variable that marks the inside of a `form` element. */
+export const IN_FORM = '*inForm';
 /** The variable with the `Field` of the nearest `th:field` or `th:errors`. */
 export const FIELD = '*field';
 
@@ -55,11 +58,29 @@ function locate(render: Render, scope: Scope | null, reference: Reference): Fiel
   );
 }
 
+/** Whether the variable is the item of a loop within a form. A loop with a whole form in each round does not count. */
+function isRowOfForm(scope: Scope | null, name: string): boolean {
+  const item = lookupLocal(scope, name);
+  if (isMissing(item)) return false;
+  for (; scope !== null && scope.name !== IN_FORM; scope = scope.parent) {
+    if (scope.value instanceof IterationStatus && scope.value.current === item)
+      return lookupLocal(scope, IN_FORM) !== undefined || lookupLocal(scope, FORM) !== undefined;
+  }
+  return false;
+}
+
 /** For `th:field`. */
 export function fieldAt(render: Render, scope: Scope | null, text: string): Field {
   const reference = parseReference(text);
-  if (isPath(reference.path)) return locate(render, scope, reference);
-  return fail('DIRECTIVE', `th:field takes a property path such as *{address.town}, but got ${describe(text)}`);
+  if (!isPath(reference.path))
+    fail('DIRECTIVE', `th:field takes a property path such as *{address.town}, but got ${describe(text)}`);
+  const field = locate(render, scope, reference);
+  if (!isRowOfForm(scope, field.object)) return field;
+  return fail(
+    'DIRECTIVE',
+    `th:field cannot start at ${describe(field.object)}, the item of a loop: each row would get the same name. ` +
+      "Start at the form's object, as in *{rows[__${stat.index}__].qty}",
+  );
 }
 
 /** For `th:errors` and `#fields`, which also take `all`, `global` and a final `*`. */
@@ -90,7 +111,9 @@ function read(render: Render, owner: unknown, { key, bracketed }: Step): unknown
   if (!bracketed) return readProperty(render, owner, key);
   const isPosition = /^-?\d+$/.test(key);
   if (isPosition && isCollection(owner)) return itemsOf(owner)[Number(key)];
-  if (!(owner instanceof Map)) return readIndex(render, owner, key);
+  if (Array.isArray(owner) || isSet(owner))
+    fail('EVALUATION', `The index ${describe(key)} is not a number. To compute one, write [__\${…}__]`);
+  if (!isMap(owner)) return readIndex(render, owner, key);
   return valueAt(owner, isPosition && !owner.has(key) ? Number(key) : key);
 }
 

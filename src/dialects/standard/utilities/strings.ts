@@ -8,6 +8,7 @@ import {
   refuseArgument,
   textArgument,
 } from '../../../engine/runtime/java/arguments.js';
+import { shorten, sliceWhole } from '../../../engine/runtime/java/cuts.js';
 import {
   foldCase,
   isBlank,
@@ -83,8 +84,8 @@ class StringMethods {
   substring<T>(target: T, start: Count, ...end: [end?: Count]): NullFor<T, string> {
     return onText(target, (text) =>
       end.length > 0
-        ? text.slice(...rangeArguments(start, end[0], text.length, '#strings.substring'))
-        : text.slice(indexArgument(start, text.length - 1, 'The start of #strings.substring')),
+        ? sliceWhole(text, ...rangeArguments(start, end[0], text.length, '#strings.substring'))
+        : sliceWhole(text, indexArgument(start, text.length - 1, 'The start of #strings.substring')),
     );
   }
 
@@ -107,7 +108,7 @@ class StringMethods {
       const what = 'The size of #strings.abbreviate';
       const size = integerArgument(maxSize, what);
       if (size < ELLIPSIS.length) refuseArgument(what, `${ELLIPSIS.length} or more`, maxSize);
-      return text.length <= size ? text : text.slice(0, size - ELLIPSIS.length) + ELLIPSIS;
+      return text.length <= size ? text : shorten(text, size - ELLIPSIS.length) + ELLIPSIS;
     });
   }
 

@@ -260,8 +260,8 @@ export class Element implements ElementBuilder {
     expectExpr(items, 'repeat');
     const [item, status]: [Local, Local] = [{ kind: 'local' }, { kind: 'local' }];
     const { separator, trimLines } = this.#placement;
-    // As in Thymeleaf, an element whose body was replaced before it is repeated gets no separator.
-    const { hasNewBody } = this.#shape;
+    // As in Thymeleaf, an element such as `<tr/>` that is given a body before it is repeated gets no separator.
+    const hasNewBody = this.node.form === 'paired' ? FALSE : this.#shape.hasNewBody;
     const isPlain = isLiteral(hasNewBody, false) || separator === '';
     const between = isPlain ? [] : branch(or(hasNewBody, ir.property(status, 'first')), [], text(separator));
     // Each round has a line of its own, which a later processor may leave empty.

@@ -9,6 +9,7 @@ import {
   refuseArgument,
   textArgument,
 } from './arguments.js';
+import { filling, sliceWhole } from './cuts.js';
 import { format } from './format.js';
 import { matchesWhole, replaceByPattern, splitByPattern } from './regex.js';
 import type { MethodTable } from './table.js';
@@ -18,12 +19,15 @@ export const STRING_METHODS = {
   length: (text) => text.length,
   isEmpty: (text) => text === '',
   isBlank: (text) => isBlank(text),
-  charAt: (text, [index]) => text.charAt(indexArgument(index, text.length - 1, 'The index of charAt')),
+  charAt(text, [index]) {
+    const start = indexArgument(index, text.length - 1, 'The index of charAt');
+    return sliceWhole(text, start, start + 1);
+  },
   codePointAt: (text, [index]) => text.codePointAt(indexArgument(index, text.length - 1, 'The index of codePointAt')),
-  codePointCount: (text, [start, end]) => [...part(text, start, end, 'codePointCount')].length,
+  codePointCount: (text, [start, end]) => [...text.slice(...rangeArguments(start, end, text.length, 'codePointCount'))].length,
   substring: (text, args) => part(text, args[0], args.length > 1 ? args[1] : text.length, 'substring'),
   subSequence: (text, [start, end]) => part(text, start, end, 'subSequence'),
-  toCharArray: (text) => text.split(''),
+  toCharArray: (text) => [...text],
   lines(text) {
     const lines = text.split(/\r\n?|\n/);
     return lines.at(-1) === '' ? lines.slice(0, -1) : lines;
@@ -60,8 +64,8 @@ export const STRING_METHODS = {
     const times = integerArgument(count, 'The count of repeat');
     return times < 0 ? refuseArgument('The count of repeat', '0 or more', count) : repeat(text, times, context);
   },
-  padStart: (text, args, context) => text.padStart(...padding(args, context)),
-  padEnd: (text, args, context) => text.padEnd(...padding(args, context)),
+  padStart: (text, args, context) => padding(text, args, context) + text,
+  padEnd: (text, args, context) => text + padding(text, args, context),
   formatted: (text, args, context) => format(text, args, context),
   // Static in Java, where templates reach them through any string: ''.join('-', list).
   format: (_, [pattern, ...args], context) => format(textArgument(pattern, 'The format'), args, context),
@@ -82,7 +86,7 @@ export const STRING_METHODS = {
 } satisfies MethodTable<string>;
 
 function part(text: string, start: unknown, end: unknown, method: string): string {
-  return text.slice(...rangeArguments(start, end, text.length, method));
+  return sliceWhole(text, ...rangeArguments(start, end, text.length, method));
 }
 
 /** A number is a character's code. */
@@ -106,10 +110,10 @@ function languageOf(locale: unknown): string {
   return /^[a-z]{2,3}(?=$|[-_])/i.exec(name)?.[0] ?? refuseArgument('The locale', 'a language tag', locale);
 }
 
-function padding([length, filler = ' ']: readonly unknown[], context: RenderContext): [number, string] {
+function padding(text: string, [length, filler = ' ']: readonly unknown[], context: RenderContext): string {
   const width = integerArgument(length, 'The padded length');
   checkLength(width, context);
-  return [width, textArgument(filler, 'The padding')];
+  return filling(textArgument(filler, 'The padding'), width - text.length);
 }
 
 function difference(left: string, right: string): number {

@@ -58,14 +58,28 @@ export interface FormError {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 }
 
+/** An error of express-validator. */
+interface ValidatorError {
+  readonly msg: unknown;
+  readonly path?: string | undefined;
+}
+
 interface Issues {
   readonly issues?: readonly FormError[] | undefined;
 }
 
-/** By the name of the form's object: a list, or a validator's result. */
-export type FormErrors = Readonly<
-  Record<string, readonly FormError[] | Issues | { readonly error?: Issues | undefined } | undefined>
->;
+type Reported = string | FormError | ValidatorError;
+type OfField = Reported | readonly Reported[] | false | null | undefined;
+type ByField = Readonly<Record<string, OfField>> | ReadonlyMap<string, OfField>;
+
+type ValidatorResult =
+  | Issues
+  | { readonly error?: Issues | undefined }
+  | { readonly formErrors: readonly string[]; readonly fieldErrors: ByField }
+  | { array(): readonly Reported[] };
+
+/** By the name of the form's object: a list, messages by field, or a validator's result. */
+export type FormErrors = Readonly<Record<string, readonly Reported[] | ByField | ValidatorResult | undefined>>;
 
 /** The options of one render. A dialect with `renderOptions` adds their types by declaring this interface again. */
 export interface RenderOptions extends OwnRenderOptions {} // eslint-disable-line @typescript-eslint/no-empty-object-type
