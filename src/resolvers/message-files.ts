@@ -40,7 +40,7 @@ export function messageFiles(root: Root, base: string, maxSize: number, encoding
 
 function findBundles(root: Root, base: string): Map<string, string> {
   const [folder, start] = [posix.dirname(base), posix.basename(base).normalize()];
-  const entries = root.entries(folder).filter((entry) => entry.normalize().startsWith(start));
+  const entries = entriesStartingWith(root, folder, start);
   const templates = new Set(entries.filter(modeOfName).map((entry) => splitExtension(entry)[0]));
   const files = new Map<string, string>();
   for (const entry of entries) {
@@ -51,6 +51,18 @@ function findBundles(root: Root, base: string): Map<string, string> {
     if (locale !== undefined && root.isFile(path)) files.set(locale, path);
   }
   return files;
+}
+
+/** Where the file system ignores case, as on Windows and macOS, `F` finds `f.html`, so it must find `f.properties`. */
+function entriesStartingWith(root: Root, folder: string, start: string): string[] {
+  const entries = root.entries(folder);
+  return entries.filter((entry) => {
+    const name = entry.normalize();
+    if (name.startsWith(start)) return true;
+    if (name.slice(0, start.length).toLowerCase() !== start.toLowerCase()) return false;
+    const asAsked = start + name.slice(start.length);
+    return !entries.some((other) => other.normalize() === asAsked) && root.isFile(posix.join(folder, asAsked));
+  });
 }
 
 /** `de_AT` for `_de_AT`, and undefined for `_list`. */

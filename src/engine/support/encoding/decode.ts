@@ -4,6 +4,7 @@ import { modeOfName } from '../modes.js';
 import { errorAt } from '../source.js';
 import { findCodec, LATIN_1, UTF_8, type Codec } from './codecs.js';
 import { cssCharset, DECLARATION_REACH, metaCharsets, XML_DECLARATION, xmlEncoding } from './declarations.js';
+import { garbledAt } from './latin1.js';
 
 export interface DecodeOptions {
   /** What errors call the file. */
@@ -32,6 +33,7 @@ export function decodeText(bytes: Uint8Array, options: DecodeOptions): string {
   let failure: { codec: Codec; text: string; invalidAt: number } | undefined;
   for (const codec of codecs) {
     const { text, invalidAt } = codec.decode(buffer);
+    if (codec === LATIN_1 && named.length === 0) warnIfGarbled(text, options);
     if (invalidAt < 0) return withoutMark(text);
     failure = { codec, text, invalidAt };
   }
@@ -42,6 +44,19 @@ export function decodeText(bytes: Uint8Array, options: DecodeOptions): string {
     : `Save it as UTF-8, or name its real encoding ${waysToName(options)}`;
   const reason = `The file is not valid ${codec.name}${named.length > 0 ? '' : ' and names no encoding'}. ${advice}`;
   throw errorAt({ source, start: invalidAt - (text.length - source.text.length) }, 'ENCODING', reason);
+}
+
+/** A file is read again whenever it may have changed, and one warning is enough. */
+const warnings = new Set<string>();
+
+function warnIfGarbled(text: string, options: DecodeOptions): void {
+  const at = garbledAt(text);
+  if (at < 0) return;
+  const line = text.slice(0, at).split(/\r\n?|\n/).length;
+  const problem = 'The file is not UTF-8, so it was read as ISO-8859-1, but its text looks garbled';
+  const warning = `${options.name}:${line}: ${problem}. Save it as UTF-8, or name its real encoding ${waysToName(options)}`;
+  if (!warnings.has(warning)) process.emitWarning(warning, { code: 'NATLEAF_ENCODING' });
+  warnings.add(warning);
 }
 
 /** One stray byte must not turn every other accent of a UTF-8 file into two wrong letters. */
