@@ -1,20 +1,22 @@
 import { isUtf8 } from 'node:buffer';
+import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { isForbiddenName } from '../../engine/runtime/values/members.js';
 import { decodeText } from '../../engine/support/encoding/decode.js';
 import { modeOfName } from '../../engine/support/modes.js';
 import { errorAt, type Source } from '../../engine/support/source.js';
 import { parseProperties } from '../../resolvers/properties.js';
+import type { XmlNode } from '../../xml/node.js';
 import { UsageError, type Flags, type FlagValues } from './command.js';
 import { readInput } from './files.js';
 import { parseJson } from './json.js';
 
 export const DATA_FLAGS = {
   data: {
-    value: 'FILE',
+    value: '[NAME=]FILE',
     short: 'd',
     repeats: true,
-    help: 'Variables from JSON, YAML, XML or .properties; - reads stdin',
+    help: 'Variables from JSON, YAML, XML, CSV, TSV or .properties; - reads stdin',
   },
   set: { value: 'NAME=TEXT', repeats: true, help: 'One variable, or with a.b=TEXT a part of one' },
   'set-file': { value: 'NAME=FILE', repeats: true, help: 'As --set, with the text of a file' },
@@ -22,16 +24,26 @@ export const DATA_FLAGS = {
 
 type Variables = Record<string, unknown>;
 
+interface Parsed {
+  format: 'json' | 'yaml' | 'xml' | 'properties' | 'table';
+  value: unknown;
+}
+
+const YAML_FILE = /\.ya?ml$/i;
+
 /** The variables that the flags give. A later file replaces an earlier one's variable, and `--set` comes last. */
 export async function loadVariables(flags: FlagValues<typeof DATA_FLAGS>, encoding?: string): Promise<Variables> {
   const inputs = dataFiles(flags);
   if (inputs.indexOf('-') !== inputs.lastIndexOf('-')) throw new UsageError('Standard input can be read only once');
   let variables: Variables = {};
-  for (const path of flags.data ?? []) variables = { ...variables, ...(await readData(path, encoding)) };
-  const set = (name: string, text: string): void => {
-    const problem = setPath(variables, name, text);
+  const set = (name: string, value: unknown): void => {
+    const problem = setPath(variables, name, value);
     if (problem) throw new UsageError(`Cannot set "${name}": ${problem}`);
   };
+  for (const { name, path } of (flags.data ?? []).map(dataArgument)) {
+    if (name === undefined) variables = { ...variables, ...(await readData(path, encoding)) };
+    else set(name, await readValue(path, encoding));
+  }
   for (const [name, path] of assignments(flags, 'set-file')) set(name, await readText(path, encoding));
   for (const [name, text] of assignments(flags, 'set')) set(name, text);
   return variables;
@@ -39,7 +51,18 @@ export async function loadVariables(flags: FlagValues<typeof DATA_FLAGS>, encodi
 
 /** The files that the flags name. */
 export function dataFiles(flags: FlagValues<typeof DATA_FLAGS>): string[] {
-  return [...(flags.data ?? []), ...assignments(flags, 'set-file').map(([, path]) => path)];
+  return [
+    ...(flags.data ?? []).map((argument) => dataArgument(argument).path),
+    ...assignments(flags, 'set-file').map(([, path]) => path),
+  ];
+}
+
+/** `rows=list.json` names a variable, unless a file has that very name. */
+function dataArgument(argument: string): { name: string | undefined; path: string } {
+  const [, name, path] = /^([^=/\\]+)=(.+)$/.exec(argument) ?? [];
+  return path === undefined || existsSync(argument)
+    ? { name: undefined, path: argument }
+    : { name: name!.trim(), path };
 }
 
 function assignments(flags: FlagValues<typeof DATA_FLAGS>, flag: 'set' | 'set-file'): [name: string, value: string][] {
@@ -55,31 +78,54 @@ async function readText(path: string, encoding: string | undefined): Promise<str
   return decodeText(bytes, { name: path, kind: 'text', encoding: isUtf8(bytes) ? undefined : encoding });
 }
 
-/** Reads a data file, or for `-` standard input. The encoding is for data that is not UTF-8. */
+/** The variables of a data file, or for `-` of standard input. The encoding is for data that is not UTF-8. */
 export async function readData(path: string, encoding?: string): Promise<Variables> {
+  const { source, format, value } = await readFile(path, encoding);
+  if (format === 'table') return { rows: value };
+  // The root element's own name tells several files apart.
+  if (format === 'xml') return { [(value as XmlNode).name]: value, root: value };
+  if (isContainer(value) && !Array.isArray(value)) return value;
+  const found = Array.isArray(value) ? `a list. To give the list a name, write --data items=${path}` : 'one value';
+  throw errorAtStart(source, `Data must be an object of variables by name, such as {"items": …}, not ${found}`);
+}
+
+/** All that a data file holds, as the value of one variable. */
+async function readValue(path: string, encoding: string | undefined): Promise<unknown> {
+  const { source, format, value } = await readFile(path, encoding);
+  // Nearly any text is valid YAML, as one string with its lines joined.
+  if (format !== 'yaml' || typeof value !== 'string' || YAML_FILE.test(path)) return value;
+  throw errorAtStart(
+    source,
+    'This is not JSON, YAML or XML. A table must be a .csv or .tsv file. For text, use --set-file',
+  );
+}
+
+function errorAtStart(source: Source, reason: string): Error {
+  return errorAt({ source, start: Math.max(0, source.text.search(/\S/)) }, 'EXCEPTION', reason);
+}
+
+async function readFile(path: string, encoding: string | undefined): Promise<Parsed & { source: Source }> {
   const bytes = await readInput(path);
   const name = path === '-' ? '(standard input)' : path;
   const extension = extname(path).toLowerCase();
   const kind = extension === '.properties' ? 'properties' : modeOfName(path) === 'XML' ? 'xml' : 'text';
   const source = { name, text: decodeText(bytes, { name, kind, encoding: isUtf8(bytes) ? undefined : encoding }) };
-  const data = await parse(source, extension);
-  if (isContainer(data) && !Array.isArray(data)) return data;
-  const reason = `Data must be an object of variables by name, such as {"items": …}, not ${Array.isArray(data) ? 'a list' : 'one value'}`;
-  throw errorAt({ source, start: Math.max(0, source.text.search(/\S/)) }, 'EXCEPTION', reason);
+  return { source, ...(await parse(source, extension)) };
 }
 
-async function parse(source: Source, extension: string): Promise<unknown> {
-  if (extension === '.properties') return nest(parseProperties(source));
-  const isYaml = extension === '.yaml' || extension === '.yml';
-  if (extension === '.json' || (!isYaml && /^\s*[{[]/.test(source.text))) return parseJson(source);
-  const isXml = modeOfName(extension) === 'XML' || (!isYaml && /^\s*<(?!<)/.test(source.text));
-  return isXml ? xmlVariables(source) : (await import('./yaml.js')).parseYaml(source);
-}
-
-/** The root element, as `root` and under its own name, which tells several files apart. */
-async function xmlVariables({ name, text }: Source): Promise<Variables> {
-  const root = (await import('../../xml/parse.js')).parseXml(text, { name });
-  return { [root.name]: root, root };
+async function parse(source: Source, extension: string): Promise<Parsed> {
+  const { name, text } = source;
+  if (extension === '.properties') return { format: 'properties', value: nest(parseProperties(source)) };
+  if (extension === '.csv' || extension === '.tsv') {
+    const { parseTable } = await import('./csv.js');
+    return { format: 'table', value: parseTable(source, extension === '.tsv' ? '\t' : undefined) };
+  }
+  const isYaml = YAML_FILE.test(extension);
+  if (extension === '.json' || (!isYaml && /^\s*[{[]/.test(text))) return { format: 'json', value: parseJson(source) };
+  if (modeOfName(extension) === 'XML' || (!isYaml && /^\s*<(?!<)/.test(text))) {
+    return { format: 'xml', value: (await import('../../xml/parse.js')).parseXml(text, { name }) };
+  }
+  return { format: 'yaml', value: (await import('./yaml.js')).parseYaml(source) };
 }
 
 /** Makes `db.host` readable as `${db.host}`, unless `db` has a value too. Each key also stays as it is. */
