@@ -1,6 +1,16 @@
 import { randomUUID } from 'node:crypto';
-import { chmodSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { getSystemErrorMap } from 'node:util';
 import { messageOf } from './command.js';
@@ -25,6 +35,22 @@ export function existing(path: string, kind: 'file' | 'folder'): string {
   });
 }
 
+/** A path with its links followed, as far as it exists. */
+export function realPath(path: string): string {
+  const absolute = resolve(path);
+  if (existsSync(absolute)) return realpathSync.native(absolute);
+  return dirname(absolute) === absolute ? absolute : join(realPath(dirname(absolute)), basename(absolute));
+}
+
+/** For clearing up, where a failure must not hide the one that led there. */
+export function ifPossible(cleanUp: () => void): void {
+  try {
+    cleanUp();
+  } catch {
+    // What could not be cleared up stays.
+  }
+}
+
 /** The bytes of a file, or for `-` those of standard input. */
 export async function readInput(path: string): Promise<Buffer> {
   return path === '-' ? buffer(process.stdin) : accessing(`read ${path}`, () => readFileSync(path));
@@ -35,6 +61,10 @@ export function temporaryBeside(path: string): string {
   return join(dirname(path), `.natleaf-${randomUUID()}.tmp`);
 }
 
+export function isTemporary(path: string): boolean {
+  return /^\.natleaf-[\da-f-]+\.tmp$/.test(basename(path));
+}
+
 /** Writes a new file. A given `mode` holds whatever the umask is. */
 export function createFile(path: string, bytes: Uint8Array, mode: number | undefined): void {
   writeFileSync(path, bytes, { flag: 'wx', mode });
@@ -42,14 +72,19 @@ export function createFile(path: string, bytes: Uint8Array, mode: number | undef
 }
 
 /** Replaces a file in one step, so that no reader sees half of it. Its permissions and any link to it stay. */
-export function writeAtomically(path: string, bytes: Uint8Array): void {
+export function writeAtomically(
+  path: string,
+  bytes: Uint8Array,
+  journal?: { willCreate(temporary: string): void },
+): void {
   accessing(`write ${path}`, () => {
     const old = statSync(path, { throwIfNoEntry: false });
     // A device or a pipe must not be replaced.
     if (old && !old.isFile()) return writeFileSync(path, bytes);
     const target = old ? realpathSync(path) : path;
-    mkdirSync(dirname(target), { recursive: true });
     const temporary = temporaryBeside(target);
+    journal?.willCreate(temporary);
+    mkdirSync(dirname(target), { recursive: true });
     try {
       createFile(temporary, bytes, old?.mode);
       renameSync(temporary, target);

@@ -7,6 +7,7 @@ import { defineCommand, onlyOperand, UsageError } from '../command.js';
 import { DATA_FLAGS, dataFiles, loadVariables } from '../data.js';
 import { checkEncoding, ENGINE_FLAGS, loadOptionsForFile, localeOf } from '../engine.js';
 import { formatterOf, OUTPUT_FLAGS } from '../format.js';
+import { Journal } from '../journal.js';
 import { modeOfOutput, withTextAsDefault } from './modes.js';
 import { Plan, type PlannedFile } from './plan.js';
 import { writeAll } from './write.js';
@@ -33,19 +34,29 @@ export const command = defineCommand(
     const inputs = new Set([control, ...dataFiles(flags), ...(flags.config ? [flags.config] : [])]);
     const resolvers = withTextAsDefault(options.resolvers!, name, (path) => inputs.add(path));
     const engine = new TemplateEngine({ ...options, resolvers });
-    const dialect = generateDialect((path, text) => {
-      const mode = modeOfOutput(path, text);
-      plan.add(
-        path,
-        encodeOutput(format(text, mode, path, engine.internals.renderer.environment.limits), { mode, encoding }),
-      );
-    });
-    const output = engine.addDialect(dialect).process(name, variables, { locale });
-    refuseOverwriting(inputs, plan.files);
+    const generate = (journal?: Journal): string => {
+      const dialect = generateDialect((path, text) => {
+        journal?.showLife();
+        const mode = modeOfOutput(path, text);
+        plan.add(
+          path,
+          encodeOutput(format(text, mode, path, engine.internals.renderer.environment.limits), { mode, encoding }),
+        );
+      });
+      const output = engine.addDialect(dialect).process(name, variables, { locale });
+      refuseOverwriting(inputs, plan.files);
+      if (journal)
+        writeAll(
+          plan.files.filter((file) => !file.isUnchanged),
+          journal,
+        );
+      return output;
+    };
+    // The plan compares with the files that are there, so no other run may write from then on.
+    const output = check || flags['dry-run'] ? generate() : await Journal.keep(out, generate);
 
     const changed = plan.files.filter((file) => !file.isUnchanged);
     const unchanged = plan.files.filter((file) => file.isUnchanged);
-    if (!check && !flags['dry-run']) writeAll(changed);
     const label = check ? 'out of date' : flags['dry-run'] ? 'would write' : 'written';
     const lines = (word: string, files: PlannedFile[]): string =>
       files.map(({ path }) => `${word.padEnd(12)}${join(out, path)}\n`).join('');

@@ -1,17 +1,19 @@
 import { existsSync, mkdirSync, renameSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { messageOf } from '../command.js';
-import { accessing, createFile, temporaryBeside } from '../files.js';
+import { accessing, createFile, ifPossible, temporaryBeside } from '../files.js';
+import type { Journal } from '../journal.js';
 import type { PlannedFile } from './plan.js';
 
 /** Writes every file under a temporary name before it renames any, so that a full disk changes nothing. */
-export function writeAll(files: readonly PlannedFile[]): void {
+export function writeAll(files: readonly PlannedFile[], journal?: Journal): void {
   const staged = files.map((file) => ({ ...file, temporary: temporaryBeside(file.target) }));
   const newFolders: string[] = [];
   const renamed: string[] = [];
   try {
     for (const { path, temporary, bytes, permissions } of staged) {
       accessing(`write ${path}`, () => {
+        journal?.willCreate(temporary);
         makeFolder(dirname(temporary), newFolders);
         createFile(temporary, bytes, permissions);
       });
@@ -33,12 +35,4 @@ function makeFolder(folder: string, made: string[]): void {
   makeFolder(dirname(folder), made);
   mkdirSync(folder, { recursive: true });
   made.push(folder);
-}
-
-function ifPossible(cleanUp: () => void): void {
-  try {
-    cleanUp();
-  } catch {
-    // The failure that matters is the one that led here.
-  }
 }

@@ -5,12 +5,13 @@ import { dirname, join, relative, sep } from 'node:path';
 import type { Limits } from '../../../engine/runtime/render/options.js';
 import type { XmlNode } from '../../../xml/node.js';
 import { parseXml } from '../../../xml/parse.js';
-import { accessing, writeAtomically } from '../files.js';
+import { accessing, realPath, writeAtomically } from '../files.js';
+import type { Journal } from '../journal.js';
 import type { Dependencies } from './dependencies.js';
 import { digestOfBytes } from './digest.js';
-import { isInside, realPath, wayToTop, type Documents } from './documents.js';
+import { isInside, wayToTop, type Documents } from './documents.js';
 import type { Report } from './report.js';
-import { readState, writeState, type State } from './state.js';
+import { isEntry, readState, writeState, type State } from './state.js';
 
 export interface Reading {
   readonly limits: Readonly<Limits>;
@@ -45,6 +46,7 @@ export class Build {
   constructor(
     readonly plan: Plan,
     readonly report: Report,
+    readonly journal: Journal,
   ) {
     const { realOut, realSource } = plan.documents;
     this.#state = readState(realOut);
@@ -53,12 +55,14 @@ export class Build {
 
   run(): void {
     const { documents } = this.plan;
+    this.#adoptInterrupted();
     const list = documents.list();
     if (list.length === 0) this.report.warn(`Found no documents in ${documents.source}`);
     const makers = new Map<string, string>();
     // First, since a new page may need the place of an old one's folder.
     this.#removeOrphans(new Set(list.map((document) => documents.pageOf(document))));
     for (const [index, document] of list.entries()) {
+      this.journal.showLife();
       this.report.progress(index, list.length);
       const [path, page] = [join(documents.source, document), documents.pageOf(document)];
       try {
@@ -69,7 +73,17 @@ export class Build {
         this.report.fail(path, error);
       }
     }
-    if (this.#hasChanges) writeState(documents.out, this.#state);
+    if (this.#hasChanges) writeState(documents.out, this.#state, this.journal);
+    this.journal.dropNotes();
+  }
+
+  /** Records the pages that interrupted runs wrote. Each was noted before it was written, so it may not be there. */
+  #adoptInterrupted(): void {
+    for (const [page, record] of this.journal.inheritedNotes.filter(isEntry)) {
+      if (digestOfFile(join(this.plan.documents.out, page)) !== record.output) continue;
+      this.#state.set(page, record);
+      this.#hasChanges = true;
+    }
   }
 
   #update(document: string, page: string): void {
@@ -88,14 +102,16 @@ export class Build {
     documents.checkPage(page);
     const variables = { root: parseFile(from, bytes, plan), relativePath: wayToTop(page), pagePath: page };
     const [output, uses] = dependencies.track(() => plan.render(variables, to));
-    writeAtomically(to, output);
-    this.#state.set(page, {
+    const record = {
       source: this.#source,
       document,
       uses,
       input: inputOf(uses),
       output: digestOfBytes(output),
-    });
+    };
+    accessing(`write ${to}`, () => this.journal.note([page, record]));
+    writeAtomically(to, output, this.journal);
+    this.#state.set(page, record);
     this.#hasChanges = true;
     this.report.note('built', to);
   }
@@ -110,7 +126,7 @@ export class Build {
       try {
         const digest = isInside(real, realOut) ? digestOfFile(path) : undefined;
         if (digest === record.output) {
-          accessing(`remove ${path}`, () => removeWithEmptyFolders(real, realOut));
+          accessing(`remove ${path}`, () => this.#removeWithEmptyFolders(real, realOut));
           this.report.note('removed', path);
         } else if (digest) this.report.warn(`Kept ${path}: its document is gone, but the page was edited`);
         this.#state.delete(page);
@@ -120,10 +136,12 @@ export class Build {
       }
     }
   }
-}
 
-function removeWithEmptyFolders(file: string, top: string): void {
-  rmSync(file);
-  for (let folder = dirname(file); folder !== top && readdirSync(folder).length === 0; folder = dirname(folder))
-    rmdirSync(folder);
+  #removeWithEmptyFolders(file: string, top: string): void {
+    const folders: string[] = [];
+    for (let folder = dirname(file); folder !== top; folder = dirname(folder)) folders.push(folder);
+    for (const folder of folders) this.journal.mayLeaveEmpty(folder);
+    rmSync(file);
+    for (const folder of folders) if (readdirSync(folder).length === 0) rmdirSync(folder);
+  }
 }

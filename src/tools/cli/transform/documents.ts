@@ -1,13 +1,13 @@
 // Which files are documents, and where their pages go.
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, dirname, join, posix, relative, resolve, sep } from 'node:path';
+import { join, posix, relative, sep } from 'node:path';
 import { splitExtension } from '../../../engine/support/modes.js';
 import { LOGIC_SUFFIX } from '../../../resolvers/names.js';
 import { isWithin } from '../../../resolvers/paths.js';
 import { Root } from '../../../resolvers/root.js';
 import { UsageError } from '../command.js';
-import { existing } from '../files.js';
+import { existing, realPath } from '../files.js';
 
 type Matcher = (path: string) => boolean;
 
@@ -17,22 +17,20 @@ export interface Selection {
   readonly exclude?: readonly string[];
 }
 
-/** A path with its links followed, as far as it exists. */
-export function realPath(path: string): string {
-  const absolute = resolve(path);
-  if (existsSync(absolute)) return realpathSync.native(absolute);
-  return dirname(absolute) === absolute ? absolute : join(realPath(dirname(absolute)), basename(absolute));
-}
-
 export function isInside(path: string, folder: string): boolean {
   return path !== folder && isWithin(folder, path);
+}
+
+/** On Windows a backslash parts folders, but it may also escape a character, as in `\[draft\].xml`. */
+function readingsOf(pattern: string): string[] {
+  return process.platform === 'win32' ? [pattern.replaceAll('\\', '/'), pattern] : [pattern];
 }
 
 /** As in .gitignore: a pattern without a slash fits at any depth, and one that fits a folder fits all in it. */
 function matcher(patterns: readonly string[]): Matcher {
   if (patterns.length === 0) return () => false;
   const picomatch = createRequire(import.meta.url)('picomatch') as (globs: string[], options: object) => Matcher;
-  const globs = patterns.flatMap((pattern) => {
+  const globs = patterns.flatMap(readingsOf).flatMap((pattern) => {
     const trimmed = pattern.normalize().replace(/\/+$/, '');
     const glob = trimmed.includes('/') ? trimmed.replace(/^\.?\//, '') : `**/${trimmed}`;
     return [glob, `${glob}/**`];
@@ -62,7 +60,7 @@ export class Documents {
     this.#inputs = new Set(inputs.map(realPath));
     const isIncluded = include.length > 0 ? matcher(include) : (): boolean => true;
     // Only a pattern that ends in an extension lets in other files than .xml ones.
-    const isNamed = matcher(include.filter((pattern) => /\.[^/*]+$/.test(pattern)));
+    const isNamed = matcher(include.filter((pattern) => /\.[^/\\*]+$/.test(pattern)));
     const isExcluded = matcher(exclude);
     this.#isChosen = (path) =>
       (/\.xml$/i.test(path) ? isIncluded(path) : isNamed(path)) &&

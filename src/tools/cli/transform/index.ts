@@ -6,6 +6,7 @@ import { DATA_FLAGS, dataFiles, loadVariables } from '../data.js';
 import { ENGINE_FLAGS, loadOptionsForFile, localeOf } from '../engine.js';
 import { readInput } from '../files.js';
 import { fileRenderer, OUTPUT_FLAGS } from '../format.js';
+import { Journal } from '../journal.js';
 import { Build, parseFile } from './build.js';
 import { Dependencies } from './dependencies.js';
 import { digestOf, digestOfBytes } from './digest.js';
@@ -61,7 +62,8 @@ async function transform(flags: Values, operands: string[]): Promise<number> {
     const render = (own: object, path: string): Uint8Array => renderFile(engine, name, { ...variables, ...own }, path);
     const settings = digestOf([optionsDigest, variables]);
     const report = new Report(process.stdout, process.stderr);
-    new Build({ ...reading, documents, dependencies, settings, force, render }, report).run();
+    const plan = { ...reading, documents, dependencies, settings, force, render };
+    await Journal.keep(out, (journal) => new Build(plan, report, journal).run());
     return report.finish();
   };
   if (!flags.watch) return build(newDependencies(), flags.force ?? false);

@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isObject } from '../../../engine/runtime/values/values.js';
 import { writeAtomically } from '../files.js';
+import type { Journal } from '../journal.js';
 
 const STATE_FILE = '.natleaf-transform.json';
 
@@ -32,19 +33,25 @@ function isRecord(value: unknown): value is PageRecord {
   return texts.every((text) => typeof text === 'string');
 }
 
+export function isEntry(value: unknown): value is [page: string, record: PageRecord] {
+  return Array.isArray(value) && typeof value[0] === 'string' && isRecord(value[1]);
+}
+
 export function readState(out: string): State {
   try {
     const { format, pages } = JSON.parse(readFileSync(join(out, STATE_FILE), 'utf8')) as Record<string, unknown>;
     const entries = format === FORMAT && isObject(pages) ? Object.entries(pages) : [];
-    return new Map(entries.filter((entry): entry is [string, PageRecord] => isRecord(entry[1])));
+    return new Map(entries.filter(isEntry));
   } catch {
     // Without a usable file, every page is stale.
     return new Map();
   }
 }
 
-export function writeState(out: string, state: State): void {
+export function writeState(out: string, state: State, journal: Journal): void {
   const path = join(out, STATE_FILE);
   if (state.size === 0 && !existsSync(path)) return;
-  writeAtomically(path, Buffer.from(`${JSON.stringify({ format: FORMAT, pages: Object.fromEntries(state) })}\n`));
+  // Sorted, the file does not depend on which run built which page.
+  const pages = Object.fromEntries([...state].sort(([a], [b]) => (a < b ? -1 : 1)));
+  writeAtomically(path, Buffer.from(`${JSON.stringify({ format: FORMAT, pages })}\n`), journal);
 }
