@@ -27,6 +27,7 @@ test.each([
   ['d.csv', 'Title\na;b\n1;2', 2, 'The first row must name every column'],
   ['d.csv', 'a,b\n"é\né",2\n1', 4, 'only 1 of the 2 cells'],
   ['d.csv', 'a,b\n1,2\n"1,2\n3,4', 3, 'starts with a quote'],
+  ['d.csv', '', 1, 'the file is empty'],
   ['d.csv', 'a,a\n1,2', 1, 'two columns are named "a"'],
   ['d.txt', 'a,b\n1,2', 1, 'a .csv or .tsv file'],
 ])('refuses %s with %j', async (file, content, line, reason) => {

@@ -39,6 +39,7 @@ export function parseTable(source: Source, separator?: string): Record<string, s
     return refuse(ends.length, 'a cell of this row starts with a quote, but does not end with one');
   }
   const [names = [], ...rows] = table;
+  if (names.length === 0) refuse(0, 'the file is empty, without even a row that names the columns');
   const twice = names.find((name, column) => name !== '' && names.indexOf(name) < column);
   if (twice) refuse(0, `two columns are named "${twice}"`);
   const width = names.findLastIndex(Boolean) + 1;

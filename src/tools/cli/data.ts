@@ -13,10 +13,10 @@ import { parseJson } from './json.js';
 
 export const DATA_FLAGS = {
   data: {
-    value: '[NAME=]FILE',
+    value: 'FILE',
     short: 'd',
     repeats: true,
-    help: 'Variables from JSON, YAML, XML, CSV, TSV or .properties; - reads stdin',
+    help: 'Variables from JSON, YAML, XML, CSV, TSV or .properties; NAME=FILE for one; - reads stdin',
   },
   set: { value: 'NAME=TEXT', repeats: true, help: 'One variable, or with a.b=TEXT a part of one' },
   'set-file': { value: 'NAME=FILE', repeats: true, help: 'As --set, with the text of a file' },
