@@ -49,9 +49,17 @@ export class Dependencies implements TemplateResolver {
     const messages = (kind: MessageKind): ResolvedTemplate['messages'] => {
       return () => (use(kind), { bundles: this.#bundles(name, kind), isFresh: () => use(kind) });
     };
-    const { source, mode, logic } = template;
+    const { source, file, mode, logic } = template;
     const isFresh = (): boolean => use('template');
-    return { source, mode, logic, isFresh, messages: messages('messages'), sharedMessages: messages('sharedMessages') };
+    return {
+      source,
+      file,
+      mode,
+      logic,
+      isFresh,
+      messages: messages('messages'),
+      sharedMessages: messages('sharedMessages'),
+    };
   }
 
   digest(dependency: string): string {
@@ -71,7 +79,9 @@ export class Dependencies implements TemplateResolver {
     const [kind, name] = [dependency.slice(0, space), dependency.slice(space + 1)];
     try {
       const { template } = this.#lookUp(name);
-      if (kind !== 'messages' && kind !== 'sharedMessages') return [template?.source, template?.mode, template?.logic];
+      // The path that errors show depends on the working folder, and the page does not.
+      const logic = template?.logic && { name: template.logic.name, source: template.logic.source };
+      if (kind !== 'messages' && kind !== 'sharedMessages') return [template?.source, template?.mode, logic];
       const bundles = this.#bundles(name, kind);
       const keys = localeSuffixes(this.locale).flatMap((suffix) => [suffix, suffix.replaceAll('_', '-')]);
       return keys.map((key) => Object.hasOwn(bundles, key) && bundles[key]);
