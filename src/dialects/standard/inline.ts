@@ -13,6 +13,9 @@ import { textExpression } from './text.js';
 
 const INLINE_MODE = 'inline mode';
 
+/** As in Thymeleaf, `th:inline="none"` reaches the comments and CDATA sections of inserted fragments, but not their text. */
+const INLINING_IS_OFF = '*inliningIsOff';
+
 const ALLOWED: Readonly<Record<TemplateMode, readonly string[]>> = {
   HTML: ['HTML', 'TEXT', 'JAVASCRIPT', 'CSS', 'NONE'],
   XML: ['XML', 'TEXT', 'NONE'],
@@ -34,6 +37,7 @@ const inline: ElementProcessor = {
         `In ${context.mode}, th:inline takes ${allowed.join(', ').toLowerCase()}, but got '${value}'`,
       );
     element.provide(INLINE_MODE, mode);
+    element.setVariable(INLINING_IS_OFF, context.ir.literal(mode === 'NONE'));
   },
 };
 
@@ -109,9 +113,11 @@ function inliner(kind: TextNode['kind']): NodeProcessor {
     compile(node, context) {
       const mode = (context.inherited(INLINE_MODE) ?? context.mode) as TemplateMode | 'NONE';
       if (mode === 'NONE' || !node.text.includes('[')) return undefined;
-      return mode === context.mode
-        ? inlineExpressions(node as TextNode, context)
-        : context.compileAs(mode, node as TextNode);
+      if (mode !== context.mode) return context.compileAs(mode, node as TextNode);
+      const inlined = inlineExpressions(node as TextNode, context);
+      if (!inlined || kind === 'text' || context.inherited(INLINE_MODE)) return inlined;
+      const { ir } = context;
+      return ir.branch(ir.same(ir.variable(INLINING_IS_OFF), true), context.pass(node, 0, node.text.length), inlined);
     },
   };
 }

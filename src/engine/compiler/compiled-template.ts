@@ -126,7 +126,7 @@ export class CompiledUnit implements Unit {
   nodes(): readonly IrNode[] {
     const { settings, mode, source } = this.template;
     const compiler = new Compiler(settings);
-    const enclosure = compiler.outermost(mode);
+    const enclosure = compiler.outermost(mode, source.file ?? source.name);
     const nodes = compiler.nodes(this.tree, enclosure);
     if (!this.#isEntry) return nodes;
     const mark = text(this.tree === this.template.tree ? this.template.byteOrderMark : '');

@@ -9,6 +9,7 @@ import type { ElementNode, MarkupNode, TextNode } from '../markup/tree.js';
 import { isOmitted } from '../runtime/render/scope.js';
 import { toTemplateError } from '../support/errors.js';
 import type { TemplateMode } from '../support/modes.js';
+import { ScriptScanner } from '../support/script-literals.js';
 import { locate, type Position } from '../support/source.js';
 import type { Role } from './api/roles.js';
 import { runDialectCode } from './application-code.js';
@@ -16,7 +17,7 @@ import type { AbsentDialect, CompileSettings } from './compile-settings.js';
 import { tagDelimiters } from './element/assemble.js';
 import { Element, type ChildTest } from './element/element.js';
 import type { Layer } from './element/layers.js';
-import { decode, type Surroundings } from './escaping.js';
+import { decode, IN_RAW_TEXT, type Surroundings } from './escaping.js';
 import { compileLeaf } from './leaves.js';
 import { control, separatorFor, withSpaceRule } from './lines.js';
 import { compileElementProcess } from './process/compile.js';
@@ -51,6 +52,17 @@ function neighbour(nodes: readonly MarkupNode[], index: number, step: 1 | -1): E
 
 function withRole(matches: readonly Match[], role: Role): Match[] {
   return matches.filter((match) => roleOf(match) === role);
+}
+
+function holdsRawText({ name }: ElementNode, { mode, isForeign }: Enclosure): boolean {
+  return mode === 'HTML' && !isForeign && /^(?:script|style)$/i.test(name);
+}
+
+/** Whether a browser runs what is inlined here: a handler, or a script whose type is not that of some data. */
+function isRunAsCode({ within, parent }: Enclosure): boolean {
+  if (within === 'attribute') return true;
+  if (parent?.name.toLowerCase() !== 'script') return false;
+  return parent.attributes.every(({ name, value }) => !/type$/i.test(name) || /script$|^module$|^$/i.test(value));
 }
 
 /** A detached block cannot see the locals around it. */
@@ -111,7 +123,7 @@ export class Compiler {
     return new Compiler({ ...this.settings, strict: false, collectErrors: true });
   }
 
-  outermost(mode: TemplateMode): Enclosure {
+  outermost(mode: TemplateMode, name = ''): Enclosure {
     const { exactXml, escapeText } = this.settings;
     const exact = exactXml && mode === 'XML';
     return {
@@ -120,6 +132,9 @@ export class Compiler {
       exact,
       escapeText,
       within: 'text',
+      isRawInComment: false,
+      script:
+        mode === 'JAVASCRIPT' ? { scanner: new ScriptScanner(), mayBeJson: !/\.[cm]?js$/i.test(name) } : undefined,
       parent: undefined,
       outer: undefined,
       provided: new Map(),
@@ -170,10 +185,12 @@ export class Compiler {
     const { limits } = this.settings;
     if (mode === 'RAW' || mode === 'XML') return text(node.text);
     const [from, to] = range ?? [0, node.text.length];
-    return this.nodes(mode === 'HTML' ? parseInner(node, from, to, limits) : parseInlined(node, mode, limits), {
-      ...enclosure,
-      mode,
-    });
+    const tree = mode === 'HTML' ? parseInner(node, from, to, limits) : parseInlined(node, mode, limits);
+    const script =
+      mode === 'JAVASCRIPT' ? { scanner: new ScriptScanner(), mayBeJson: !isRunAsCode(enclosure) } : undefined;
+    const nodes = this.nodes(tree, { ...enclosure, mode, script });
+    const mayInsert = enclosure.within === 'raw' && tree.some(({ kind }) => kind === 'element');
+    return mayInsert ? ir.bind(IN_RAW_TEXT, TRUE, nodes) : nodes;
   }
 
   /** A failure as a node. Those that must stop the compiling are thrown. */
@@ -235,6 +252,8 @@ export class Compiler {
     });
     for (const match of matches)
       if (match.processor.names === 'fragment') this.#run(match, element, enclosure, bindDefaults);
+    const fillsBody = withRole(matches, 'content').length > 0 && withRole(matches, 'replacement').length === 0;
+    if (fillsBody && holdsRawText(node, enclosure)) element.setVariable(IN_RAW_TEXT, TRUE);
     // A `th:else` on the next element applies unless this one passes its last condition.
     const last = continuesChain ? undefined : withRole(matches, 'condition').at(-1);
     const leader = last && next && withRole(processors.matches(next), 'alternative').length > 0 ? last : undefined;
@@ -296,7 +315,7 @@ export class Compiler {
     const { children } = parent;
     if (children.length === 0) return [];
     const name = outer.mode === 'HTML' ? parent.name.toLowerCase() : '';
-    const isRaw = (name === 'script' || name === 'style') && !outer.isForeign;
+    const isRaw = holdsRawText(parent, outer);
     const isForeign = outer.isForeign || name === 'svg' || name === 'math';
     const enclosure: Enclosure = {
       ...outer,
@@ -305,6 +324,7 @@ export class Compiler {
       provided,
       isForeign,
       within: isRaw ? 'raw' : outer.within,
+      isRawInComment: outer.isRawInComment || (isRaw && outer.within === 'comment'),
       nesting: outer.nesting + 1,
     };
     const tests =
@@ -312,7 +332,9 @@ export class Compiler {
         ? undefined
         : children.map((child) => and(...childTests.flatMap((test) => test(child) ?? [])));
     if (enclosure.nesting < DEEPEST_NESTING || !usesNoLocals(tests)) return this.nodes(children, enclosure, tests);
-    const compile = (): IrNode[] => this.nodes(children, { ...enclosure, nesting: 0 }, tests);
+    // The scanner will have moved on when these nodes are compiled.
+    const script = enclosure.script && { ...enclosure.script, scanner: enclosure.script.scanner.copy() };
+    const compile = (): IrNode[] => this.nodes(children, { ...enclosure, script, nesting: 0 }, tests);
     let nodes: IrNode[] | undefined;
     const block: Expr = {
       kind: 'block',

@@ -1,7 +1,7 @@
 // How template text is read, and how data is written, in each mode and place.
 import { createRequire } from 'node:module';
 import { typeOf } from '../ir/analysis.js';
-import { call, escapeParts, RENDER, string } from '../ir/builders.js';
+import { call, concat, escapeParts, ir, mapOutcomes, RENDER, string } from '../ir/builders.js';
 import type { Expr } from '../ir/ir.js';
 import {
   checkXmlCharacters,
@@ -16,8 +16,30 @@ import {
   type Escape,
 } from '../runtime/output/escape.js';
 import { toMarkup } from '../runtime/output/markup.js';
-import { hideTags, toCss, toScript, toScriptSteps } from '../runtime/output/serialize.js';
+import { escapeMissingKeys } from '../runtime/output/missing-keys.js';
+import {
+  hideCssDashes,
+  hideTags,
+  hideTagsIfInserted,
+  inScriptLiteral,
+  withOwnKeys,
+  toCss,
+  toScript,
+  toScriptSteps,
+} from '../runtime/output/serialize.js';
 import { type TemplateMode, isMarkupMode } from '../support/modes.js';
+import type { ScriptScanner } from '../support/script-literals.js';
+
+/** A hidden variable that is true in the fragments that an HTML script or style element inserts. */
+export const IN_RAW_TEXT = '*rawText';
+
+/** The JavaScript that is being compiled. */
+export interface Script {
+  /** Has read all that comes before the output. */
+  readonly scanner: ScriptScanner;
+  /** False where it is known to be run as code. */
+  readonly mayBeJson: boolean;
+}
 
 /** Where output stands. */
 export interface Surroundings {
@@ -27,20 +49,30 @@ export interface Surroundings {
   readonly escapeText: boolean;
   /** `raw` is the content of an HTML script or style element. */
   readonly within: 'text' | 'raw' | 'comment' | 'cdata' | 'attribute';
+  /** Whether this is the content of a script or style element in a conditional comment. */
+  readonly isRawInComment: boolean;
+  readonly script: Script | undefined;
 }
 
 export function attributeEscape({ templateMode, exact }: Surroundings): Escape {
   return templateMode !== 'XML' ? escapeHtml : exact ? escapeExactXmlAttribute : escapeXmlAttribute;
 }
 
+function scriptSource(value: Expr, script: Script | undefined): Expr {
+  const json = call(toScript, [RENDER, value], { type: 'string', steps: toScriptSteps });
+  const literal = script?.scanner.readValue();
+  if (literal) return call(inScriptLiteral, [json, literal], { type: 'string' });
+  const staysJson = (script?.mayBeJson && script.scanner.isJson) || !['any', 'value'].includes(typeOf(value));
+  return staysJson ? json : call(withOwnKeys, [json], { type: 'string' });
+}
+
 function escapeForMode(value: Expr, where: Surroundings): Expr {
   const { mode, templateMode, exact, within } = where;
   if (mode === 'JAVASCRIPT' || mode === 'CSS') {
-    const source =
-      mode === 'CSS'
-        ? call(toCss, [value], { type: 'string' })
-        : call(toScript, [RENDER, value], { type: 'string', steps: toScriptSteps });
-    const meetsTags = isMarkupMode(templateMode) && (within === 'text' || within === 'cdata');
+    const source = mode === 'CSS' ? call(toCss, [value], { type: 'string' }) : scriptSource(value, where.script);
+    if (!isMarkupMode(templateMode))
+      return call(hideTagsIfInserted, [RENDER, source, mode === 'CSS', ir.variable(IN_RAW_TEXT)], { type: 'string' });
+    const meetsTags = within === 'text' || within === 'cdata';
     return meetsTags ? call(hideTags, [source, mode === 'CSS'], { type: 'string' }) : source;
   }
   if (exact) return within === 'cdata' ? verbatim(value, where) : escapeParts(escapeExactXml, value);
@@ -50,16 +82,33 @@ function escapeForMode(value: Expr, where: Surroundings): Expr {
 
 export function escaped(value: Expr, where: Surroundings, between?: readonly [string, string]): Expr {
   const text = escapeForMode(value, where);
-  if (where.within === 'raw' && (where.mode === 'HTML' || where.mode === 'TEXT'))
-    return call(escapeCommentEnd, [text], { type: 'string', pure: true });
+  if (where.within === 'raw' && (where.mode === 'HTML' || where.mode === 'TEXT')) {
+    const inert = where.isRawInComment ? call(escapeDashes, [text, true], { type: 'string', pure: true }) : text;
+    return call(escapeCommentEnd, [inert], { type: 'string', pure: true });
+  }
+  if (where.isRawInComment && where.mode === 'CSS') return call(hideCssDashes, [text], { type: 'string' });
   if (where.within !== 'comment') return text;
   const isApart = between !== undefined && /^[^-][^->!]$/.test(between.join(''));
   return call(escapeDashes, [text, !isApart], { type: 'string', pure: true });
 }
 
 export function unescaped(value: Expr, where: Surroundings): Expr {
-  if (['string', 'number', 'boolean'].includes(typeOf(value))) return verbatim(value, where);
-  return verbatim(call(toMarkup, [value, where.templateMode === 'HTML'], { type: 'string', pure: true }), where);
+  where.script?.scanner.readValue();
+  if (typeOf(value) === 'number' || typeOf(value) === 'boolean') return verbatim(value, where);
+  const markup =
+    typeOf(value) === 'string'
+      ? value
+      : call(toMarkup, [value, where.templateMode === 'HTML'], { type: 'string', pure: true });
+  // Under `xml: 'exact'`, a CDATA section takes any text.
+  const meetsTags = isMarkupMode(where.templateMode) && !(where.exact && where.within === 'cdata');
+  return verbatim(meetsTags ? withSafeMarkers(markup) : markup, where);
+}
+
+function withSafeMarkers(markup: Expr): Expr {
+  return mapOutcomes(markup, (outcome) => {
+    if (outcome.kind === 'concat') return concat(...outcome.parts.map(withSafeMarkers));
+    return outcome.kind === 'literal' ? outcome : call(escapeMissingKeys, [RENDER, outcome], { type: 'string' });
+  });
 }
 
 function verbatim(value: Expr, { exact, within }: Surroundings): Expr {

@@ -70,6 +70,7 @@ export function compileContent(
     );
     if (handled) return nodes;
   }
+  enclosure.script?.scanner.read(node.text);
   return node.kind === 'text'
     ? processed(compiler, node, enclosure, processors, text(node.text), DELIMITERS.text)
     : text(node.text);

@@ -1,10 +1,13 @@
 // What becomes of a value on its way into an attribute.
-import { textOf, typeOf } from '../../ir/analysis.js';
-import { call, concat, escapeParts, mapOutcomes, not, same, string, when } from '../../ir/builders.js';
+import { isLiteralChoice, textOf, typeOf } from '../../ir/analysis.js';
+import { call, concat, escapeParts, letIn, mapOutcomes, not, or, same, string, when } from '../../ir/builders.js';
 import type { Expr } from '../../ir/ir.js';
+import { walk } from '../../ir/walk.js';
+import type { ElementNode } from '../../markup/tree.js';
 import { attributeText } from '../../runtime/output/attributes.js';
-import { disarmUrl, settlesScheme } from '../../runtime/output/urls.js';
+import { disarmAnimation, disarmRefresh, disarmUrl, isScriptUrl, settlesScheme } from '../../runtime/output/urls.js';
 import { addition } from '../../runtime/render/fragment.js';
+import type { Position } from '../../support/source.js';
 import type { ElementBuilder } from '../api/compile.js';
 
 /** Whether the template, and not the data, decides the scheme of this URL. */
@@ -22,8 +25,39 @@ function hasOwnScheme(url: Expr): boolean {
     : settlesScheme(start);
 }
 
+/** A script URL that `source` spells out in full stays, as in `#strings.defaultString(link, 'javascript:;')`. */
+function disarmed(text: Expr, source: Expr, at: Position): Expr {
+  const own = new Set<string>();
+  const effect = source.kind === 'local' ? (source.value ?? source) : source;
+  walk([{ kind: 'run', effect }], at, (item) => {
+    if (item.kind === 'literal' && typeof item.value === 'string' && isScriptUrl(item.value)) own.add(item.value);
+  });
+  const disarm = (url: Expr): Expr => call(disarmUrl, [url], { type: typeOf(text) });
+  if (own.size === 0) return disarm(text);
+  return letIn(text, (url) => when(or(...[...own].map((each) => same(url, each))), url, disarm(url)));
+}
+
+/** The guard for an attribute that holds a URL only on this element. Without `name`, it may be any attribute. */
+function guardOf(element: ElementNode, name: string | undefined): typeof disarmRefresh | undefined {
+  if (/^(?:.*:)?(?:set|animate)$/i.test(element.name))
+    return /^(?:to|from|by|values)$/i.test(name ?? 'to') ? disarmAnimation : undefined;
+  if (!/^(?:.*:)?meta$/i.test(element.name) || !/^content$/i.test(name ?? 'content')) return undefined;
+  // `<meta name="description">` is no refresh, unless something also gives it `http-equiv`.
+  const isNamed = element.attributes.some((each) => /^(?:name|property|itemprop)$/i.test(each.name));
+  const mayRefresh = !isNamed || element.attributes.some((each) => /http-equiv/i.test(each.name + each.value));
+  return mayRefresh ? disarmRefresh : undefined;
+}
+
+/** The value without script URLs, for a meta refresh and an SVG animation. Undefined where it needs no guard. */
+export function guardedOn(element: ElementNode, name: string | Expr, value: Expr): Expr | undefined {
+  const guard = guardOf(element, typeof name === 'string' ? name : undefined);
+  const source = value.kind === 'local' ? (value.value ?? value) : value;
+  if (!guard || source.kind === 'literal' || isLiteralChoice(source)) return undefined;
+  return call(guard, [name, value], { type: typeOf(value) });
+}
+
 /** Text, null (unless `nullIsEmpty`) or the no-op token. */
-export function attributeValue(value: Expr, holdsUrl: boolean, nullIsEmpty: boolean): Expr {
+export function attributeValue(value: Expr, holdsUrl: boolean, nullIsEmpty: boolean, at: Position): Expr {
   return mapOutcomes(value, (outcome) => {
     const type = typeOf(outcome);
     if (outcome.kind === 'constant' && type === 'any') return outcome;
@@ -31,7 +65,7 @@ export function attributeValue(value: Expr, holdsUrl: boolean, nullIsEmpty: bool
       type === 'string' || (nullIsEmpty && type !== 'any')
         ? string(outcome)
         : call(attributeText, [outcome], { type: type === 'any' ? 'any' : 'value', pure: true });
-    return holdsUrl && !hasOwnScheme(outcome) ? call(disarmUrl, [text], { type: typeOf(text) }) : text;
+    return holdsUrl && !hasOwnScheme(outcome) ? disarmed(text, outcome, at) : text;
   });
 }
 

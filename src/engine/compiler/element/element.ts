@@ -34,7 +34,7 @@ import type { AttributeOptions, ElementBuilder, Repetition } from '../api/compil
 import { attributeEscape, decode, type Surroundings } from '../escaping.js';
 import { betweenTags, control, inRounds, withSpaceRule } from '../lines.js';
 import { assemble, type Shape } from './assemble.js';
-import { attributeValue, extendAttribute } from './attribute-values.js';
+import { attributeValue, extendAttribute, guardedOn } from './attribute-values.js';
 import { Layers, type Layer } from './layers.js';
 import { KnownTag, OpenTag } from './tags.js';
 
@@ -140,7 +140,9 @@ export class Element implements ElementBuilder {
     const holdsUrl = knownName !== undefined && attributeName(knownName, this.#tag.host.html).holdsUrl;
     const computedName = knownName ?? this.let(string(name as Expr));
     const applies = this.let(expectTest(test, 'The option when'));
-    const held = this.let(when(applies, attributeValue(given, holdsUrl, removeIf === 'never'), constant(NO_OP)));
+    const value = attributeValue(given, holdsUrl, removeIf === 'never', this.node);
+    const guarded = guardedOn(this.node, computedName, value);
+    const held = this.let(when(applies, guarded ?? value, constant(NO_OP)));
     const isEmpty = removeIf === 'never' ? FALSE : or(isNull(held), removeIf === 'empty' ? same(held, '') : FALSE);
     const instead = inPlace ? this.#directive : undefined;
     if (inPlace) this.#directive = undefined;
@@ -150,10 +152,11 @@ export class Element implements ElementBuilder {
       present: not(isEmpty),
       value: removeIf === 'never' ? string(held) : held,
       // Markup that was escaped ahead must not carry a URL past the guard.
-      escaped:
-        escaped &&
-        expectExpr(escaped, 'The option escaped') &&
-        this.let(holdsUrl ? when(same(held, 'about:invalid'), 'about:invalid', escaped) : escaped),
+      escaped: guarded
+        ? undefined
+        : escaped &&
+          expectExpr(escaped, 'The option escaped') &&
+          this.let(holdsUrl ? when(same(held, 'about:invalid'), 'about:invalid', escaped) : escaped),
       trusted: knownName !== undefined,
       instead,
       at: this.#layers.at,

@@ -1,15 +1,19 @@
 // Values as JavaScript and CSS source.
 import { fail } from '../../support/errors.js';
+import { isMarkupMode } from '../../support/modes.js';
+import type { ScriptLiteral } from '../../support/script-literals.js';
 import { isoDateTime } from '../format/dates.js';
 import { Fragment } from '../render/fragment.js';
 import type { RenderContext } from '../render/options.js';
-import type { Steps } from '../render/render.js';
+import type { Render, Steps } from '../render/render.js';
 import { awaited, now } from '../values/deferred.js';
+import { IterationStatus } from '../values/iteration.js';
+import { isDate } from '../values/kinds.js';
 import { member } from '../values/members.js';
 import { entriesOf, isCollection, isNumeric, isObject, itemsOf, toText, toTextOrEmpty } from '../values/values.js';
 
-/** `/`, `<!--`, `-->` and `]]>` could end the script, comment or CDATA section around the string. */
-const SCRIPT_SPECIAL = /[^ -~]|["&/\\]|<(?=!--)|(?<=--|\]\])>/g;
+/** `/`, `<!--`, `-->`, `--!>` and `]]>` could end the script, comment or CDATA section around the string. */
+const SCRIPT_SPECIAL = /[^ -~]|["&/\\]|<(?=!--)|(?<=--!?|\]\])>/g;
 const MAYBE_SCRIPT_SPECIAL = /[^ -~]|["&/\\<>]/;
 const DEEPEST_VALUE = 1000;
 
@@ -30,9 +34,12 @@ function hex(code: number): string {
 function* scriptSteps(render: RenderContext, given: unknown, ancestors: unknown[]): Steps<string> {
   const value = isObject(given) && 'then' in given ? yield* awaited(given) : given;
   if (!isObject(value) || isNumeric(value)) return scriptScalar(value);
-  if (value instanceof Date)
-    return Number.isNaN(value.getTime()) ? 'null' : scriptString(isoDateTime(value, render.timeZone));
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? 'null' : scriptString(isoDateTime(value, render.timeZone));
   if (value instanceof Fragment) return scriptString(toText(value));
+  if (value instanceof IterationStatus) {
+    const { index, count, size, current, even, odd, first, last } = value as IterationStatus;
+    return yield* scriptSteps(render, { index, count, size, current, even, odd, first, last }, ancestors);
+  }
   if (ancestors.includes(value))
     return fail('EVALUATION', 'A value that contains itself cannot be written into a script');
   if (ancestors.push(value) > DEEPEST_VALUE)
@@ -73,6 +80,44 @@ export function toScript(render: RenderContext, value: unknown): string {
   return step.done ? step.value : (now(step.value) as never);
 }
 
+/** What could end each literal, or open a part of it that swallows its end. */
+const LITERAL_SPECIAL: Readonly<Record<ScriptLiteral, RegExp>> = {
+  "'": /\\(?:u00[01].|.)|'/g,
+  '"': /\\(?:u00[01].|.)|"/g,
+  '`': /\\(?:u00[01].|.)|`|\$(?=\{)|^\{/g,
+  '/': /[[\]]/g,
+};
+
+/**
+ * For JSON that the template has put in a literal, as in `JSON.parse('[[${user}]]')`. The string then holds the JSON.
+ * @helper
+ */
+export function inScriptLiteral(json: string, literal: ScriptLiteral): string {
+  const escape = (char: string): string => '\\u' + hex(char.charCodeAt(0)).padStart(4, '0');
+  return json.replace(LITERAL_SPECIAL[literal], (found) => {
+    if (found.length === 1) return escape(found);
+    // These stand for characters that JSON takes as they are.
+    if (found === '\\/' || found === '\\u') return found;
+    return '\\\\' + found.slice(1).replace(/["\\]/, escape);
+  });
+}
+
+/**
+ * In a script, `{"__proto__": x}` sets the object's prototype. A computed key makes a property, as JSON does.
+ * @helper
+ */
+export function withOwnKeys(json: string): string {
+  return json.includes('"__proto__":') ? json.replace(/(?<=[{,])"__proto__":/g, '["__proto__"]:') : json;
+}
+
+/**
+ * Keeps CSS from ending the markup comment around it, with a `>` that follows in the template.
+ * @helper
+ */
+export function hideCssDashes(css: string): string {
+  return css.replace(/\\[^-]|\\?(-)$/g, (match, dash?: string) => (dash === undefined ? match : '\\2D '));
+}
+
 /** Text becomes one CSS identifier. */
 export function toCss(value: unknown): string {
   const text = toTextOrEmpty(value);
@@ -89,4 +134,13 @@ export function hideTags(source: string, isCss: boolean): string {
   return source.replace(/\\[^<>]|\\?([<>])/g, (match, char?: string) => {
     return char === undefined ? match : isCss ? `\\${hex(char.charCodeAt(0))} ` : `\\u00${hex(char.charCodeAt(0))}`;
   });
+}
+
+/**
+ * For a template that is not markup itself. `isInRawText` says that it was inserted into a script or style element.
+ * @helper
+ */
+export function hideTagsIfInserted(render: Render, source: string, isCss: boolean, isInRawText: unknown): string {
+  const meetsTags = isInRawText !== true && render.templates.some(({ mode }) => isMarkupMode(mode));
+  return meetsTags ? hideTags(source, isCss) : source;
 }

@@ -23,3 +23,27 @@ export function disarmUrl<T>(url: T): T | string {
 export function settlesScheme(start: string): boolean {
   return /[:/?#]/.test(start);
 }
+
+/** What comes before the URL in `5; url='/next'`. */
+const REFRESH_START = /^\s*[\d.]+[\s;,]+(?:url\s*=\s*)?['"]?/i;
+
+/**
+ * For the `content` of a `<meta http-equiv="refresh">`.
+ * @helper
+ */
+export function disarmRefresh(name: string, value: unknown): unknown {
+  if (typeof value !== 'string' || name.toLowerCase() !== 'content') return value;
+  const start = REFRESH_START.exec(value)?.[0];
+  if (start === undefined || !isScriptUrl(value.slice(start.length))) return value;
+  return start.replace(/['"]$/, '') + 'about:invalid';
+}
+
+/**
+ * For SVG's `<set>` and `<animate>`, which can give their values to a link's `href`.
+ * @helper
+ */
+export function disarmAnimation(name: string, value: unknown): unknown {
+  if (typeof value !== 'string') return value;
+  if (/^values$/i.test(name)) return value.split(';').map(disarmUrl).join(';');
+  return /^(?:to|from|by)$/i.test(name) ? disarmUrl(value) : value;
+}

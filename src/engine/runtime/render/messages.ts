@@ -3,6 +3,7 @@ import { fail } from '../../support/errors.js';
 import { localeSuffixes } from '../../support/locales.js';
 import { memo } from '../../support/memo.js';
 import { formatMessage } from '../format/message.js';
+import { missingKeyMarker } from '../output/missing-keys.js';
 import { member } from '../values/members.js';
 import { toText } from '../values/values.js';
 import type { MessageBundles, MessageResolver, RenderState } from './options.js';
@@ -57,5 +58,5 @@ export function findMessage(
 export function message(render: RenderState, key: unknown, args: readonly unknown[]): string {
   if (key === null || key === undefined || key === '')
     return fail('EVALUATION', 'The key of a message cannot be empty');
-  return render.findMessage(toText(key), args) ?? `??${toText(key)}_${render.locale.replaceAll('-', '_')}??`;
+  return render.findMessage(toText(key), args) ?? missingKeyMarker(render, toText(key));
 }
