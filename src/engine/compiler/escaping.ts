@@ -61,7 +61,8 @@ export function attributeEscape({ templateMode, exact }: Surroundings): Escape {
 function scriptSource(value: Expr, script: Script | undefined): Expr {
   const json = call(toScript, [RENDER, value], { type: 'string', steps: toScriptSteps });
   const literal = script?.scanner.readValue();
-  if (literal) return call(inScriptLiteral, [json, literal], { type: 'string' });
+  // A constant is the template's own text, which is written as Thymeleaf writes it.
+  if (literal && value.kind !== 'literal') return call(inScriptLiteral, [json, literal], { type: 'string' });
   const staysJson = (script?.mayBeJson && script.scanner.isJson) || !['any', 'value'].includes(typeOf(value));
   return staysJson ? json : call(withOwnKeys, [json], { type: 'string' });
 }
