@@ -3,10 +3,11 @@ import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import type { Model, TemplateEngine } from '../engine/engine.js';
 import type { RenderOptions } from '../engine/runtime/render/options.js';
-import { callBack, withoutSettings, type RenderCallback } from './web/express-engine.js';
+import { callBack, type RenderCallback } from './web/express-engine.js';
 import type { View } from './web/model.js';
 import type { WebOptions, WebRequest } from './web/options.js';
 import { Responder, type Exchange } from './web/responder.js';
+import { adoptAppsOf, hasOwnEngine, localsOf, takeOverRender, type ExpressApp } from './web/sub-apps.js';
 
 export { expressEngine } from './web/express-engine.js';
 
@@ -22,14 +23,9 @@ declare global {
   }
 }
 
-interface App {
-  readonly locals: object;
-  readonly settings: object;
-  readonly engines: object;
-  readonly parent?: App;
+interface App extends ExpressApp {
   readonly response: Response;
   handle(request: Request, response: Response, next?: unknown): void;
-  render(name: string, data?: Model | RenderCallback, callback?: RenderCallback): void;
 }
 
 interface Request extends WebRequest {
@@ -42,7 +38,7 @@ interface Response extends Omit<ServerResponse, 'req'>, Pick<Express.Response, '
   readonly req: Request;
   readonly locals: object;
   render: App['render'];
-  send(body: Uint8Array): void;
+  send(body: string | Uint8Array): void;
   /** From the compression middleware, which would otherwise hold the start of a page back. */
   flush?(): void;
 }
@@ -73,14 +69,6 @@ function exchangeOf(response: Response, mountPath: string): Exchange<Request, Re
   };
 }
 
-/** Whether a sub-app of `owner`, such as a ready-made dashboard, has brought a view engine of its own. */
-function hasOwnEngine(app: App | undefined, owner: App): boolean {
-  if (!app || app === owner) return false;
-  return (
-    Object.hasOwn(app.settings, 'view engine') || Object.keys(app.engines).length > 0 || hasOwnEngine(app.parent, owner)
-  );
-}
-
 type Member<T, Name extends string, Otherwise> = T extends Record<Name, infer Value> ? Value : Otherwise;
 
 /** Makes `res.render` and `app.render` use the engine, and adds `res.view` and `res.streamView`. */
@@ -99,6 +87,7 @@ export function useNatleaf<Application extends { readonly locals: object }>(
   const { handle } = app;
   app.handle = function (request, response, next) {
     mountPaths.set(request, request.baseUrl ?? '');
+    adoptAppsOf(request);
     handle.call(this, request, response, next);
   };
 
@@ -108,20 +97,13 @@ export function useNatleaf<Application extends { readonly locals: object }>(
     data: Model,
     options?: RenderOptions,
   ): [View, Exchange<Request, Response>] => {
-    const locals = [
-      ...[...new Set([app, response.req.app])].map((one) => withoutSettings(one.locals)),
-      response.locals,
-    ];
+    const locals = [...localsOf(app, response.req.app), response.locals];
     return [{ name, locals, data, options }, exchangeOf(response, mountPaths.get(response.req) ?? '')];
   };
 
   // These take the place of Express's own. A View class would get the data merged with `settings`, `cache` and
   // `_locals`, and no request, and Express would cache an instance for every name that a visitor makes up.
-  app.render = (name, data, callback) => {
-    if (typeof data === 'function') return app.render(name, undefined, data as RenderCallback);
-    if (typeof callback !== 'function') throw new TypeError('app.render needs a callback');
-    callBack(responder.text({ name, locals: [withoutSettings(app.locals)], data, options: undefined }), callback);
-  };
+  takeOverRender(app, (view) => responder.text(view));
   const expressRender = app.response.render;
   app.response.render = function (name, data, callback) {
     if (hasOwnEngine(this.req.app, app)) expressRender.call(this, name, data, callback);

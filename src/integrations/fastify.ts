@@ -1,10 +1,13 @@
 // natleaf/fastify. The exported types must compile without those of Fastify or Node.
+import { Buffer } from 'node:buffer';
+import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Model, TemplateEngine } from '../engine/engine.js';
 import type { RenderOptions } from '../engine/runtime/render/options.js';
 import { option } from '../engine/runtime/values/members.js';
+import { TemplateError } from '../engine/support/errors.js';
 import type { WebOptions, WebRequest } from './web/options.js';
-import { Responder, type Exchange } from './web/responder.js';
+import { Responder, whenClosed, type Exchange } from './web/responder.js';
 
 declare module 'fastify' {
   interface FastifyReply {
@@ -19,6 +22,28 @@ interface PluginOptions extends WebOptions<WebRequest, object> {
   engine: TemplateEngine;
 }
 
+/** What `register` takes for any plugin. They mean nothing to one without routes. */
+const REGISTER_OPTIONS = ['prefix', 'logLevel', 'logSerializers'];
+
+/** The failures whose messages, which hold data, source lines and paths, must not reach the client. */
+const secretFailures = /* @__PURE__ */ new WeakMap<FastifyReply, TemplateError>();
+
+function noteFailure(reply: FastifyReply, error: unknown): void {
+  if (error instanceof TemplateError && process.env['NODE_ENV'] === 'production') secretFailures.set(reply, error);
+}
+
+/** Changes the payload and not the error, so that the log and the application's error handlers get all of it. */
+function withoutSecrets(reply: FastifyReply, payload: unknown): unknown {
+  const failure = secretFailures.get(reply);
+  // Fastify's own answer to an error has its length by now. What an error handler sends has not.
+  if (!failure || !reply.hasHeader('content-length')) return payload;
+  if (typeof payload !== 'string' && !Buffer.isBuffer(payload)) return payload;
+  const [text, secret] = [payload.toString(), JSON.stringify(failure.message)];
+  if (!text.includes(secret)) return payload;
+  reply.removeHeader('content-length');
+  return text.replaceAll(secret, '"Internal Server Error"');
+}
+
 /** A prefix such as `/:shop` stands for as many segments of the request's path. */
 function mountPathOf(prefix: string, url: string): string {
   if (!prefix.includes(':')) return prefix;
@@ -28,6 +53,13 @@ function mountPathOf(prefix: string, url: string): string {
 }
 
 function exchangeOf(reply: FastifyReply, prefix: string): Exchange<FastifyRequest, FastifyReply> {
+  let isAbandoned = false;
+  // Unless the reply counts as sent, Fastify goes on from a hook that has refused the request to the handler, or
+  // waits for ever. This listener comes before that of whoever awaits the reply.
+  whenClosed(reply.raw, () => {
+    isAbandoned = !reply.sent;
+    if (isAbandoned) reply.hijack();
+  });
   return {
     request: reply.request,
     response: reply,
@@ -35,14 +67,24 @@ function exchangeOf(reply: FastifyReply, prefix: string): Exchange<FastifyReques
     mountPath: mountPathOf(prefix, reply.request.url),
     getHeader: (name) => reply.getHeader(name),
     setHeader: (name, value) => void reply.header(name, value),
-    send: (body) => void reply.send(body),
-    fail: (error) => void reply.send(error),
+    send(body) {
+      if (isAbandoned) return;
+      // @fastify/compress never flushes, so it would hold the page back until its end. This header turns it off.
+      if (body instanceof Readable && 'compress' in reply) reply.request.headers['x-no-compression'] = 'true';
+      void reply.send(typeof body === 'string' ? Buffer.from(body) : body);
+    },
+    fail(error) {
+      if (isAbandoned) return reply.log.error({ err: error }, 'A view failed after its client had left');
+      noteFailure(reply, error);
+      void reply.send(error);
+    },
   };
 }
 
 async function plugin(instance: object, options: PluginOptions): Promise<void> {
   const fastify = instance as FastifyInstance;
   const { engine, ...rest } = options;
+  for (const name of REGISTER_OPTIONS) Reflect.deleteProperty(rest, name);
   const responder = new Responder<FastifyRequest, FastifyReply>(engine, rest);
   const method = (how: 'whole' | 'stream') =>
     function (this: FastifyReply, name: string, data?: Model, options?: RenderOptions): FastifyReply {
@@ -52,6 +94,11 @@ async function plugin(instance: object, options: PluginOptions): Promise<void> {
     };
   fastify.decorateReply('view', method('whole'));
   fastify.decorateReply('streamView', method('stream'));
+  fastify.addHook('onError', (_request, reply, error, done) => {
+    noteFailure(reply, error);
+    done();
+  });
+  fastify.addHook('onSend', (_request, reply, payload, done) => done(null, withoutSecrets(reply, payload)));
 }
 
 /** Adds `reply.view` and `reply.streamView` to the instance that registers it. */

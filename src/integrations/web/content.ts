@@ -3,6 +3,7 @@ import { Buffer } from 'node:buffer';
 import type { TemplateInfo } from '../../engine/runtime/render/options.js';
 import { findCodec, UTF_8 } from '../../engine/support/encoding/codecs.js';
 import { declare, encodeOutput, ownCodec } from '../../engine/support/encoding/encode.js';
+import { fail } from '../../engine/support/errors.js';
 import { type TemplateMode, modeOfName, splitExtension } from '../../engine/support/modes.js';
 
 const BY_MODE: Readonly<Record<TemplateMode, string>> = {
@@ -40,18 +41,25 @@ export function declaringUtf8(text: string, { mode }: TemplateInfo): string {
   return declare(text, mode, UTF_8);
 }
 
-/** In the charset of the given type, else in the one that the output declares, else in UTF-8. */
+/** A stream is UTF-8, and a header that has been sent cannot be changed to say so. */
+export function checkSentType(type: string | undefined): void {
+  const charset = CHARSET.exec(type ?? '')?.[1];
+  if (charset !== undefined && findCodec(charset) !== UTF_8)
+    fail('ENCODING', `A streamed view is UTF-8, but the headers have been sent with charset=${charset}`);
+}
+
+/** In the charset of the given type, else in the one that the output declares, else in UTF-8, which stays a string. */
 export function encodeBody(
   text: string,
   template: TemplateInfo,
   givenType: string | undefined,
-): { body: Buffer; type: string } {
+): { body: string | Buffer; type: string } {
   const encoding = CHARSET.exec(givenType ?? '')?.[1];
   const codec = encoding === undefined ? ownCodec(text, template.mode) : findCodec(encoding);
   // Half of a character, as from a cut emoji, becomes U+FFFD here rather than failing the page.
   const body =
     codec === UTF_8
-      ? Buffer.from(declaringUtf8(text, template))
+      ? declaringUtf8(text, template)
       : Buffer.from(encodeOutput(text.replace(/\p{Surrogate}/gu, '\ufffd'), { mode: template.mode, encoding }));
   return { body, type: contentTypeOf(template, givenType, codec?.name) };
 }

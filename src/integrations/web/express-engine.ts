@@ -2,7 +2,7 @@
 import { realpathSync } from 'node:fs';
 import { sep } from 'node:path';
 import type { TemplateEngine } from '../../engine/engine.js';
-import { claimPromises } from '../../engine/runtime/render/stream.js';
+import { claimPromises } from '../../engine/runtime/values/claim.js';
 import { fail } from '../../engine/support/errors.js';
 import { memo } from '../../engine/support/memo.js';
 import { FileTemplateResolver } from '../../resolvers/file.js';

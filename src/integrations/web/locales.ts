@@ -1,4 +1,5 @@
 // Chooses a locale for a request.
+import { standInFor } from '../../engine/support/locales.js';
 import { memo } from '../../engine/support/memo.js';
 
 /** Browsers send a handful. The rest of a longer list is not worth the work. */
@@ -48,7 +49,8 @@ function covers(range: string, tag: string): boolean {
 function nearest(wanted: Locale, offered: readonly Offer[]): Offer | undefined {
   const alike = offered.filter(({ written }) => written === wanted.written);
   const wider = alike.filter(({ tag }) => covers(tag, wanted.tag)).sort((a, b) => b.tag.length - a.tag.length);
-  return wider[0] ?? alike[0] ?? offered.find(({ language }) => language === wanted.language);
+  const inLanguage = (name: string | undefined): Offer | undefined => offered.find(({ language }) => language === name);
+  return wider[0] ?? alike[0] ?? inLanguage(wanted.language) ?? inLanguage(standInFor(wanted.language));
 }
 
 export class Locales {

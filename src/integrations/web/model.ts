@@ -2,9 +2,10 @@
 import type { Model, TemplateEngine } from '../../engine/engine.js';
 import { Context } from '../../engine/runtime/render/context.js';
 import type { RenderOptions } from '../../engine/runtime/render/options.js';
-import { claimPromises } from '../../engine/runtime/render/stream.js';
+import { untilAborted } from '../../engine/runtime/render/stream.js';
+import { claimDeeply, claimPromises } from '../../engine/runtime/values/claim.js';
 import { isThenable, lazy } from '../../engine/runtime/values/deferred.js';
-import { memberNames } from '../../engine/runtime/values/members.js';
+import { memberNames, option } from '../../engine/runtime/values/members.js';
 import { ViewOutput } from './output.js';
 import { parseViewName } from './view-name.js';
 
@@ -45,13 +46,20 @@ export async function startView(
   complete: (given: RenderOptions) => RenderOptions | Promise<RenderOptions> = (given) => given,
 ): Promise<ViewOutput> {
   const variables = new Map<string, unknown>();
-  for (const locals of view.locals) addVariables(variables, locals);
-  const data = isThenable(view.data) ? ((await view.data) as Model) : view.data;
-  addVariables(variables, data);
-  const { template, selectors } = parseViewName(view.name);
-  const own = data instanceof Context ? Context.optionsOf(data, undefined) : undefined;
-  const options = await complete(mergeOptions(own, view.options));
-  return new ViewOutput(engine.internals.renderer, template, selectors, variables, options);
+  try {
+    for (const locals of view.locals) addVariables(variables, locals);
+    const data = isThenable(view.data)
+      ? ((await untilAborted(view.data, option(view.options, 'signal'))) as Model)
+      : view.data;
+    addVariables(variables, data);
+    const { template, selectors } = parseViewName(view.name);
+    const own = data instanceof Context ? Context.optionsOf(data, undefined) : undefined;
+    const options = await complete(mergeOptions(own, view.options));
+    return new ViewOutput(engine.internals.renderer, template, selectors, variables, options);
+  } catch (error) {
+    claimDeeply(variables);
+    throw error;
+  }
 }
 
 export function checkEngine(engine: TemplateEngine | undefined): TemplateEngine {

@@ -5,7 +5,7 @@ import { Readable } from 'node:stream';
 import type { TemplateEngine } from '../../engine/engine.js';
 import type { RenderOptions } from '../../engine/runtime/render/options.js';
 import { failureOf } from '../../engine/runtime/render/renderer.js';
-import { contentTypeOf, declaringUtf8, encodeBody } from './content.js';
+import { checkSentType, contentTypeOf, declaringUtf8, encodeBody } from './content.js';
 import { Locales } from './locales.js';
 import { checkEngine, startView, type View } from './model.js';
 import { checkWebOptions, type WebOptions, type WebRequest } from './options.js';
@@ -20,13 +20,13 @@ export interface Exchange<Request, Response> {
   readonly mountPath: string;
   getHeader(name: string): number | string | string[] | undefined;
   setHeader(name: string, value: string): void;
-  /** A stream that fails must abort the response. */
-  send(body: Buffer | Readable): void;
+  /** A stream that fails must abort the response. A string is to be sent as UTF-8. */
+  send(body: string | Buffer | Readable): void;
   fail(error: unknown): void;
 }
 
 interface Content {
-  readonly body: Buffer | Readable;
+  readonly body: string | Buffer | Readable;
   readonly type: string;
 }
 
@@ -42,13 +42,17 @@ function varyByLanguage(exchange: Exchange<unknown, unknown>): void {
   exchange.setHeader('Vary', vary ? `${vary}, Accept-Language` : 'Accept-Language');
 }
 
-/** Aborts when the client has gone, and after the response, when nothing listens any more. */
+/** Calls the listener when the client has gone or the response is over, at once if that is so already. */
+export function whenClosed(raw: ServerResponse, listener: () => void): void {
+  // Under HTTP/2, only the response's stream knows.
+  if (raw.destroyed || (raw as { stream?: { destroyed: boolean } }).stream?.destroyed) listener();
+  else raw.once('close', listener);
+}
+
 function closeSignalOf(raw: ServerResponse): AbortSignal {
   const controller = new AbortController();
   // A reason of our own spares making an exception for each response.
-  const abort = (): void => controller.abort('closed');
-  if (raw.destroyed) abort();
-  else raw.once('close', abort);
+  whenClosed(raw, () => controller.abort('closed'));
   return controller.signal;
 }
 
@@ -109,14 +113,19 @@ export class Responder<Request extends WebRequest, Response> {
   /** Sends the view, whole or as a stream. Up to the first byte, a failure leaves the response to the error handler. */
   respond(view: View, exchange: Exchange<Request, Response>, how: 'whole' | 'stream'): void {
     const closed = closeSignalOf(exchange.raw);
+    // As after `flushHeaders()`. A stream can still follow.
+    const isUnderWay = (): boolean => how === 'stream' && exchange.raw.headersSent && !exchange.raw.writableEnded;
     const answer = async (): Promise<void> => {
       const output = await this.#start(view, exchange, closed);
+      if (isUnderWay()) checkSentType(givenTypeOf(exchange));
       const { body, type } = await (how === 'whole' ? wholeBody : streamedBody)(output, exchange);
-      exchange.setHeader('Content-Type', type);
+      if (!isUnderWay()) exchange.setHeader('Content-Type', type);
       exchange.send(body);
     };
     answer().catch((error: unknown) => {
       if (closed.aborted && error === closed.reason) return;
+      // The status has gone out, so an error handler's page would pass for the view.
+      if (isUnderWay()) exchange.raw.destroy();
       // Both frameworks would take anything but an Error for success.
       exchange.fail(error instanceof Error ? error : failureOf(error, view.name));
     });
@@ -141,7 +150,8 @@ export class Responder<Request extends WebRequest, Response> {
     return startView(this.#engine, view, async (given): Promise<RenderOptions> => {
       for (const [name, value] of this.#dialectOptions) {
         if (name in given) continue;
-        const found: unknown = typeof value === 'function' ? exchange && (await value(exchange.request, exchange.response)) : value;
+        const found: unknown =
+          typeof value === 'function' ? exchange && (await value(exchange.request, exchange.response)) : value;
         Reflect.set(given, name, found);
       }
       const signals = [given.signal, closed].filter((signal) => signal !== undefined);

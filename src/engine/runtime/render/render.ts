@@ -203,12 +203,9 @@ export class Render implements RenderState {
     return output + chunk;
   }
 
-  checkSize(length: number): void {
+  checkSize(length: number, advice = 'A stream has no such limit'): void {
     if (length <= this.limits.outputSize) return;
-    fail(
-      'LIMIT',
-      `The output is longer than ${this.limits.outputSize} characters (limits.outputSize). A stream has no such limit`,
-    );
+    fail('LIMIT', `The output is longer than ${this.limits.outputSize} characters (limits.outputSize). ${advice}`);
   }
 
   /** What `trimLines` still holds back at the end of the output. */
@@ -220,7 +217,7 @@ export class Render implements RenderState {
   take(isLast: boolean): string {
     const ready = this.#captures === 0 ? this.#held + this.out : this.#held;
     if (this.#captures === 0) this.out = '';
-    else this.checkSize(this.out.length);
+    else this.checkSize(this.out.length, 'This part is needed whole, so it cannot be sent in chunks');
     this.#held = '';
     return this.filtered(ready, isLast);
   }

@@ -1,12 +1,13 @@
 // The ways to render a template, shared by the engine and by precompiled modules.
 import { toTemplateError, type TemplateError } from '../../support/errors.js';
-import { force, isThenable, Lazy, now } from '../values/deferred.js';
+import { claimDeeply } from '../values/claim.js';
+import { dropAsyncAdvice, force, isThenable, Lazy, now } from '../values/deferred.js';
 import { option } from '../values/members.js';
 import { Context } from './context.js';
 import { isMissing, normalizeSelector, refuseMissingFragment, refuseMissingTemplate } from './find-fragment.js';
 import type { RenderOptions } from './options.js';
 import { Render, type Environment, type Steps } from './render.js';
-import { streamOf } from './stream.js';
+import { streamOf, untilAborted } from './stream.js';
 import type { Missing, StepCode, StringCode, Template, TemplateLoader, Unit } from './units.js';
 
 const WHOLE: readonly string[] = [];
@@ -44,6 +45,7 @@ export class Renderer {
       if (!(model instanceof Context)) return new Render(this.environment, this.loader, model ?? undefined, options);
       return new Render(this.environment, this.loader, Context.variablesOf(model), Context.optionsOf(model, options));
     } catch (error) {
+      claimDeeply(given instanceof Context ? Context.variablesOf(given) : given);
       throw failureOf(error, name);
     }
   }
@@ -56,6 +58,7 @@ export class Renderer {
       render.checkSize(output.length);
       return output;
     } catch (error) {
+      claimDeeply(render.variables);
       throw failureOf(error, name);
     }
   }
@@ -81,17 +84,18 @@ export class Renderer {
   }
 
   async processAsync(name: string, model?: object | null, options?: RenderOptions): Promise<string> {
-    return this.toTextAsync(this.start(name, isDeferred(model) ? await settled(model, name) : model, options), name);
+    if (isDeferred(model)) model = await untilAborted(settled(model, name), option(options, 'signal'));
+    return this.toTextAsync(this.start(name, model, options), name);
   }
 
   stream(name: string, model?: object | null, options?: RenderOptions): AsyncGenerator<string, void> {
     if (!isDeferred(model)) return this.toStream(this.start(name, model, options), name);
-    if (model instanceof Promise) model.catch(() => {});
+    if (model instanceof Promise) claimDeeply(model);
     return this.#streamLater(name, model, options);
   }
 
   async *#streamLater(name: string, model: unknown, options: RenderOptions | undefined): AsyncGenerator<string, void> {
-    yield* this.stream(name, await settled(model, name), options);
+    yield* this.stream(name, await untilAborted(settled(model, name), option(options, 'signal')), options);
   }
 }
 
@@ -115,6 +119,6 @@ function* templateSteps(render: Render, name: string): Steps<void> {
     yield* (unit.code(true) as StepCode)(render, null);
     render.out += render.lastLine();
   } catch (error) {
-    throw failureOf(error, name);
+    throw dropAsyncAdvice(failureOf(error, name));
   }
 }

@@ -1,4 +1,5 @@
 // Runs stepwise code: it waits for the promises that the code yields, and sends the output in chunks.
+import { claimDeeply, claimPromises } from '../values/claim.js';
 import { force, isThenable } from '../values/deferred.js';
 import { CHUNK_SIZE, type Render, type Steps } from './render.js';
 
@@ -74,15 +75,6 @@ function* chunksOf(text: string): Generator<string> {
   if (start < text.length) yield start === 0 ? text : text.slice(start);
 }
 
-/** A promise that is awaited late, or never, must not count as an unhandled rejection. */
-export function claimPromises(variables: object | undefined): void {
-  const values =
-    variables instanceof Map
-      ? variables.values()
-      : Object.values(Object.getOwnPropertyDescriptors(variables ?? {})).map(({ value }) => value as unknown);
-  for (const value of values) if (value instanceof Promise) value.catch(() => {});
-}
-
 async function* run(render: Render, steps: Steps<void>, waiter: Waiter): AsyncGenerator<string, void> {
   const { signal } = waiter;
   const onAbort = (): void => {
@@ -94,14 +86,19 @@ async function* run(render: Render, steps: Steps<void>, waiter: Waiter): AsyncGe
   let closing: Promise<void> | undefined;
   signal?.addEventListener('abort', onAbort);
   let sent = 0;
+  // A render that runs to its end without waiting is spared the search for promises.
+  let needsClaim = true;
   try {
     signal?.throwIfAborted();
     for (let step = steps.next(); ;) {
       let outcome: Outcome | undefined;
       if (step.value) {
+        if (needsClaim) claimDeeply(render.variables);
+        needsClaim = false;
         waiter.watch(step.value);
         outcome = await waiter.quickOutcome();
       }
+      if (step.done) needsClaim = false;
       if (!outcome) {
         for (const chunk of chunksOf(render.take(step.done === true))) {
           isPaused = true;
@@ -118,6 +115,7 @@ async function* run(render: Render, steps: Steps<void>, waiter: Waiter): AsyncGe
       step = outcome?.failed ? steps.throw(outcome.value) : resume(steps, outcome?.value);
     }
   } finally {
+    if (needsClaim) claimDeeply(render.variables);
     signal?.removeEventListener('abort', onAbort);
     await (closing ?? close(steps));
   }
@@ -137,6 +135,20 @@ function resume(steps: Steps<void>, value: unknown): IteratorResult<PromiseLike<
     return steps.throw(error);
   }
   return isThenable(forced) ? { done: false, value: forced } : steps.next(forced);
+}
+
+/** Settles as the promise does, unless the signal aborts first. */
+export function untilAborted<T>(promise: PromiseLike<T>, signal: AbortSignal | undefined): PromiseLike<T> {
+  if (!signal) return promise;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason as Error);
+    if (signal.aborted) abort();
+    else signal.addEventListener('abort', abort, { once: true });
+    const waiting = Promise.resolve(promise);
+    // After an abort, nobody reads the promises in what it gives.
+    claimDeeply(waiting);
+    void waiting.then(resolve, reject).then(() => signal.removeEventListener('abort', abort));
+  });
 }
 
 /** Nothing runs until the first chunk is asked for. */

@@ -1,5 +1,6 @@
-import { fail } from '../../support/errors.js';
+import { fail, type TemplateError } from '../../support/errors.js';
 import type { Steps } from '../render/render.js';
+import { claimDeeply } from './claim.js';
 
 /** A value that is computed once, on first use. */
 export class Lazy<T = unknown> {
@@ -49,7 +50,7 @@ export function now(value: unknown): unknown {
   const forced = force(value);
   if (!isThenable(forced)) return forced;
   // The error below reports the mistake; a later rejection must not end the process as well.
-  if (forced instanceof Promise) forced.catch(() => {});
+  if (forced instanceof Promise) claimDeeply(forced);
   return refuseAsync('a promise');
 }
 
@@ -59,6 +60,19 @@ export function* awaited(value: unknown): Steps<unknown> {
   return isThenable(forced) ? yield forced : forced;
 }
 
+const ASYNC_ADVICE = ', or render with processAsync or stream';
+
 export function refuseAsync(what: string): never {
-  return fail('ASYNC_VALUE', `The value is ${what}. Await it first, or render with processAsync or stream`);
+  return fail('ASYNC_VALUE', `The value is ${what}. Await it first${ASYNC_ADVICE}`);
+}
+
+/** For a failure of `processAsync` or `stream`, whose caller has taken that advice already. */
+export function dropAsyncAdvice(error: TemplateError): TemplateError {
+  if (error.code !== 'ASYNC_VALUE') return error;
+  const reword = (text = ''): string => text.replace(ASYNC_ADVICE, ': it cannot be awaited in this place');
+  return Object.assign(error, {
+    reason: reword(error.reason),
+    message: reword(error.message),
+    stack: reword(error.stack),
+  });
 }

@@ -1,4 +1,5 @@
 import type { Steps } from '../render/render.js';
+import { claimItems } from './claim.js';
 import { awaited, now, refuseAsync } from './deferred.js';
 import { entriesOf, isMap, isObject, isPlainObject, isSet, toText } from './values.js';
 
@@ -6,7 +7,10 @@ const NOTHING: readonly unknown[] = [];
 
 /** What a loop runs over: an array, or a cursor on items that arrive one by one. */
 export function itemsToRepeat(source: unknown): readonly unknown[] | Cursor {
-  if (Array.isArray(source)) return source;
+  if (Array.isArray(source)) {
+    claimItems(source);
+    return source;
+  }
   if (source === null || source === undefined) return NOTHING;
   if (!isObject(source)) return [source];
   if (isMap(source)) return entriesOf(source);
@@ -148,6 +152,7 @@ export function* mapItemsSteps(
   untilTrue: boolean,
   compute: (item: unknown) => Steps<unknown>,
 ): Steps<unknown[]> {
+  claimItems(items);
   const results: unknown[] = [];
   for (const item of items)
     if (results.push(yield* compute(yield* awaited(item))) && untilTrue && results.at(-1) === true) break;
