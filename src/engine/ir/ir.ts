@@ -32,6 +32,11 @@ export interface CallOptions extends Placed {
   readonly safeUrl?: boolean;
   /** The result is a string, and most often an empty one. */
   readonly usuallyEmpty?: boolean;
+  /**
+   * The function is an application's, so it gets numbers where the engine's own get exact decimals.
+   * @internal
+   */
+  readonly foreign?: boolean;
   /** Called instead by `stream` and `processAsync`: a generator that yields a promise to get its value. */
   readonly steps?: (...args: never[]) => Steps<unknown>;
 }

@@ -4,7 +4,16 @@ import { readIndex, readProperty } from '../../engine/runtime/values/access.js';
 import { now } from '../../engine/runtime/values/deferred.js';
 import { plain } from '../../engine/runtime/values/invoke.js';
 import { member } from '../../engine/runtime/values/members.js';
-import { isMap, isObject, toText } from '../../engine/runtime/values/values.js';
+import { add, divide, multiply, power, remainder, subtract } from '../../engine/runtime/values/operators.js';
+import {
+  compare,
+  isLibraryDecimal,
+  isMap,
+  isNumeric,
+  isObject,
+  toNumber,
+  toText,
+} from '../../engine/runtime/values/values.js';
 
 type Hint = 'default' | 'number' | 'string';
 
@@ -27,6 +36,7 @@ function converted(given: unknown, hint: Hint): unknown {
   if (typeof value === 'function') return toText(value);
   if (!isObject(value)) return value;
   if (Array.isArray(value)) return joined(value, []);
+  if (isLibraryDecimal(value)) return hint === 'number' ? toNumber(value) : value.toString();
   const names = hint === 'string' ? ['toString', 'valueOf'] : ['valueOf', 'toString'];
   for (const method of [Reflect.get(value, Symbol.toPrimitive), ...names.map((name) => member(value, name))]) {
     const result: unknown = typeof method === 'function' ? method.call(value, hint) : value;
@@ -44,52 +54,58 @@ function textOf(value: unknown): string {
   return String(operand(value, 'string'));
 }
 
+/** JavaScript's operators would lose the digits of a library's decimal, or join it as text. */
+function areExact(left: unknown, right: unknown): boolean {
+  return (isLibraryDecimal(left) && isNumeric(right)) || (isLibraryDecimal(right) && isNumeric(left));
+}
+
 export function jexlSum(left: unknown, right: unknown): unknown {
-  return operand(left, 'default') + operand(right, 'default');
+  return areExact(left, right) ? add(left, right) : operand(left, 'default') + operand(right, 'default');
 }
 
 export function jexlDifference(left: unknown, right: unknown): unknown {
-  return operand(left) - operand(right);
+  return areExact(left, right) ? subtract(left, right) : operand(left) - operand(right);
 }
 
 export function jexlProduct(left: unknown, right: unknown): unknown {
-  return operand(left) * operand(right);
+  return areExact(left, right) ? multiply(left, right) : operand(left) * operand(right);
 }
 
 export function jexlQuotient(left: unknown, right: unknown): unknown {
-  return operand(left) / operand(right);
+  return areExact(left, right) ? divide(left, right) : operand(left) / operand(right);
 }
 
 export function jexlFloorQuotient(left: unknown, right: unknown): unknown {
-  return Math.floor(operand(left) / operand(right));
+  return Math.floor(operand(jexlQuotient(left, right)));
 }
 
 export function jexlRemainder(left: unknown, right: unknown): unknown {
-  return operand(left) % operand(right);
+  return areExact(left, right) ? remainder(left, right) : operand(left) % operand(right);
 }
 
 export function jexlPower(left: unknown, right: unknown): unknown {
-  return Math.pow(operand(left), operand(right));
+  return areExact(left, right) ? power(left, right) : Math.pow(operand(left), operand(right));
 }
 
 export function jexlBelow(left: unknown, right: unknown): boolean {
-  return operand(left) < operand(right);
+  return areExact(left, right) ? compare(left, right) < 0 : operand(left) < operand(right);
 }
 
 export function jexlAtMost(left: unknown, right: unknown): boolean {
-  return operand(left) <= operand(right);
+  return areExact(left, right) ? compare(left, right) <= 0 : operand(left) <= operand(right);
 }
 
 export function jexlAbove(left: unknown, right: unknown): boolean {
-  return operand(left) > operand(right);
+  return areExact(left, right) ? compare(left, right) > 0 : operand(left) > operand(right);
 }
 
 export function jexlAtLeast(left: unknown, right: unknown): boolean {
-  return operand(left) >= operand(right);
+  return areExact(left, right) ? compare(left, right) >= 0 : operand(left) >= operand(right);
 }
 
 export function jexlEquals(givenLeft: unknown, givenRight: unknown): boolean {
   const [left, right] = [plain(givenLeft) ?? null, plain(givenRight) ?? null];
+  if (areExact(left, right)) return compare(left, right) === 0;
   if (left === null || right === null || !(isPrimitive(left) || isPrimitive(right))) return left === right;
   return operand(left, 'default') == operand(right, 'default');
 }
@@ -97,13 +113,13 @@ export function jexlEquals(givenLeft: unknown, givenRight: unknown): boolean {
 export function jexlIn(left: unknown, right: unknown): boolean {
   if (typeof right === 'string') return right.includes(textOf(left));
   const wanted = plain(left);
-  return (
-    Array.isArray(right) && right.some((item, index) => plain(now(item)) === wanted && Object.hasOwn(right, index))
-  );
+  const isWanted = (item: unknown): boolean =>
+    item === wanted || (areExact(item, wanted) && compare(item, wanted) === 0);
+  return Array.isArray(right) && right.some((item, index) => isWanted(plain(now(item))) && Object.hasOwn(right, index));
 }
 
 export function jexlTruthy(value: unknown): boolean {
-  return Boolean(plain(value));
+  return Boolean(isLibraryDecimal(value) ? toNumber(value) : plain(value));
 }
 
 /** A property of an array is read from its first item. */

@@ -1,6 +1,6 @@
 import { collectionArgument, isNull, itemsArgument, refuseArgument } from '../../../engine/runtime/java/arguments.js';
 import { sizeOf } from '../../../engine/runtime/java/collections.js';
-import { isNumeric } from '../../../engine/runtime/values/values.js';
+import { isNumeric, toNumber } from '../../../engine/runtime/values/values.js';
 import { CollectionQueries } from './collection-queries.js';
 import type { Items } from './parameters.js';
 
@@ -47,5 +47,5 @@ function checked<T>(target: Items<T>, method: string, kind: string, fits: (item:
 }
 
 function isWhole(item: unknown): boolean {
-  return isNumeric(item) && Number.isInteger(Number(item));
+  return isNumeric(item) && Number.isInteger(toNumber(item));
 }

@@ -1,7 +1,7 @@
 // The arguments that #numbers, #dates, #calendars and #temporals share.
 import { isNull, refuseArgument } from '../../../engine/runtime/java/arguments.js';
 import { Decimal } from '../../../engine/runtime/values/decimal.js';
-import { isNumeric, toText, type Numeric } from '../../../engine/runtime/values/values.js';
+import { isNumeric, type Numeric, toNumber, toText } from '../../../engine/runtime/values/values.js';
 import { fail } from '../../../engine/support/errors.js';
 import type { Count, Nullable, NullFor } from './parameters.js';
 
@@ -24,7 +24,7 @@ export function toNumeric(value: unknown, role: string): Numeric {
 
 /** A fraction is cut off, as Java does where it needs an integer. */
 export function toWhole(value: unknown, role: string): number {
-  const whole = Math.trunc(typeof value === 'number' ? value : Number(toNumeric(value, role))) + 0;
+  const whole = Math.trunc(typeof value === 'number' ? value : toNumber(toNumeric(value, role))) + 0;
   return Number.isFinite(whole) ? whole : refuseArgument(`The ${role}`, 'finite', value);
 }
 

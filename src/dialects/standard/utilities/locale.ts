@@ -1,5 +1,6 @@
 import { isNull, refuseArgument } from '../../../engine/runtime/java/arguments.js';
 import type { RenderContext } from '../../../engine/runtime/render/options.js';
+import { LocaleList } from '../../../engine/runtime/values/crossing.js';
 import { memo } from '../../../engine/support/memo.js';
 import type { Nullable } from './parameters.js';
 
@@ -18,10 +19,11 @@ const partsOf = /* @__PURE__ */ memo((tag) => {
 });
 
 /** `#locale`: the render's locale, as java.util.Locale shows it. A part that is missing is ''. */
-export class Locale {
+export class Locale extends LocaleList {
   readonly #tag: string;
 
   constructor(context: Pick<RenderContext, 'locale'>) {
+    super();
     this.#tag = context.locale;
   }
 
@@ -89,7 +91,7 @@ export class Locale {
     return displayName(this.#tag.replace(/-\w-.*/, ''), 'language', reader);
   }
 
-  toLanguageTag(): string {
+  override toLanguageTag(): string {
     return this.#tag;
   }
 

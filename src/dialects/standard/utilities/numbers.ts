@@ -7,7 +7,7 @@ import {
 import { formatNumber, type NumberFormat } from '../../../engine/runtime/format/numbers.js';
 import { isNull } from '../../../engine/runtime/java/arguments.js';
 import type { RenderContext } from '../../../engine/runtime/render/options.js';
-import { describe } from '../../../engine/runtime/values/values.js';
+import { describe, toNumber } from '../../../engine/runtime/values/values.js';
 import { fail } from '../../../engine/support/errors.js';
 import { toNumeric, toWhole, unlessNull, type NumberArgument } from './format-arguments.js';
 import type { NullFor, Nullable } from './parameters.js';
@@ -111,7 +111,7 @@ class NumberMethods {
   ): NullFor<Target, string> {
     if (isNull(target)) return null as NullFor<Target, string>;
     const value = toNumeric(target, 'value to format');
-    const local = thousands === 'DEFAULT' || point === 'DEFAULT' || !(Number(value) > 0 || Object.is(value, 0));
+    const local = thousands === 'DEFAULT' || point === 'DEFAULT' || !(toNumber(value) > 0 || Object.is(value, 0));
     const { locale, limits } = this.#context;
     let last = lastFormat;
     const sameDigits =

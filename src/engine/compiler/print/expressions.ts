@@ -5,7 +5,7 @@ import { FragmentSite } from '../../runtime/render/find-fragment.js';
 import { blockFragment, reshapeFragment } from '../../runtime/render/fragment.js';
 import { isHiddenName, lookup, lookupLocal, Scope, SELECTION } from '../../runtime/render/scope.js';
 import { awaited } from '../../runtime/values/deferred.js';
-import { plain } from '../../runtime/values/invoke.js';
+import { callFunction, plain } from '../../runtime/values/invoke.js';
 import { mapItems, mapItemsSteps } from '../../runtime/values/iteration.js';
 import { refuseAbsentVariable } from '../../runtime/values/mistaken-names.js';
 import type { Position } from '../../support/source.js';
@@ -172,17 +172,22 @@ export class ExpressionPrinter {
   }
 
   #method(target: string, { name, args, exact = false }: Of<'method'>, place: Place): string {
-    const values = args.map((arg) => {
-      const code = this.print(arg, place);
-      return exact || arg.kind === 'literal' || typeOf(arg) === 'string'
-        ? code
-        : `${this.program.constant(plain)}(${code})`;
-    });
+    const values = args.map((arg) => (exact ? this.print(arg, place) : this.#crossing(arg, place)));
     return this.settled(`${this.program.methodCaller(name, args.length, exact)}(${['r', target, ...values].join()})`);
   }
 
+  /** An argument for code outside the engine. */
+  #crossing(arg: Expr, place: Place): string {
+    if (arg.kind === 'array') return `[${arg.parts.map((part) => this.#crossing(part, place)).join()}]`;
+    const code = this.print(arg, place);
+    const isPlain = ['literal', 'render', 'scope'].includes(arg.kind) || typeOf(arg) === 'string';
+    return isPlain ? code : `${this.program.constant(plain)}(${code})`;
+  }
+
   #call(expr: Of<'call'>, place: Place): string {
-    const args = expr.args.map((arg) => this.print(arg, place)).join();
+    // `callFunction` converts its arguments, but cannot tell a list that is written in place from one of the model.
+    const crosses = (arg: Expr): boolean => expr.foreign === true || (expr.fn === callFunction && arg.kind === 'array');
+    const args = expr.args.map((arg) => (crosses(arg) ? this.#crossing(arg, place) : this.print(arg, place))).join();
     const steps = this.program.stepwise ? expr.steps : undefined;
     const invocation = `${this.program.constant(steps ?? expr.fn, place.at)}(${args})`;
     const code = steps ? `(yield* ${invocation})` : invocation;

@@ -2,7 +2,7 @@
 import { fail, TemplateError } from '../../support/errors.js';
 import { memo } from '../../support/memo.js';
 import type { RenderContext } from '../render/options.js';
-import { describe, isDate, isNumeric, type Numeric, toText } from '../values/values.js';
+import { describe, isDate, isNumeric, type Numeric, toNumber, toText } from '../values/values.js';
 import { parseChoice } from './choice.js';
 import { isStyle, stylePattern, type Style } from './date-styles.js';
 import { toMomentIn } from './moment.js';
@@ -109,7 +109,7 @@ function formatterFor(type: string, style: string): Formatter {
     case 'choice': {
       const choose = parseChoice(style);
       return (value, context, args) => {
-        const text = choose(Number(numberArgument(value)));
+        const text = choose(toNumber(numberArgument(value)));
         return text.includes('{') ? formatMessage(text, args, context) : text;
       };
     }

@@ -2,7 +2,7 @@
 import { fail } from '../../support/errors.js';
 import type { RenderContext } from '../render/options.js';
 import { now } from '../values/deferred.js';
-import { describe, isCollection, isNumeric, isObject, itemsOf, toText } from '../values/values.js';
+import { describe, isCollection, isNumeric, isObject, itemsOf, toNumber, toText } from '../values/values.js';
 
 export function isNull(value: unknown): value is null | undefined {
   return value === null || value === undefined;
@@ -18,8 +18,8 @@ export function textArgument(value: unknown, what: string): string {
 
 /** Takes a numeral too, and drops a fraction: `length / 2` is an index in Java. */
 export function integerArgument(value: unknown, what: string): number {
-  const usable = isNumeric(value) || (typeof value === 'string' && /^\s*[+-]?\d+\s*$/.test(value));
-  const number = usable ? Number(value) : NaN;
+  const isNumeral = typeof value === 'string' && /^\s*[+-]?\d+\s*$/.test(value);
+  const number = isNumeric(value) ? toNumber(value) : isNumeral ? Number(value) : NaN;
   return Number.isFinite(number) ? Math.trunc(number) || 0 : refuseArgument(what, 'a whole number', value);
 }
 

@@ -31,23 +31,23 @@ export const COLLECTION_METHODS = {
     return items.slice(...rangeArguments(start, end, items.length, 'subList'));
   },
   iterator: (items) => new ItemIterator(itemsOf(items)),
-  toArray: (items) => [...items],
-  reversed: (items) => [...items].reverse(),
+  toArray: (items) => [...itemsOf(items)],
+  reversed: (items) => itemsOf(items).toReversed(),
   join: (items, [separator = ','], context) =>
-    joinTexts(Array.from(items, toTextOrEmpty), textArgument(separator, 'The separator'), context),
+    joinTexts(Array.from(itemsOf(items), toTextOrEmpty), textArgument(separator, 'The separator'), context),
 
   // A stream is a list here, with the steps that take no function.
   stream: (items) => itemsOf(items),
   toList: (items) => itemsOf(items),
   count: (items) => sizeOf(items),
-  distinct: (items) => [...distinct(items)],
+  distinct: (items) => [...distinct(itemsOf(items))],
   sorted: (items, [comparator]) => sorted(items, comparator),
   limit: (items, [count]) => itemsOf(items).slice(0, indexArgument(count, Infinity, 'The count of limit')),
   skip: (items, [count]) => itemsOf(items).slice(indexArgument(count, Infinity, 'The count of skip')),
 
   // JavaScript's would change the model.
   sort: (items, [comparator]) => sorted(items, comparator),
-  reverse: (items) => [...items].reverse(),
+  reverse: (items) => itemsOf(items).toReversed(),
 } satisfies MethodTable<Iterable<unknown>>;
 
 /** For a `Map`, and for the own keys of any other object. */
@@ -58,7 +58,7 @@ export const MAP_METHODS = {
   getOrDefault: (map, [key, fallback]) => (hasKey(map, key) ? valueAt(map, key) : fallback) ?? null,
   containsKey: (map, [key]) => hasKey(map, key),
   containsValue: (map, [value]) => contains(mapValues(map), value),
-  keySet: (map) => new Set<unknown>(isMap(map) ? map.keys() : Object.keys(map)),
+  keySet: (map) => new Set<unknown>(isMap(map) ? Array.from(map, ([key]) => key) : Object.keys(map)),
   values: (map) => mapValues(map),
   entrySet: (map) => new Set(entriesOf(map)),
 } satisfies MethodTable<object>;

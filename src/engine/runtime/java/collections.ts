@@ -14,15 +14,14 @@ import {
   isSet,
   itemsOf,
   MapEntry,
+  toNumber,
 } from '../values/values.js';
 import { isNull, itemsArgument, refuseArgument } from './arguments.js';
 
+export { mapSize } from '../values/values.js';
+
 export function sizeOf(collection: Iterable<unknown>): number {
   return isSet(collection) ? collection.size : itemsOf(collection).length;
-}
-
-export function mapSize(map: object): number {
-  return isMap(map) ? map.size : Object.keys(map).length;
 }
 
 export function mapValues(map: object): unknown[] {
@@ -30,7 +29,7 @@ export function mapValues(map: object): unknown[] {
 }
 
 export function containsAll(collection: Iterable<unknown>, wanted: unknown): boolean {
-  const items = isSet(collection) ? collection : new Set(collection);
+  const items = isSet(collection) ? collection : new Set(itemsOf(collection));
   return itemsArgument(wanted, 'What to look for').every((item) => contains(items, item));
 }
 
@@ -66,7 +65,7 @@ export function hashCode(value: unknown, depth = 4): number {
   }
   if (typeof value === 'boolean') return value ? 1231 : 1237;
   if (isNumeric(value) || isDate(value)) {
-    const number = Number(value);
+    const number = isDate(value) ? value.getTime() : toNumber(value);
     return number === (number | 0) ? number | 0 : hashCode(String(number));
   }
   if (!isObject(value) || depth === 0) return 0;

@@ -60,7 +60,7 @@ function tableFor(target: unknown): MethodTable<never> | undefined {
   return isObject(target) ? MAP_METHODS : undefined;
 }
 
-function wouldChange(target: unknown, name: string): boolean {
+export function wouldChange(target: unknown, name: string): boolean {
   if (isDate(target)) return name.startsWith('set');
   return (isMap(target) || isCollection(target)) && MUTATOR.test(name);
 }

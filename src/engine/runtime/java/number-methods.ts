@@ -19,8 +19,8 @@ export const NUMBER_METHODS = {
   shortValue: (number) => narrow(number, 16),
   intValue: (number) => narrow(number, 32),
   longValue: (number) => narrow(number, 64),
-  floatValue: (number) => Number(number),
-  doubleValue: (number) => Number(number),
+  floatValue: (number) => toNumber(number),
+  doubleValue: (number) => toNumber(number),
   toBigInteger: (number) => withScale(exact(number), 0, 'DOWN').simplified(),
   isNaN: (number) => Number.isNaN(number),
   isInfinite: (number) => number === Infinity || number === -Infinity,
@@ -50,7 +50,7 @@ export const NUMBER_METHODS = {
   // JavaScript's methods, which must not depend on how arithmetic happened to store the number.
   toString: (number: Numeric, [radix]: readonly unknown[]) =>
     radix === undefined ? String(number) : primitive(number).toString(integerArgument(radix, 'The radix')),
-  toFixed: (number, [places = 0]) => Number(number).toFixed(placesArgument(places)),
+  toFixed: (number, [places = 0]) => toNumber(number).toFixed(placesArgument(places)),
 } satisfies MethodTable<Numeric>;
 
 function primitive(number: Numeric): number | bigint {

@@ -77,8 +77,13 @@ export const STRING_METHODS = {
   matches: (text, [pattern]) => matchesWhole(text, patternOf(pattern)),
   split: (text, [pattern, limit = 0]) =>
     splitByPattern(text, patternOf(pattern), integerArgument(limit, 'The limit of split')),
-  replace: (text, [before, after], context) =>
-    replaceText(text, searchText(before, 'The text to replace'), textArgument(after, 'The replacement'), context),
+  replace(text, [before, after], context) {
+    const [old, replacement] = [searchText(before, 'The text to replace'), textArgument(after, 'The replacement')];
+    // Unlike #strings.replace, Java's method finds empty text around every character.
+    return old === ''
+      ? joinTexts(['', ...text, ''], replacement, context)
+      : replaceText(text, old, replacement, context);
+  },
   replaceAll: (text, [pattern, after], context) =>
     replaceByPattern(text, patternOf(pattern), textArgument(after, 'The replacement'), Infinity, context),
   replaceFirst: (text, [pattern, after], context) =>

@@ -55,9 +55,9 @@ export function repeat(text: string, times: number, context: RenderContext): str
   return text && text.repeat(times);
 }
 
-/** Replaces every occurrence, and reads no pattern in either argument. */
+/** Replaces every occurrence, and reads no pattern in either argument. Empty text occurs nowhere. */
 export function replaceText(text: string, before: string, after: string, context: RenderContext): string {
-  return joinTexts(before === '' ? ['', ...text, ''] : text.split(before), after, context);
+  return before === '' ? text : joinTexts(text.split(before), after, context);
 }
 
 export function joinTexts(parts: readonly string[], separator: string, context: RenderContext): string {

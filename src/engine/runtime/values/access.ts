@@ -6,7 +6,7 @@ import type { Render } from '../render/render.js';
 import { Variables } from '../render/scope.js';
 import { valueAt } from './keys.js';
 import { member, memberNames } from './members.js';
-import { describe, isCollection, isMap, isNumeric, isPlainObject, isSet, itemsOf, toText } from './values.js';
+import { describe, isCollection, isMap, isNumeric, isPlainObject, isSet, itemsOf, mapSize, toText } from './values.js';
 
 export function readProperty(render: Render, target: unknown, name: string): unknown {
   if (target === null || target === undefined) return refuseNull(`read '${name}' of`);
@@ -43,7 +43,8 @@ export function derivedProperty(target: NonNullable<unknown>, name: string): unk
 }
 
 function sizeIfAny(target: unknown): number | undefined {
-  if (isSet(target) || isMap(target)) return target.size;
+  if (isSet(target)) return target.size;
+  if (isMap(target)) return mapSize(target);
   return typeof target === 'string' ? target.length : isCollection(target) ? itemsOf(target).length : undefined;
 }
 

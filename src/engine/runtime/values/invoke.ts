@@ -1,33 +1,47 @@
 // Method and function calls. Results may be lazy or promises: compiled code settles them.
 import { fail } from '../../support/errors.js';
 import { didYouMean } from '../../support/suggest.js';
-import { javaMethod, javaMethodNames } from '../java/methods.js';
+import { javaMethod, javaMethodNames, wouldChange } from '../java/methods.js';
 import type { Render } from '../render/render.js';
 import { derivedProperty, readProperty, refuseNull } from './access.js';
+import { plain } from './crossing.js';
 import { Decimal } from './decimal.js';
 import { member, memberNames } from './members.js';
-import { describe, isCollection, isObject } from './values.js';
+import { describe, isCollection, isDate, isMap, isObject, isSet } from './values.js';
 
-/** A value as code outside the engine expects it. */
-export function plain(value: unknown): unknown {
-  return value instanceof Decimal ? value.valueOf() : value;
+export { plain };
+
+/**
+ * Where Java and JavaScript give a built-in type a method of the same name, Java's is meant. A method that an object or
+ * its class adds, such as a Buffer's `toString`, is its own, and wins unless it would change the model.
+ */
+function yieldsToJava(target: unknown, name: string, native: unknown): boolean {
+  if (!isObject(target)) return typeof target !== 'function';
+  if (target instanceof Decimal) return true;
+  if (!(Array.isArray(target) || isMap(target) || isSet(target) || isDate(target) || ArrayBuffer.isView(target)))
+    return false;
+  if (!isMap(target) && (name === 'sort' || name === 'reverse')) return true;
+  return native === Reflect.get(builtInPrototype(target), name) || wouldChange(target, name);
 }
 
-/** Where Java and JavaScript give a built-in type a method of the same name, Java's is meant. */
-function isBuiltIn(target: unknown): boolean {
-  if (!isObject(target)) return typeof target !== 'function';
-  return (
-    Array.isArray(target) ||
-    ArrayBuffer.isView(target) ||
-    [Set, Map, Date, Decimal].some((type) => target instanceof type)
-  );
+/** In every realm, the prototype of a built-in type is the last before `Object.prototype`. */
+function builtInPrototype(target: object): object {
+  let owner = target;
+  for (
+    let next = Reflect.getPrototypeOf(owner);
+    next && Reflect.getPrototypeOf(next);
+    next = Reflect.getPrototypeOf(next)
+  )
+    owner = next;
+  return owner;
 }
 
 export function callMethod(render: Render, target: unknown, name: string, args: readonly unknown[]): unknown {
   if (target === null || target === undefined) return refuseNull(`call ${name}() on`);
-  const receiver = plain(target) as NonNullable<unknown>;
+  const receiver = target instanceof Decimal ? target.valueOf() : target;
   const native = member(receiver, name);
-  const java = typeof native !== 'function' || isBuiltIn(target) ? javaMethod(target, name) : undefined;
+  const java =
+    typeof native !== 'function' || yieldsToJava(target, name, native) ? javaMethod(target, name) : undefined;
   if (java) return java(target as never, args, render);
   if (typeof native === 'function') return Reflect.apply(native, receiver, args);
   // Any collection has an array's name for `contains`.

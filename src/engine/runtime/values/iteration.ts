@@ -1,6 +1,7 @@
 import type { Steps } from '../render/render.js';
 import { claimItems } from './claim.js';
 import { awaited, now, refuseAsync } from './deferred.js';
+import { forLoop } from './generators.js';
 import { entriesOf, isMap, isObject, isPlainObject, isSet, toText } from './values.js';
 
 const NOTHING: readonly unknown[] = [];
@@ -15,9 +16,9 @@ export function itemsToRepeat(source: unknown): readonly unknown[] | Cursor {
   if (!isObject(source)) return [source];
   if (isMap(source)) return entriesOf(source);
   if (isSet(source) || ArrayBuffer.isView(source)) return Array.from(source as Iterable<unknown>);
-  if (Symbol.iterator in source) return new Cursor((source as Iterable<unknown>)[Symbol.iterator](), false);
+  if (Symbol.iterator in source) return new Cursor(forLoop((source as Iterable<unknown>)[Symbol.iterator]()), false);
   if (Symbol.asyncIterator in source)
-    return new Cursor((source as AsyncIterable<unknown>)[Symbol.asyncIterator](), true);
+    return new Cursor(forLoop((source as AsyncIterable<unknown>)[Symbol.asyncIterator]()), true);
   return isPlainObject(source) ? entriesOf(source) : [source];
 }
 

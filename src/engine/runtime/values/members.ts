@@ -30,7 +30,10 @@ const MOST_NAMES = 2000;
 
 /** The names that a misspelt one may have meant. */
 export function memberNames(target: unknown): string[] {
-  if (isMap(target)) return [...target.keys()].slice(0, MOST_NAMES).filter((key) => typeof key === 'string');
+  if (isMap(target))
+    return Array.from(target, ([key]) => key)
+      .slice(0, MOST_NAMES)
+      .filter((key) => typeof key === 'string');
   const names: string[] = [];
   let owner: unknown = typeof target === 'string' ? String.prototype : Array.isArray(target) ? Array.prototype : target;
   for (; isObject(owner) && !isRootPrototype(owner); owner = Object.getPrototypeOf(owner)) {

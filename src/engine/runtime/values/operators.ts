@@ -1,16 +1,19 @@
 // The operators inside `${…}`: SpEL's, on JavaScript's numbers.
 import { fail } from '../../support/errors.js';
 import { matchesWhole } from '../java/regex.js';
+import { addEntry, InlineMap } from './crossing.js';
 import { Decimal } from './decimal.js';
 import {
   compare,
   describe,
   entriesOf,
-  type MapEntry,
   isCollection,
+  isLibraryDecimal,
   isMapLike,
   isNumeric,
   itemsOf,
+  type MapEntry,
+  toNumber,
   toText,
 } from './values.js';
 
@@ -39,7 +42,7 @@ function calculate(
     return fail('EVALUATION', `Arithmetic needs numbers, and ${describe(isNumeric(left) ? right : left)} is not one`);
   }
   const [a, b] = [Decimal.from(left), Decimal.from(right)];
-  return exact && a && b ? exact(a, b).simplified() : native(Number(left), Number(right));
+  return exact && a && b ? exact(a, b).simplified() : native(toNumber(left), toNumber(right));
 }
 
 export function add(left: unknown, right: unknown): unknown {
@@ -100,10 +103,13 @@ export function remainder(left: unknown, right: unknown): unknown {
 }
 
 export function power(left: unknown, right: unknown): unknown {
-  const exponent = isNumeric(right) ? Number(right) : NaN;
-  const exact =
-    typeof left === 'bigint' && Number.isInteger(exponent) && exponent >= 0 && exponent <= LARGEST_EXACT_POWER;
-  return exact ? left ** BigInt(exponent) : calculate(left, right, (a, b) => a ** b);
+  const exponent = isNumeric(right) ? toNumber(right) : NaN;
+  if (Number.isInteger(exponent) && exponent >= 0 && exponent <= LARGEST_EXACT_POWER) {
+    if (typeof left === 'bigint') return left ** BigInt(exponent);
+    const base = isLibraryDecimal(left) && Decimal.from(left);
+    if (base) return new Decimal(base.units ** BigInt(exponent), base.scale * exponent).simplified();
+  }
+  return calculate(left, right, (a, b) => a ** b);
 }
 
 export function isBelow(order: number): boolean {
@@ -144,8 +150,8 @@ export function matches(value: unknown, pattern: unknown): boolean {
 }
 
 export function inlineMap(...keysAndValues: unknown[]): Map<unknown, unknown> {
-  const map = new Map<unknown, unknown>();
-  for (let i = 0; i < keysAndValues.length; i += 2) map.set(keysAndValues[i], keysAndValues[i + 1]);
+  const map = new InlineMap();
+  for (let i = 0; i < keysAndValues.length; i += 2) addEntry(map, keysAndValues[i], keysAndValues[i + 1]);
   return map;
 }
 

@@ -2,6 +2,7 @@
 import { fail } from '../../support/errors.js';
 import { Decimal } from './decimal.js';
 import { isThenable, now, refuseAsync } from './deferred.js';
+import { rereadable } from './generators.js';
 import { isDate, isLibraryDecimal, isMap, isObject, isSet, type LibraryDecimal } from './kinds.js';
 import { member } from './members.js';
 
@@ -50,7 +51,13 @@ export function isMapLike(value: unknown): value is object {
 
 /** The items of a collection. An array is returned as it is: do not change it. */
 export function itemsOf(collection: Iterable<unknown>): readonly unknown[] {
-  return Array.isArray(collection) ? collection : [...collection];
+  return Array.isArray(collection) ? collection : [...rereadable(collection)];
+}
+
+export function mapSize(map: object): number {
+  if (!isMap(map)) return Object.keys(map).length;
+  // A literal's key may hide the property.
+  return Object.hasOwn(map, 'size') ? [...map].length : map.size;
 }
 
 export function entriesOf(map: object): MapEntry[] {
@@ -158,7 +165,7 @@ function classMethod(owner: object, name: string): ((other: unknown) => unknown)
 
 export function contains(collection: Iterable<unknown>, wanted: unknown): boolean {
   if (isSet(collection) && (collection.has(wanted) || typeof wanted === 'string')) return collection.has(wanted);
-  for (const item of collection) if (equals(item, wanted)) return true;
+  for (const item of rereadable(collection)) if (equals(item, wanted)) return true;
   return false;
 }
 
