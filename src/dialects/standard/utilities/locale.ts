@@ -104,7 +104,7 @@ export class Locale extends LocaleList {
     return this.toString();
   }
 
-  toString(): string {
+  override toString(): string {
     const { language, script, country, variant } = partsOf(this.#tag);
     const rest = [variant, script && `#${script}`].filter(Boolean);
     return country || rest.length > 0 ? [language, country, ...rest].join('_') : language;
