@@ -187,7 +187,7 @@ cases('inlined data', [
   {
     template: '<p th:inline="javascript"><!-- [[${x}]] --></p>',
     model: { x: '--!>' },
-    output: '<p><!-- "&#x2d;&#x2d;!>" --></p>',
+    output: '<p><!-- "&#x2d;&#x2d;!\\u003E" --></p>',
   },
   {
     template: '<!--[if IE]><p th:title="${x}">[[${x}]]</p><![endif]-->',
