@@ -1,3 +1,4 @@
+import { isMap } from '../engine/runtime/values/kinds.js';
 import { type TemplateMode, checkMode, splitExtension } from '../engine/support/modes.js';
 import { LOGIC_SUFFIX, Naming, ownOption, type ResolverOptions } from './names.js';
 import type { ResolvedTemplate, ResolveRequest, TemplateResolver } from './types.js';
@@ -76,14 +77,12 @@ export class MemoryTemplateResolver implements TemplateResolver {
 
   #get(key: string): MemoryTemplate | undefined {
     const templates = this.#templates;
-    return isMap(templates) ? templates.get(key) : ownOption(templates, key);
+    return isMap(templates)
+      ? (templates.get(key) as MemoryTemplate | undefined)
+      : ownOption(templates as Record<string, MemoryTemplate>, key);
   }
 
   #keys(): string[] {
-    return isMap(this.#templates) ? [...this.#templates.keys()] : Object.keys(this.#templates);
+    return isMap(this.#templates) ? ([...this.#templates.keys()] as string[]) : Object.keys(this.#templates);
   }
-}
-
-function isMap(templates: MemoryTemplates): templates is ReadonlyMap<string, MemoryTemplate> {
-  return templates instanceof Map;
 }

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type { Node } from 'slimdom';
+import { isDate } from '../engine/runtime/values/kinds.js';
 import {
   describe,
   entriesOf,
@@ -90,7 +91,7 @@ function spellOut(xpath: string, namespaces: ReadonlyMap<string, string | undefi
 
 function toSequence(fonto: Library, name: string, value: unknown, query: Query): unknown {
   const toItem = (item: unknown): unknown => {
-    if (typeof item === 'string' || typeof item === 'boolean' || item instanceof Date) return item;
+    if (typeof item === 'string' || typeof item === 'boolean' || isDate(item)) return item;
     if (isNumeric(item)) return typeof item === 'bigint' ? String(item) : Number(item);
     const reason = `The XPath variable $${name} is ${describe(item)}. Give text, numbers, booleans, dates or nodes`;
     return query.unwrap(item) ?? fail('EVALUATION', reason);

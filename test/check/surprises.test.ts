@@ -23,6 +23,10 @@ rows(
       ["[[${map[title]}]] [[${key}]] [[${map.get(key)}]] [[${map['key']}]]"],
       ['<p th:each="step : ${#numbers.sequence(0, 2)}" th:with="at=${stepStat.index}">[[${a[step]}]] [[${a[at]}]]</p>'],
     ],
+    'needless quotes': [
+      ['<script th:inline="javascript">f(\'[[${a}]]\', [[${b}]], "/[(${c})]")</script>', 'quoted-inlining'],
+      ['<a th:onclick="f(`[[${a}]]`)">', 'quoted-inlining'],
+    ],
     'data as script or style': [
       ['<script th:text="${code}"></script>', 'data-as-code: th:text lets the data be script'],
       ['<p th:style="${user.css}">', 'data-as-code: th:style lets the data be any CSS'],

@@ -64,7 +64,8 @@ cases(
       error: ['DIRECTIVE', 'the item of a loop'],
     })),
     {
-      template: '<div th:object="${f}"><form th:each="r : *{rows}" th:object="${r}"><input th:field="*{q}"></form></div>',
+      template:
+        '<div th:object="${f}"><form th:each="r : *{rows}" th:object="${r}"><input th:field="*{q}"></form></div>',
       output: `<div><form>${ROW}</form></div>`,
     },
     { template: '<form><p th:replace="~{row :: row(${f.rows[0]})}"></p></form>', output: `<form>${ROW}</form>` },
@@ -109,8 +110,7 @@ test.each([
   ...[result, result.array(), result.mapped(), { a: 'A' }, schema.safeParse({})].map((unnamed) => [unnamed]),
 ])('an unknown shape of formErrors is a TypeError: %#', async (formErrors) => {
   const render = () => engineFor({ template }).process('main', { o: {} }, { formErrors: formErrors as never });
-  const thrown = await outcomeOf(render);
-  const error = thrown instanceof TemplateError ? thrown.cause : thrown;
+  const error = await outcomeOf(render);
   expect(error).toBeInstanceOf(TypeError);
   expect(String(error)).toContain('formErrors');
 });

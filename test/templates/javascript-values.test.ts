@@ -170,3 +170,12 @@ test('a generator that a loop has read is an error, unless it was empty', async 
   })();
   await expect(engine.processAsync('main', { l })).rejects.toThrow('already read');
 });
+
+cases(
+  'a decimal of a library',
+  [
+    { template: '<script th:inline="javascript">[[${price}]]</script>', output: '<script>"19.9"</script>' },
+    { template: '[[#{total(${price})}]]', engine: { messages: { '': { total: '{0,number,0.00}' } } }, output: '19.90' },
+  ],
+  { model: { price: new Decimal('19.90') } },
+);

@@ -35,7 +35,8 @@ function callback(value: unknown): unknown {
 
 function method(target: object, name: PropertyKey, original: Method): Method {
   // `ir.call` runs a pure helper at once, and reads nothing optional but its options.
-  if (name === 'call') return (fn, args, options) => original(fn, args, Object.assign(Object.create(null), options));
+  if (name === 'call')
+    return (fn, args, options) => original(fn, args, Object.assign(Object.create(null), options, { foreign: true }));
   return (...args) => {
     const result = unpolluted(() => original.apply(target, KEEPERS.includes(name) ? args : args.map(callback)));
     return name === 'at' ? guarded(result as object) : result;

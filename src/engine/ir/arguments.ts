@@ -123,13 +123,6 @@ const EXPECTED: Partial<Record<keyof Ir, readonly Expectation[]>> = {
 export function withChecks(builders: Ir): Ir {
   const checked: Record<string, unknown> = {
     ...builders,
-    // Only the calls of an application's dialect have options without a prototype: see compiler/application-code.ts.
-    call: ((fn, args, options) =>
-      builders.call(
-        fn,
-        args,
-        options && Object.getPrototypeOf(options) === null ? Object.assign(options, { foreign: true }) : options,
-      )) as Ir['call'],
     let: ((value, body) => builders.let(value, (held) => expectExpr(body(held), 'The result of ir.let'))) as Ir['let'],
   };
   for (const [name, expected] of Object.entries(EXPECTED)) {

@@ -5,6 +5,7 @@ import type { RenderOptions } from '../../engine/runtime/render/options.js';
 import { untilAborted } from '../../engine/runtime/render/stream.js';
 import { claimDeeply, claimPromises } from '../../engine/runtime/values/claim.js';
 import { isThenable, lazy } from '../../engine/runtime/values/deferred.js';
+import { isMap } from '../../engine/runtime/values/kinds.js';
 import { memberNames, option } from '../../engine/runtime/values/members.js';
 import { ViewOutput } from './output.js';
 import { parseViewName } from './view-name.js';
@@ -23,14 +24,15 @@ function addVariables(variables: Map<string, unknown>, model: Model): void {
   const source = model instanceof Context ? Context.variablesOf(model) : model;
   // The render may fail before it starts, and a promise that then rejects must not end the process.
   claimPromises(source);
-  if (!(source instanceof Map)) {
+  if (!isMap(source)) {
     for (const name of memberNames(Object.getPrototypeOf(source))) {
       const read = (value: unknown = Reflect.get(source, name)): unknown =>
         typeof value === 'function' ? value.bind(source) : value;
       variables.set(name, lazy(read));
     }
   }
-  for (const [name, value] of source instanceof Map ? source : Object.entries(source)) variables.set(name, value);
+  for (const [name, value] of isMap(source) ? (source as Map<string, unknown>) : Object.entries(source))
+    variables.set(name, value);
 }
 
 /** A later option wins, unless it is undefined. */

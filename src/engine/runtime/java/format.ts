@@ -3,6 +3,7 @@ import { fail } from '../../support/errors.js';
 import type { RenderContext } from '../render/options.js';
 import { toText } from '../values/values.js';
 import { checkLength, integerArgument, isNull, refuseArgument } from './arguments.js';
+import { sliceWhole } from './cuts.js';
 import { decimalArgument, withScale } from './rounding.js';
 
 const SPECIFIER = /%(?:([1-9]\d*)\$)?([-+ 0,(]*)([1-9]\d*)?(?:\.(\d+))?([^]?)/g;
@@ -28,7 +29,7 @@ export function format(pattern: string, args: readonly unknown[], context: Rende
 
 function convert(value: unknown, conversion: string, precision: number | undefined): string {
   if (conversion === 'b') return String(!isNull(value) && value !== false);
-  if (conversion === 's' || isNull(value)) return toText(value).slice(0, precision);
+  if (conversion === 's' || isNull(value)) return sliceWhole(toText(value), 0, precision);
   const what = `The argument of %${conversion}`;
   if (conversion === 'c') return typeof value === 'string' ? value : String.fromCodePoint(integerArgument(value, what));
   const number = decimalArgument(value, what);

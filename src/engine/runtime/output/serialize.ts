@@ -8,7 +8,7 @@ import type { RenderContext } from '../render/options.js';
 import type { Render, Steps } from '../render/render.js';
 import { awaited, now } from '../values/deferred.js';
 import { IterationStatus } from '../values/iteration.js';
-import { isDate } from '../values/kinds.js';
+import { isDate, isLibraryDecimal } from '../values/kinds.js';
 import { member } from '../values/members.js';
 import { entriesOf, isCollection, isNumeric, isObject, itemsOf, toText, toTextOrEmpty } from '../values/values.js';
 
@@ -33,7 +33,7 @@ function hex(code: number): string {
 /** Writes JSON, and yields each promise that it meets. */
 function* scriptSteps(render: RenderContext, given: unknown, ancestors: unknown[]): Steps<string> {
   const value = isObject(given) && 'then' in given ? yield* awaited(given) : given;
-  if (!isObject(value) || isNumeric(value)) return scriptScalar(value);
+  if (!isObject(value) || (isNumeric(value) && !isLibraryDecimal(value))) return scriptScalar(value);
   if (isDate(value)) return Number.isNaN(value.getTime()) ? 'null' : scriptString(isoDateTime(value, render.timeZone));
   if (value instanceof Fragment) return scriptString(toText(value));
   if (value instanceof IterationStatus) {

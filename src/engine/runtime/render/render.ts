@@ -2,6 +2,8 @@ import { fail } from '../../support/errors.js';
 import { memo } from '../../support/memo.js';
 import type { OutputFilters } from '../output/filters.js';
 import type { Line } from '../output/line-trimmer.js';
+import { now } from '../values/deferred.js';
+import { isSet } from '../values/kinds.js';
 import { option } from '../values/members.js';
 import { describe, toText } from '../values/values.js';
 import { toMessageResolver } from './messages.js';
@@ -160,7 +162,12 @@ export class Render implements RenderState {
   }
 
   convert(value: unknown): string | null {
-    return value === null || value === undefined ? null : (this.#conversion?.(value, this) ?? toText(value));
+    if (value === null || value === undefined) return null;
+    const given = this.#conversion?.(value, this);
+    if (given !== undefined && given !== null) return given;
+    // As in Spring, a collection becomes its converted items between commas.
+    const isList = Array.isArray(value) || isSet(value);
+    return isList ? Array.from(value, (item) => this.convert(now(item)) ?? 'null').join(',') : toText(value);
   }
 
   instance<T extends object>(type: new (render: RenderState) => T): T {

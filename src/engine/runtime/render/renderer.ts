@@ -5,6 +5,7 @@ import { dropAsyncAdvice, force, isThenable, Lazy, now } from '../values/deferre
 import { option } from '../values/members.js';
 import { Context } from './context.js';
 import { isMissing, normalizeSelector, refuseMissingFragment, refuseMissingTemplate } from './find-fragment.js';
+import { checkFormErrors } from './form-errors.js';
 import type { RenderOptions } from './options.js';
 import { Render, type Environment, type Steps } from './render.js';
 import { streamOf, untilAborted } from './stream.js';
@@ -40,13 +41,19 @@ export class Renderer {
 
   /** Once it has begun, the first of a render's `templates` is the one that was asked for. */
   start(name: string, given: object | null | undefined, options: RenderOptions | undefined): Render {
+    let render: Render | undefined;
     try {
       const model = now(given) as typeof given;
-      if (!(model instanceof Context)) return new Render(this.environment, this.loader, model ?? undefined, options);
-      return new Render(this.environment, this.loader, Context.variablesOf(model), Context.optionsOf(model, options));
+      render =
+        model instanceof Context
+          ? new Render(this.environment, this.loader, Context.variablesOf(model), Context.optionsOf(model, options))
+          : new Render(this.environment, this.loader, model ?? undefined, options);
+      checkFormErrors(render.formErrors);
+      return render;
     } catch (error) {
       claimDeeply(given instanceof Context ? Context.variablesOf(given) : given);
-      throw failureOf(error, name);
+      // A wrong shape of `formErrors` is the program's mistake, and no template's.
+      throw render ? error : failureOf(error, name);
     }
   }
 

@@ -1,5 +1,6 @@
 // A promise that a render awaits late, or never, must not end the process as an unhandled rejection.
 // To claim one is to give it a handler. Whoever awaits it later still gets the rejection.
+import { isMap, isSet } from './kinds.js';
 
 /** A search gives up after this many objects in a row without a promise, so that a large model costs little. */
 const MOST_OBJECTS = 256;
@@ -18,7 +19,7 @@ function claim(promise: Promise<unknown>): void {
 /** No getter runs. */
 function contentsOf(holder: object): Iterable<unknown> {
   if (Array.isArray(holder)) return holder;
-  if (holder instanceof Map || holder instanceof Set) return holder.values();
+  if (isMap(holder) || isSet(holder)) return holder.values();
   return Object.values(Object.getOwnPropertyDescriptors(holder)).map(({ value }) => value as unknown);
 }
 

@@ -6,6 +6,7 @@ import type { Render } from '../render/render.js';
 import { findVariable, variablesOf, type Scope } from '../render/scope.js';
 import { derivedProperty } from './access.js';
 import { isThenable } from './deferred.js';
+import { isMap } from './kinds.js';
 import { member } from './members.js';
 
 /**
@@ -30,7 +31,7 @@ export function refuseAbsentVariable(
 
 function mayHave(item: unknown, name: string): boolean {
   if (item === null || item === undefined) return false;
-  if (isThenable(item) || name in Object(item) || (item instanceof Map && item.has(name))) return true;
+  if (isThenable(item) || name in Object(item) || (isMap(item) && item.has(name))) return true;
   return member(item, name) !== undefined || derivedProperty(item, name) !== undefined;
 }
 

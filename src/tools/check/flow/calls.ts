@@ -1,5 +1,6 @@
 // What the engine's own functions mean for the checker. A dialect's are in `helpers.ts`.
 import type { Expr } from '../../../engine/ir/ir.js';
+import { inScriptLiteral } from '../../../engine/runtime/output/serialize.js';
 import { captureText, withArguments } from '../../../engine/runtime/render/fragment.js';
 import { fixedMessage, messageSite } from '../../../engine/runtime/render/message-site.js';
 import { message } from '../../../engine/runtime/render/messages.js';
@@ -15,7 +16,7 @@ import { compared, evaluate, tested, wordsFor } from './expressions.js';
 import { scopeWithArguments } from './fragments.js';
 import { declaredResult, messageFor } from './helpers.js';
 import { itemOf, property, textOf, unknown, type Condition, type Term } from './terms.js';
-import { findName, note, type WalkState } from './trace.js';
+import { findName, note, report, type WalkState } from './trace.js';
 import { insert } from './walk.js';
 
 type Call = Expr & { kind: 'call' };
@@ -85,7 +86,15 @@ const omission: Meaning = ([, , name], state) => {
   return asTerm(conditions.negated(conditions.presence(property(state.trace.model, textOf(name)!))));
 };
 
+const quotedValue: Meaning = ([, quote], state) => {
+  const message =
+    '[[…]] writes a whole value, with its own quotes, so this string would hold those quotes too. Take it out of the string';
+  if (textOf(quote) !== '/') report(state, { rule: 'quoted-inlining', message, at: state.at });
+  return undefined;
+};
+
 const ROWS: [functions: unknown[], meaning: Meaning][] = [
+  [[inScriptLiteral], quotedValue],
   [[isTruthy], ([value]) => asTerm(conditions.truth(value!))],
   [
     [operators.toBoolean],
