@@ -1,13 +1,16 @@
 // Writes dist/: one bundle for each entry, because many small modules are slow to load, and the types.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { writeCommonJs, writeCommonJsTypes } from './commonjs.js';
+import { librariesOnDemand, writeLibraries } from './libraries.js';
 import { helpersForBuild } from './runtime-helpers.js';
 
 const root = join(import.meta.dirname, '..');
 
+/** Each but `cli` also stands in the `exports` of package.json. */
 const entries = {
   index: 'src/index.ts',
   cli: 'src/tools/cli/main.ts',
@@ -18,11 +21,22 @@ const entries = {
   runtime: 'src/runtime.ts',
 };
 
+/** The entries that get no CommonJS form. Any with a top-level `await` belongs here. */
+const ESM_ONLY = ['cli'];
+
 const RUNTIME = join(root, entries.runtime);
 const INDEX = join(root, entries.index);
-/** The modules that esbuild takes for entries: those above, and what the command imports on demand. */
-const ROOTS =
-  /src[\\/](?:index|xml.(?:index|parse)|integrations.\w+|tools.cli.(?:main|yaml|render|compile|check|\w+.index))\.ts$/;
+
+function importedOnDemand() {
+  const files = readdirSync(join(root, 'src'), { recursive: true }).filter((file) => file.endsWith('.ts'));
+  return files.flatMap((file) => {
+    const imports = readFileSync(join(root, 'src', file), 'utf8').matchAll(/\bimport\('(\.[^']+)\.js'\)/g);
+    return [...imports].map(([, path]) => join(root, 'src', file, '..', `${path}.ts`));
+  });
+}
+
+/** The modules that esbuild takes for entries. */
+const roots = new Set([...Object.values(entries).map((path) => join(root, path)), ...importedOnDemand()]);
 
 /**
  * esbuild makes a chunk for each set of entries that share a module, and each chunk takes time to load. When every
@@ -31,7 +45,8 @@ const ROOTS =
 const fewChunks = {
   name: 'few-chunks',
   setup(bundler) {
-    bundler.onLoad({ filter: ROOTS }, ({ path }) => {
+    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      if (!roots.has(path) || path === RUNTIME) return undefined;
       const imports = [RUNTIME, INDEX].filter((hub) => hub !== path).map((hub) => `import ${JSON.stringify(hub)};`);
       return { contents: `${readFileSync(path, 'utf8')}\n${imports.join('')}`, loader: 'ts' };
     });
@@ -41,7 +56,7 @@ const fewChunks = {
 // `--no-types` only brings the bundles up to date.
 const withTypes = !process.argv.includes('--no-types');
 if (withTypes) rmSync(join(root, 'dist'), { recursive: true, force: true });
-await build({
+const { metafile } = await build({
   absWorkingDir: root,
   entryPoints: entries,
   outdir: 'dist',
@@ -52,14 +67,23 @@ await build({
   platform: 'node',
   format: 'esm',
   target: 'node20.19',
-  plugins: [fewChunks, helpersForBuild],
+  plugins: [fewChunks, helpersForBuild, librariesOnDemand],
+  metafile: true,
   logLevel: 'warning',
   // The plugin's imports are meant to leave no code.
   logOverride: { 'ignored-bare-import': 'silent' },
 });
+// No chunk has side effects. An import of one for no name would take time, and make users' bundlers warn.
+for (const file of Object.keys(metafile.outputs).map((path) => join(root, path))) {
+  writeFileSync(file, readFileSync(file, 'utf8').replace(/^import "\.[^"]+";\n/gm, ''));
+}
 chmodSync(join(root, 'dist/cli.js'), 0o755);
+await writeLibraries(root);
+const withCommonJs = Object.keys(entries).filter((name) => !ESM_ONLY.includes(name));
+await writeCommonJs(root, withCommonJs, metafile);
 
 if (withTypes) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc], { cwd: root, stdio: 'inherit' });
+  writeCommonJsTypes(root);
 }

@@ -19,9 +19,8 @@ if (modified('node_modules/.package-lock.json') < modified('package-lock.json'))
   run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
 }
 
-const sources = [
-  'scripts/build.js',
-  ...readdirSync(join(root, 'src'), { recursive: true }).map((file) => join('src', file)),
-];
+const sources = ['scripts', 'src'].flatMap((folder) =>
+  readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)),
+);
 const built = modified('dist/types/index.d.ts');
 if (sources.some((file) => modified(file) > built)) run('npm run build');

@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import type { Node } from 'slimdom';
 import { isDate } from '../engine/runtime/values/kinds.js';
 import {
@@ -13,6 +12,7 @@ import {
 import { fail, TemplateError, toTemplateError } from '../engine/support/errors.js';
 import { unpolluted } from '../engine/support/unpolluted.js';
 import { resolvePrefix } from './dom.js';
+import { loadFontoxpath } from './libraries.js';
 
 type Library = typeof import('fontoxpath');
 
@@ -23,8 +23,6 @@ export interface Query {
   /** The DOM node behind a value, if it is one of ours. */
   unwrap(value: unknown): Node | undefined;
 }
-
-let library: Library | undefined;
 
 /** The library keeps every expression that it is allowed to, for ever, so only so many short ones are allowed. */
 const MOST_KEPT = 1000;
@@ -44,7 +42,7 @@ function evaluate(context: Node, query: Query, method: 'evaluateXPathToNodes' | 
   if (typeof xpath !== 'string') fail('EVALUATION', `An XPath must be a string, not ${describe(xpath)}`);
   return unpolluted(() => {
     // Loading takes longer than most renders, so it waits for the first XPath.
-    const fonto = (library ??= createRequire(import.meta.url)('fontoxpath') as Library);
+    const fonto = loadFontoxpath();
     const variables = entries(query.variables, 'variables').map(
       ([name, value]) => [name, toSequence(fonto, name, value, query)] as const,
     );

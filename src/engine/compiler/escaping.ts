@@ -1,5 +1,4 @@
 // How template text is read, and how data is written, in each mode and place.
-import { createRequire } from 'node:module';
 import { typeOf } from '../ir/analysis.js';
 import { call, concat, escapeParts, ir, mapOutcomes, RENDER, string } from '../ir/builders.js';
 import type { Expr } from '../ir/ir.js';
@@ -27,6 +26,7 @@ import {
   toScript,
   toScriptSteps,
 } from '../runtime/output/serialize.js';
+import { loadEntities } from '../support/libraries.js';
 import { type TemplateMode, isMarkupMode } from '../support/modes.js';
 import type { ScriptScanner } from '../support/script-literals.js';
 
@@ -125,7 +125,7 @@ function decodeReferences(text: string, xml: boolean): string {
   // The full tables take time to load, and most expressions need only these five.
   if (!/&[#\w]/.test(text.replace(COMMON_REFERENCES, ' ')))
     return text.replace(COMMON_REFERENCES, (match) => COMMON_CHARACTERS[match.slice(1, -1)]!);
-  const entities = createRequire(import.meta.url)('entities/decode') as typeof import('entities/decode');
+  const entities = loadEntities();
   return xml ? entities.decodeXML(text) : entities.decodeHTMLAttribute(text);
 }
 

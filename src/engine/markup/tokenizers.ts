@@ -1,26 +1,15 @@
 // parse5 and saxes say where a tag ends. Each is loaded when its mode is first parsed.
-import { createRequire } from 'node:module';
 import type * as Parse5 from 'parse5';
-import type * as Saxes from 'saxes';
+import { loadParse5, loadSaxes } from '../support/libraries.js';
 import { syntaxError, type Passage } from './passage.js';
 
 /** The index just after the open or close tag that begins at `start`, or -1 if it has no end. */
 export type TagEndFinder = (start: number) => number;
 
-let HtmlTokenizer: typeof Parse5.Tokenizer | undefined;
-let saxes: typeof Saxes | undefined;
-
-function loadHtmlTokenizer(): typeof Parse5.Tokenizer {
-  const require = createRequire(import.meta.url);
-  // The tokenizer alone loads in about half the time. parse5 does not export this path, so its version is pinned.
-  const path = require.resolve('parse5').replace(/index\.js$/, 'tokenizer/index.js');
-  return (require(path) as typeof Parse5).Tokenizer;
-}
-
 function ignore(): void {}
 
 export function htmlTagEnds({ text }: Passage): TagEndFinder {
-  const Tokenizer = (HtmlTokenizer ??= loadHtmlTokenizer());
+  const { Tokenizer } = loadParse5();
   let tokenizer: Parse5.Tokenizer;
   let length: number;
   const onTag = (token: Parse5.Token.TagToken): void => {
@@ -52,7 +41,7 @@ const LEFT_TO_OTHERS =
   /^(?:disallowed character(?: in attribute name)?\.|no whitespace between|duplicate attribute|unexpected close tag|unmatched closing tag)/;
 
 export function xmlTagEnds(passage: Passage): TagEndFinder {
-  saxes ??= createRequire(import.meta.url)('saxes') as typeof Saxes;
+  const saxes = loadSaxes();
   // saxes would inherit the options and handlers that are not set from Object.prototype.
   const options = { __proto__: null, xmlns: false, fragment: true, position: false } as const;
   const parser = new saxes.SaxesParser(options);

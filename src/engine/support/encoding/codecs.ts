@@ -1,6 +1,5 @@
 import { Buffer, isUtf8 } from 'node:buffer';
-import { createRequire } from 'node:module';
-import type Iconv from 'iconv-lite';
+import { loadIconv } from '../libraries.js';
 
 export interface Codec {
   /** The name that a declaration should carry. */
@@ -79,10 +78,8 @@ function registeredName(label: string, key: string): string {
   return key === 'ascii' ? 'US-ASCII' : label;
 }
 
-let iconv: typeof Iconv | undefined;
-
 function iconvCodec(label: string, key: string): Codec | undefined {
-  const library = (iconv ??= createRequire(import.meta.url)('iconv-lite') as typeof Iconv);
+  const library = loadIconv();
   // The library also knows transfer encodings, and finds `constructor` in its table.
   if (/^(?:base64|hex|binary|cesu8|utf7.*|unicode11utf7|constructor)$/.test(key)) return undefined;
   if (!library.encodingExists(key)) return undefined;
