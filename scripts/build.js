@@ -4,6 +4,7 @@ import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { buildBrowser } from './build-browser.js';
 import { writeCommonJs, writeCommonJsTypes } from './commonjs.js';
 import { librariesOnDemand, writeLibraries } from './libraries.js';
 import { helpersForBuild } from './runtime-helpers.js';
@@ -81,6 +82,7 @@ chmodSync(join(root, 'dist/cli.js'), 0o755);
 await writeLibraries(root);
 const withCommonJs = Object.keys(entries).filter((name) => !ESM_ONLY.includes(name));
 await writeCommonJs(root, withCommonJs, metafile);
+await buildBrowser();
 
 if (withTypes) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

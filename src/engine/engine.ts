@@ -1,7 +1,7 @@
 import { formsDialect } from '../dialects/forms/index.js';
 import { OPTIONAL_DIALECTS } from '../dialects/optional.js';
 import { standardDialect } from '../dialects/standard/index.js';
-import { FileTemplateResolver } from '../resolvers/file.js';
+import { defaultResolver } from '../resolvers/default.js';
 import { TemplateCache } from './cache.js';
 import type { Dialect } from './compiler/api/dialect.js';
 import type { CompileSettings } from './compiler/compile-settings.js';
@@ -58,7 +58,7 @@ export class TemplateEngine {
       checkOptions(options);
       return {
         ...options,
-        resolvers: [...(options.resolvers ?? [FileTemplateResolver.inFolder(options.root ?? 'templates')])],
+        resolvers: [...(options.resolvers ?? [defaultResolver(options.root)])],
       };
     });
     this.#configure([standardDialect(), formsDialect(), ...(option(options, 'dialects') ?? [])]);

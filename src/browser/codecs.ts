@@ -1,0 +1,22 @@
+// In the browser build, this stands in for engine/support/encoding/codecs.ts. Browsers can write only UTF-8.
+import type { Codec } from '../engine/support/encoding/codecs.js';
+import { fail } from '../engine/support/errors.js';
+
+export * from '../engine/support/encoding/codecs.js';
+
+/** Only files are decoded, and this build reads none. */
+type Encoder = Omit<Codec, 'decode'>;
+
+export const UTF_8: Encoder = {
+  name: 'UTF-8',
+  extendsAscii: true,
+  encode: (text) => new TextEncoder().encode(text),
+  has: undefined,
+};
+
+/** Another encoding fails only when it is written, so output that declares one can still be asked for in UTF-8. */
+export function findCodec(label: string): Encoder {
+  if (/^(?:unicode-1-1-)?utf[-_]?8$/i.test(label)) return UTF_8;
+  const reason = `natleaf's browser build writes only UTF-8, not "${label}". Give the option encoding: 'UTF-8'`;
+  return { ...UTF_8, name: label, encode: () => fail('ENCODING', reason) };
+}
