@@ -75,3 +75,13 @@ test('the output is beside the template on a desktop, and under it on a phone', 
   expect((await output.boundingBox())!.y).toBeGreaterThan((await model.boundingBox())!.y);
   expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
 });
+
+test('on a page whose CSP forbids eval, the error names the policy', async () => {
+  const page = await openPage();
+  await page.route(address, async (route) => {
+    const headers = { 'Content-Type': 'text/html', 'Content-Security-Policy': "script-src 'self'" };
+    await route.fulfill({ headers, path: join(root, 'examples/playground/index.html') });
+  });
+  await page.goto(address);
+  expect(await page.locator('#problem').innerText()).toMatch(/unsafe-eval/);
+});
