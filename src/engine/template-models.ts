@@ -11,9 +11,13 @@ export interface TemplateModels {}
 
 export type TemplateName = [keyof TemplateModels] extends [never] ? string : keyof TemplateModels;
 
-type Awaitable<T, IsAsync> = IsAsync extends true ? T | PromiseLike<T> : T;
+type Streamed<T> = T extends readonly (infer Item)[] ? AsyncIterable<Item> : never;
 
-type Variables<T, IsAsync> = { [Name in keyof T]: Awaitable<T[Name], IsAsync> | Lazy<Awaitable<T[Name], IsAsync>> };
+type Awaitable<T, IsAsync> = IsAsync extends true ? T | Streamed<T> | PromiseLike<T | Streamed<T>> : T;
+
+export type Variables<T, IsAsync> = {
+  [Name in keyof T]: Awaitable<T[Name], IsAsync> | Lazy<Awaitable<T[Name], IsAsync>>;
+};
 
 /** What follows the name. The model may be left out where it needs no variable. */
 export type RenderArguments<Name, Options, IsAsync = false> = Name extends keyof TemplateModels

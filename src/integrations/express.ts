@@ -8,6 +8,7 @@ import type { View } from './web/model.js';
 import type { WebOptions, WebRequest } from './web/options.js';
 import { Responder, type Exchange } from './web/responder.js';
 import { adoptAppsOf, hasOwnEngine, localsOf, takeOverRender, type ExpressApp } from './web/sub-apps.js';
+import type { ViewArguments, ViewName } from './web/view-types.js';
 
 export { expressEngine } from './web/express-engine.js';
 
@@ -16,9 +17,9 @@ declare global {
   namespace Express {
     interface Response {
       /** As `render`, with render options. */
-      view(name: string, data?: Model, options?: RenderOptions): void;
+      view<Name extends ViewName, Self>(this: Self, name: Name, ...rest: ViewArguments<Name, Self>): void;
       /** As `view`, sending the output while it is made. */
-      streamView(name: string, data?: Model, options?: RenderOptions): void;
+      streamView<Name extends ViewName, Self>(this: Self, name: Name, ...rest: ViewArguments<Name, Self>): void;
     }
   }
 }
@@ -34,10 +35,12 @@ interface Request extends WebRequest {
   next(error: unknown): void;
 }
 
-interface Response extends Omit<ServerResponse, 'req'>, Pick<Express.Response, 'view' | 'streamView'> {
+interface Response extends Omit<ServerResponse, 'req'> {
   readonly req: Request;
   readonly locals: object;
   render: App['render'];
+  view(name: string, data?: Model, options?: RenderOptions): void;
+  streamView: Response['view'];
   send(body: string | Uint8Array): void;
   /** From the compression middleware, which would otherwise hold the start of a page back. */
   flush?(): void;

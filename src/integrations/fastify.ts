@@ -6,19 +6,30 @@ import type { Model, TemplateEngine } from '../engine/engine.js';
 import type { RenderOptions } from '../engine/runtime/render/options.js';
 import { option } from '../engine/runtime/values/members.js';
 import { TemplateError } from '../engine/support/errors.js';
-import type { WebOptions, WebRequest } from './web/options.js';
+import type { WebOptions } from './web/options.js';
 import { Responder, whenClosed, type Exchange } from './web/responder.js';
+import type { ViewArguments, ViewName } from './web/view-types.js';
 
 declare module 'fastify' {
   interface FastifyReply {
     /** Renders a view and sends it. An async handler returns the result. */
-    view(name: string, data?: Model, options?: RenderOptions): this;
+    view<Name extends ViewName, Self>(this: Self, name: Name, ...rest: ViewArguments<Name, Self>): this;
     /** As `view`, sending the output while it is made. */
-    streamView(name: string, data?: Model, options?: RenderOptions): this;
+    streamView<Name extends ViewName, Self>(this: Self, name: Name, ...rest: ViewArguments<Name, Self>): this;
   }
 }
 
-interface PluginOptions extends WebOptions<WebRequest, object> {
+// `@ts-ignore` lets the published types compile where Fastify is missing. Only as JSDoc does it stay in them.
+/* eslint-disable @typescript-eslint/ban-ts-comment, @typescript-eslint/no-explicit-any */
+/** What depends on the route or the server is `any`, so that an application can annotate it as it likes. */
+type AnyParts = Record<'query' | 'params' | 'body' | 'headers', any>;
+/** @ts-ignore */
+type AnyRequest = import('fastify').FastifyRequest<any, any, any, any, any, any, any, AnyParts>;
+/** @ts-ignore */
+type AnyReply = import('fastify').FastifyReply<any, any, any, any, any, any, any>;
+/* eslint-enable @typescript-eslint/ban-ts-comment, @typescript-eslint/no-explicit-any */
+
+interface PluginOptions extends WebOptions<AnyRequest, AnyReply> {
   engine: TemplateEngine;
 }
 

@@ -17,7 +17,7 @@ export interface WebOptions<Request, Response> extends DialectOptions<Request, R
   /** The locales that the application has. The first is the default. Without them, any locale is taken. */
   locales?: readonly string[] | undefined;
   /** Comes before Accept-Language. What a function returns may be untrusted: it is matched against `locales`. */
-  locale?: string | PerRequest<Request, Response> | undefined;
+  locale?: string | PerRequest<Request, Response, unknown> | undefined;
   timeZone?: string | PerRequest<Request, Response> | undefined;
   /** Default: where the application is mounted. */
   contextPath?: string | PerRequest<Request, Response> | undefined;

@@ -134,9 +134,9 @@ export class Responder<Request extends WebRequest, Response> {
   #start(view: View, exchange?: Exchange<Request, Response>, closed?: AbortSignal): Promise<ViewOutput> {
     const setting = (name: 'locale' | 'timeZone' | 'contextPath'): string | undefined => {
       const value = this.#options[name];
-      return typeof value === 'function'
-        ? ((exchange && value(exchange.request, exchange.response)) ?? undefined)
-        : value;
+      if (typeof value !== 'function') return value;
+      // Only the locale may be of another type, and `match` checks it.
+      return ((exchange && value(exchange.request, exchange.response)) ?? undefined) as string | undefined;
     };
     const chooseLocale = (): string | undefined => {
       const { locale, locales } = this.#options;

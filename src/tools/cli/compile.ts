@@ -1,12 +1,15 @@
-import { dirname } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { TemplateEngine } from '../../engine/engine.js';
 import { normalizeSelector } from '../../engine/runtime/render/find-fragment.js';
 import type { TemplateError } from '../../engine/support/errors.js';
 import { isWithin } from '../../resolvers/paths.js';
 import { precompile } from '../precompile/index.js';
 import { defineCommand, onlyOperand, UsageError } from './command.js';
-import { ENGINE_FLAGS, loadEngineOptions } from './engine.js';
-import { writeAtomically } from './files.js';
+import { checkEncoding, ENGINE_FLAGS, loadEngineOptions } from './engine.js';
+import { existing, realPath, writeAtomically } from './files.js';
+
+type Options = Awaited<ReturnType<typeof loadEngineOptions>>['options'];
 
 export const command = defineCommand(
   'FOLDER --out FILE [OPTIONS]',
@@ -14,6 +17,7 @@ export const command = defineCommand(
     out: { value: 'FILE', short: 'o', help: 'The module to write, ending in .js or .mjs. Its types go beside it' },
     selector: { value: 'SELECTOR', repeats: true, help: 'A selector to compile besides the named fragments' },
     'no-stream': { help: 'Leave out the code for processAsync and stream' },
+    watch: { short: 'w', help: 'Compile again after every change, until interrupted' },
     config: ENGINE_FLAGS.config,
     'input-encoding': ENGINE_FLAGS['input-encoding'],
     'no-escape-text': ENGINE_FLAGS['no-escape-text'],
@@ -22,27 +26,41 @@ export const command = defineCommand(
   async (flags, operands) => {
     const folder = onlyOperand(operands, 'template folder');
     const out = checkOut(flags.out, folder);
-    const { options } = await loadEngineOptions({ ...flags, root: folder }, folder);
-    // Configured resolvers come first, so that their modes and suffixes apply to the folder's files.
-    const [files, ...configured] = options.resolvers;
-    const engine = new TemplateEngine({ ...options, resolvers: [...configured, files!] });
-    const { code, types, names, unmatched, expects, findings } = await precompile(engine, {
-      streams: !flags['no-stream'],
-      selectors: (flags.selector ?? []).map(normalizeSelector),
-      out,
-      project: dirname(flags.config ?? '.'),
-    });
+    const typesOut = out.replace(/\.(m?)js$/, '.d.$1ts');
+    const load = async (): Promise<Options> => (await loadEngineOptions({ ...flags, root: folder }, folder)).options;
+    const write = async (options: Options): Promise<void> => {
+      // Configured resolvers come first, so that their modes and suffixes apply to the folder's files.
+      const [files, ...configured] = options.resolvers;
+      const engine = new TemplateEngine({ ...options, resolvers: [...configured, files!] });
+      const { code, types, names, unmatched, expects, findings } = await precompile(engine, {
+        streams: !flags['no-stream'],
+        selectors: (flags.selector ?? []).map(normalizeSelector),
+        out,
+        project: dirname(flags.config ?? '.'),
+      });
 
-    if (findings.length > 0) {
-      process.stderr.write(findings.map(findingText).join(''));
-      throw new Error(`Found ${findings.length} problem${findings.length === 1 ? '' : 's'}, and wrote nothing`);
+      if (findings.length > 0) {
+        process.stderr.write(findings.map(findingText).join(''));
+        throw new Error(`Found ${findings.length} problem${findings.length === 1 ? '' : 's'}, and wrote nothing`);
+      }
+      if (names.length === 0) throw new Error(`There are no templates in ${folder}`);
+      if (unmatched.length > 0) throw new Error(`Nothing in any template matches '${unmatched.join("' or '")}'`);
+      writeAtomically(out, Buffer.from(code));
+      writeAtomically(typesOut, Buffer.from(types));
+      if (expects.length > 0)
+        process.stderr.write(`A module cannot hold the configured ${expects.join(', ')}. Give that to withOptions()\n`);
+      if (out.endsWith('.js') && !isInModulePackage(dirname(realPath(out))))
+        process.stderr.write(
+          `Node may not load ${out} as an ES module, since the nearest package.json lacks "type": "module". Unless a bundler reads it, use --out ${out.slice(0, -2)}mjs\n`,
+        );
+    };
+    if (flags.watch) {
+      existing(folder, 'folder');
+      checkEncoding(flags['input-encoding']);
+      const { watchBuild } = await import('./compile-watch.js');
+      return watchBuild({ folder, config: flags.config, outputs: [out, typesOut], load, write });
     }
-    if (names.length === 0) throw new Error(`There are no templates in ${folder}`);
-    if (unmatched.length > 0) throw new Error(`Nothing in any template matches '${unmatched.join("' or '")}'`);
-    writeAtomically(out, Buffer.from(code));
-    writeAtomically(out.replace(/\.(m?)js$/, '.d.$1ts'), Buffer.from(types));
-    if (expects.length > 0)
-      process.stderr.write(`A module cannot hold the configured ${expects.join(', ')}. Give that to withOptions()\n`);
+    await write(await load());
     return 0;
   },
 );
@@ -51,6 +69,17 @@ function checkOut(out: string | undefined, folder: string): string {
   if (out === undefined || !/\.m?js$/.test(out)) throw new UsageError('--out must name a .js or .mjs file');
   if (!isWithin(folder, out)) return out;
   throw new UsageError(`--out must lie outside ${folder}, where it would be taken for a template`);
+}
+
+/** Whether the nearest package.json makes the folder's .js files ES modules. */
+function isInModulePackage(folder: string): boolean {
+  const manifest = join(folder, 'package.json');
+  if (!existsSync(manifest)) return dirname(folder) !== folder && isInModulePackage(dirname(folder));
+  try {
+    return (JSON.parse(readFileSync(manifest, 'utf8').trim()) as { type?: unknown }).type === 'module';
+  } catch {
+    return false;
+  }
 }
 
 function findingText({ code, message, line, template }: TemplateError): string {

@@ -2,7 +2,13 @@
 import type { Ir } from '../../ir/api.js';
 import type { Expr, IrNode } from '../../ir/ir.js';
 import type { TextNode, VerbatimNode } from '../../markup/tree.js';
-import type { HookContext, NamedValue, OutputFilter, ProcessContext, ProcessedElement } from '../../runtime/process/api.js';
+import type {
+  HookContext,
+  NamedValue,
+  OutputFilter,
+  ProcessContext,
+  ProcessedElement,
+} from '../../runtime/process/api.js';
 import type { RenderState, TemplateInfo } from '../../runtime/render/options.js';
 import type { TemplateMode } from '../../support/modes.js';
 import type { CompileContext, ElementBuilder } from './compile.js';
@@ -111,6 +117,7 @@ export interface ElementProcessor extends ElementMatcher {
 
 export interface NodeProcessor extends ProcessorBase {
   readonly node: TextNode['kind'] | 'doctype';
+  readonly takes?: never;
   readonly template?: never;
   /**
    * Gets a stretch of text between inlined expressions, or a comment's whole content, as the template has it.
@@ -125,6 +132,7 @@ export interface NodeProcessor extends ProcessorBase {
 export interface TemplateHook extends ProcessorBase {
   readonly template: 'before' | 'after';
   readonly node?: never;
+  readonly takes?: never;
   /** Returns markup to write, or nothing. */
   process?(context: HookContext): string | undefined | void;
   compile?(context: CompileContext): readonly IrNode[];
@@ -134,6 +142,7 @@ export interface TemplateHook extends ProcessorBase {
 export interface SourceHook extends ProcessorBase {
   readonly template: 'source';
   readonly node?: never;
+  readonly takes?: never;
   /** Runs once for each template. Returns the new source, or nothing. */
   process(source: string, template: TemplateInfo): string | undefined | void;
   readonly compile?: never;
@@ -143,6 +152,7 @@ export interface SourceHook extends ProcessorBase {
 export interface OutputHook extends ProcessorBase {
   readonly template: 'output';
   readonly node?: never;
+  readonly takes?: never;
   /** Runs as a render starts. Returns the filter for that render, or nothing. */
   process(context: ProcessContext): OutputFilter | undefined | void;
   readonly compile?: never;

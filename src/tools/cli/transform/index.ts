@@ -1,18 +1,18 @@
 import { join } from 'node:path';
 import { TemplateEngine } from '../../../engine/engine.js';
 import { toLimits } from '../../../engine/runtime/render/render.js';
-import { defineCommand, messageOf, onlyOperand, UsageError, version, type Flags, type FlagValues } from '../command.js';
+import { defineCommand, onlyOperand, UsageError, version, type Flags, type FlagValues } from '../command.js';
 import { DATA_FLAGS, dataFiles, loadVariables } from '../data.js';
 import { ENGINE_FLAGS, loadOptionsForFile, localeOf } from '../engine.js';
 import { readInput } from '../files.js';
 import { fileRenderer, OUTPUT_FLAGS } from '../format.js';
 import { Journal } from '../journal.js';
+import { reportFailure, stampOf, until, WATCHING } from '../watch.js';
 import { Build, parseFile } from './build.js';
 import { Dependencies } from './dependencies.js';
 import { digestOf, digestOfBytes } from './digest.js';
 import { Documents } from './documents.js';
 import { Report } from './report.js';
-import { stampOf, until } from './watch.js';
 
 const FLAGS = {
   template: { value: 'FILE', short: 't', help: 'The template that every document goes through' },
@@ -73,8 +73,8 @@ async function transform(flags: Values, operands: string[]): Promise<number> {
     // Taken first, so that an edit during the build is not missed.
     const before = stamp();
     const dependencies = newDependencies();
-    await build(dependencies, force).catch((error: unknown) => process.stderr.write(`natleaf: ${messageOf(error)}\n`));
-    process.stdout.write('Watching for changes. Press Ctrl+C to stop.\n');
+    await build(dependencies, force).catch(reportFailure);
+    process.stdout.write(WATCHING);
     await until(() => stamp() !== before || dependencies.haveChanged());
   }
 }

@@ -1,7 +1,9 @@
 // Polling works alike on every system and mount, and sees what a resolver reads from anywhere.
 import { statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf } from '../command.js';
+import { messageOf } from './command.js';
+
+export const WATCHING = 'Watching for changes. Press Ctrl+C to stop.\n';
 
 const POLL_MS = 200;
 
@@ -19,6 +21,11 @@ export function stampOf(list: () => readonly string[]): string {
   } catch (error) {
     return messageOf(error);
   }
+}
+
+/** A build that fails does not end the watch. */
+export function reportFailure(error: unknown): void {
+  process.stderr.write(`natleaf: ${messageOf(error)}\n`);
 }
 
 export async function until(hasChanged: () => boolean): Promise<void> {

@@ -1,0 +1,49 @@
+// The types of a view's name and data. They accept anything until `natleaf check --emit-types` lists the templates.
+import type { Context } from '../../engine/runtime/render/context.js';
+import type { RenderOptions } from '../../engine/runtime/render/options.js';
+import type { Model, TemplateModels, Variables } from '../../engine/template-models.js';
+
+type Listed = keyof TemplateModels;
+type PartOf<Template extends string> = `${Template}${'' | ' '}::${string}`;
+
+export type ViewName = [Listed] extends [never] ? string : Listed | PartOf<Listed>;
+
+/** The names that the type of `locals` declares. Express's also has an index signature, which promises nothing. */
+type LocalNames<Response> = Response extends { readonly locals?: infer Locals }
+  ? keyof { [Name in keyof NonNullable<Locals> as string extends Name ? never : Name]: unknown }
+  : never;
+
+type WithOptional<T, Names> = T extends unknown
+  ? Partial<T> & { [Name in keyof T as Exclude<Name, Names>]: T[Name] }
+  : never;
+
+/** A part may need any of the template's variables, and parameters besides. */
+type OfPart<T> = Partial<T> | (Partial<T> & Record<string, unknown>);
+
+type Data<T> = T | Context | ReadonlyMap<string, unknown> | PromiseLike<T | Context | ReadonlyMap<string, unknown>>;
+
+type Unchecked = [data?: Model, options?: RenderOptions];
+
+type Checked<T> =
+  Record<never, never> extends T
+    ? [data?: Data<T> | null, options?: RenderOptions]
+    : [data: Data<T>, options?: RenderOptions];
+
+type TemplateOf<Name> = Name extends `${infer Template}::${string}`
+  ? Template extends `${infer Trimmed} `
+    ? Trimmed
+    : Template
+  : Name;
+
+type ModelOf<Name> = TemplateModels[TemplateOf<Name> & Listed];
+
+/** What follows the name. The data may leave out what the response's locals hold. */
+export type ViewArguments<Name, Response> = [Listed] extends [never]
+  ? Unchecked
+  : Name extends unknown
+    ? unknown extends ModelOf<Name>
+      ? Unchecked
+      : Name extends Listed
+        ? Checked<WithOptional<Variables<ModelOf<Name>, true>, LocalNames<Response>>>
+        : Checked<OfPart<Variables<ModelOf<Name>, true>>>
+    : never;

@@ -1,0 +1,107 @@
+// `natleaf compile --watch`. Node never loads a module twice, so each build runs the command again in a thread of its
+// own, where the configuration and its dialects are loaded afresh.
+import { once } from 'node:events';
+import { dirname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { FileTemplateResolver } from '../../resolvers/file.js';
+import { LOGIC_SUFFIX } from '../../resolvers/names.js';
+import { Root } from '../../resolvers/root.js';
+import type { TemplateResolver } from '../../resolvers/types.js';
+import { reportFailure, stampOf, until, WATCHING } from './watch.js';
+
+const ONE_BUILD = 'natleaf compile --watch';
+
+export interface WatchedBuild<Options> {
+  readonly folder: string;
+  readonly config: string | undefined;
+  /** The files that the build writes, which must not start another. */
+  readonly outputs: readonly string[];
+  load(): Promise<Options>;
+  write(options: Options): Promise<void>;
+}
+
+/** Lists of files, each with its stamp from when it was added. Add them before they are read, or an edit is missed. */
+class Inputs {
+  readonly #checks: (() => boolean)[] = [];
+
+  add(list: () => readonly string[]): void {
+    const before = stampOf(list);
+    this.#checks.push(() => stampOf(list) !== before);
+  }
+
+  changed(): Promise<void> {
+    process.stdout.write(WATCHING);
+    return until(() => this.#checks.some((hasChanged) => hasChanged()));
+  }
+}
+
+export async function watchBuild<Options extends { resolvers: readonly TemplateResolver[] }>(
+  build: WatchedBuild<Options>,
+): Promise<number> {
+  if (workerData !== ONE_BUILD) for (;;) await runThread(build);
+
+  const inputs = namedInputs(build);
+  if (build.config !== undefined) await onModuleLoaded((path) => inputs.add(() => [path]));
+  try {
+    const options = await build.load().catch((error: unknown) => {
+      // A folder's stamp changes when a file is added, which may be the import that was missing.
+      inputs.add(() => [build.folder, dirname(build.config ?? build.folder)]);
+      throw error;
+    });
+    const outputs = build.outputs.map((path) => resolve(path));
+    inputs.add(() => options.resolvers.flatMap(filesOf).filter((path) => !outputs.includes(path)));
+    await build.write(options);
+    process.stdout.write(`Wrote ${build.outputs[0]}\n`);
+  } catch (error) {
+    reportFailure(error);
+  }
+  await inputs.changed();
+  parentPort!.postMessage(ONE_BUILD);
+  return 0;
+}
+
+/** Ends when it is time for the next build. */
+async function runThread(build: WatchedBuild<unknown>): Promise<void> {
+  const inputs = namedInputs(build);
+  const worker = new Worker(process.argv[1]!, { argv: process.argv.slice(2), workerData: ONE_BUILD });
+  try {
+    const [outcome] = (await Promise.race([once(worker, 'message'), once(worker, 'exit')])) as unknown[];
+    if (outcome !== ONE_BUILD) throw new Error('The configuration ended the build');
+  } catch (error) {
+    reportFailure(error);
+    inputs.add(() => filesOf(FileTemplateResolver.inFolder(build.folder)));
+    await inputs.changed();
+  }
+  await worker.terminate();
+}
+
+function namedInputs({ config }: WatchedBuild<unknown>): Inputs {
+  const inputs = new Inputs();
+  if (config !== undefined) inputs.add(() => [config]);
+  return inputs;
+}
+
+/** A resolver's templates, with their messages and logic files. */
+function filesOf(resolver: TemplateResolver): string[] {
+  if (!(resolver instanceof FileTemplateResolver)) return [];
+  const names = resolver.list();
+  const templates = names.map((name) => resolver.pathOf(name) ?? name);
+  if (names.length === 0) return [];
+  const root = new Root(resolve(templates[0]!, ...names[0]!.split('/').map(() => '..')));
+  const others = [...root.walk()].filter((path) => path.endsWith('.properties') || path.endsWith(LOGIC_SUFFIX));
+  return [...templates, ...others.map((path) => root.absolute(path))];
+}
+
+/** The debugger is told of every module, whether it is imported or required, and even if it has a syntax error. */
+async function onModuleLoaded(listener: (path: string) => void): Promise<void> {
+  if (!process.features.inspector) return;
+  const session = new (await import('node:inspector')).Session();
+  const note = ({ params: { url } }: { params: { url: string } }): void => {
+    if (url.startsWith('file:') && !url.includes('/node_modules/')) listener(fileURLToPath(url));
+  };
+  session.connect();
+  session.on('Debugger.scriptParsed', note).on('Debugger.scriptFailedToParse', note);
+  session.post('Debugger.enable');
+  session.post('Debugger.setSkipAllPauses', { skip: true });
+}
