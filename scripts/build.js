@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { build } from 'esbuild';
 import { buildBrowser } from './build-browser.js';
 import { writeCommonJs, writeCommonJsTypes } from './commonjs.js';
+import { deferModules } from './deferred.js';
 import { librariesOnDemand, writeLibraries } from './libraries.js';
 import { helpersForBuild } from './runtime-helpers.js';
 
@@ -57,6 +58,7 @@ const fewChunks = {
 // `--no-types` only brings the bundles up to date.
 const withTypes = !process.argv.includes('--no-types');
 if (withTypes) rmSync(join(root, 'dist'), { recursive: true, force: true });
+const deferred = await deferModules(root, Object.values(entries), [helpersForBuild]);
 const { metafile } = await build({
   absWorkingDir: root,
   entryPoints: entries,
@@ -68,7 +70,7 @@ const { metafile } = await build({
   platform: 'node',
   format: 'esm',
   target: 'node20.19',
-  plugins: [fewChunks, helpersForBuild, librariesOnDemand],
+  plugins: [deferred, fewChunks, helpersForBuild, librariesOnDemand],
   metafile: true,
   logLevel: 'warning',
   // The plugin's imports are meant to leave no code.

@@ -7,9 +7,9 @@ import { build } from 'esbuild';
 const eachFileAlone = {
   name: 'each-file-alone',
   setup(bundler) {
-    // Both formats share dist/libraries/, which is one folder further up from here.
+    // Both formats share the .cjs files, which are one folder further up from here.
     bundler.onResolve({ filter: /./ }, ({ path, kind }) =>
-      kind === 'entry-point' ? undefined : { path: path.replace(/^(?=\.\.\/libraries\/)/, '../'), external: true },
+      kind === 'entry-point' ? undefined : { path: path.replace(/^(?=\.\.\/.*\.cjs$)/, '../'), external: true },
     );
   },
 };

@@ -18,13 +18,17 @@ const LOADERS = {
 /** The packages that are copied into dist/libraries/, because `require` cannot load them everywhere. */
 const COPIES = {
   // These two are ES modules. parse5 does not export the tokenizer's path, so its version is pinned.
-  './parse5.cjs': { source: "export { Tokenizer } from './node_modules/parse5/dist/tokenizer/index.js';" },
+  './parse5.cjs': {
+    source: "export { Tokenizer } from './node_modules/parse5/dist/tokenizer/index.js';",
+    // It is never given a character reference.
+    stubs: { 'entities/decode': 'export class HtmlEntityDecoder {} export const DecodingMode = {};' },
+  },
   './entities.cjs': { source: "export { decodeHTMLAttribute, decodeXML } from 'entities/decode';" },
   // In an application that esbuild bundles as an ES module, nothing can require Node's modules. They are passed in.
   './iconv-lite.cjs': {
     source: "module.exports = require('iconv-lite');",
     builtIns: ['buffer', 'string_decoder'],
-    without: ['stream'],
+    stubs: { stream: '' },
   },
 };
 
@@ -60,15 +64,19 @@ function licencesOf(root, metafile) {
   });
 }
 
-async function copyOf(root, { source, builtIns = [], without = [] }) {
+async function copyOf(root, { source, builtIns = [], stubs = {} }) {
+  const texts = new Map([
+    ...Object.entries(stubs),
+    ...builtIns.map((name) => [name, `module.exports = builtIns.${name};`]),
+  ]);
   const replaced = {
     name: 'replaced',
     setup(bundler) {
-      bundler.onResolve({ filter: /^\w+$/ }, ({ path }) =>
-        [...builtIns, ...without].includes(path) ? { path, namespace: 'replaced' } : undefined,
+      bundler.onResolve({ filter: /^\w/ }, ({ path }) =>
+        texts.has(path) ? { path, namespace: 'replaced' } : undefined,
       );
       bundler.onLoad({ filter: /./, namespace: 'replaced' }, ({ path }) => ({
-        contents: builtIns.includes(path) ? `module.exports = builtIns.${path};` : '',
+        contents: texts.get(path),
       }));
     },
   };

@@ -65,7 +65,7 @@ test.each([[[]], [[NO_REQUIRE_ESM]]])("Fastify registers require('natleaf/fastif
     const engine = new TemplateEngine({ resolvers: [new MemoryTemplateResolver({ page: '[[\${1 + 1}]]' })] });
     const app = require('fastify')().register(require('natleaf/fastify'), { engine });
     app.get('/', (request, reply) => reply.view('page'));
-    app.listen({ host: '127.0.0.1' }).then(fetch).then((response) => response.text()).then(console.log).finally(() => app.close());`;
+    app.listen({ port: 0, host: '127.0.0.1' }).then(fetch).then((response) => response.text()).then(console.log).finally(() => app.close());`;
   expect(node(...flags, '-e', script)).toBe('2');
 });
 
@@ -79,4 +79,16 @@ test('a plain HTML template loads no library but the tokenizer', () => {
 test.each(['parse5', 'entities', 'iconv-lite'])('the copy of %s carries its licence', (name) => {
   const licence = readFileSync(join(ROOT, 'node_modules', name, 'LICENSE'), 'utf8').trim();
   expect(readFileSync(join(ROOT, `dist/libraries/${name}.cjs`), 'utf8')).toContain(licence);
+});
+
+test('an optional dialect is loaded when it is made, and shares the engine', () => {
+  const script = `
+    const { TemplateEngine, TemplateError, layoutDialect } = require('natleaf');
+    const loaded = () => Object.keys(require.cache).join().match(/\\b(?:layout|components|zdy)(?=\\.cjs)/g);
+    const before = loaded();
+    const engine = new TemplateEngine({ dialects: [layoutDialect()] });
+    try { engine.processString('<p layout:decorate="~{nowhere}"></p>'); } catch (error) {
+      console.log(JSON.stringify([before, loaded(), error instanceof TemplateError]));
+    }`;
+  expect(JSON.parse(node('-e', script))).toEqual([null, ['layout'], true]);
 });

@@ -8,7 +8,9 @@ export type TagEndFinder = (start: number) => number;
 
 function ignore(): void {}
 
-export function htmlTagEnds({ text }: Passage): TagEndFinder {
+export function htmlTagEnds(passage: Passage): TagEndFinder {
+  // A character reference never moves the end of a tag. Without any, the build can leave out the table of them.
+  const text = passage.text.replaceAll('&', '_');
   const { Tokenizer } = loadParse5();
   let tokenizer: Parse5.Tokenizer;
   let length: number;
