@@ -28,7 +28,7 @@ export function messageFiles(root: Root, base: string, maxSize: number, encoding
     const get = (): Bundle => {
       if (bundle) return bundle;
       const text = unpolluted(() => read(path));
-      bundle = unpolluted(() => parseProperties({ name: path, text }));
+      bundle = unpolluted(() => parseProperties({ name: path, text, file: root.shown(path) }));
       checks.push(watch([root.absolute(path)], () => read(path) === text));
       return bundle;
     };

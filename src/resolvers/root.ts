@@ -77,7 +77,7 @@ export class Root {
     const size = statOf(real)?.size ?? 0;
     if (size > maxSize) fail('LIMIT', `${path} has ${size} bytes, more than the templateSize limit of ${maxSize}`);
     const bytes = attempt(real, () => readFileSync(real)) ?? fail('TEMPLATE_NOT_FOUND', `${path} was removed`);
-    return decodeText(bytes, { ...options, name: path });
+    return decodeText(bytes, { ...options, name: path, file: this.shown(path) });
   }
 
   /** Every file that can be read, apart from hidden ones and installed packages. */

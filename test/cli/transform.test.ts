@@ -181,7 +181,7 @@ test('--watch follows every input, and survives errors', async () => {
   for (const [path, broken, error, mended, page] of [
     ['src/a.xml', '<one>', 'a.xml:1:1', '<one>Z</one>', 'P . a.html Z!'],
     ['project.xml', '<p', 'project.xml:1:3', '<p>Q</p>', 'Q . a.html Z!'],
-    ['v/one.html', '[[${a.b}]]', 'one:1:1', '[[#{k}]]', 'Q . a.html !'],
+    ['v/one.html', '[[${a.b}]]', 'v/one.html:1:1', '[[#{k}]]', 'Q . a.html !'],
   ]) {
     write(path, broken);
     await eventually(() => errors).toContain(error);

@@ -69,7 +69,9 @@ test('all problems are reported, and nothing is written', () => {
   });
   const { status, stderr } = compile();
   expect(status).toBe(1);
-  expect(stderr.match(/(?<=^ {2}at ).*:\d+(?=:)/gm)).toEqual(['a:1', 'a:2', 'b:2', 'messages.properties:1']);
+  expect(stderr.match(/(?<=^ {2}at ).*:\d+(?=:)/gm)).toEqual(
+    ['a.html:1', 'a.html:2', 'b.html:2', 'messages.properties:1'].map((place) => `templates/${place}`),
+  );
   expect(stderr).toMatch(/natleaf: Found 4 problems, and wrote nothing\n$/);
   expect(existsSync(join(root, 'views.js'))).toBe(false);
 });

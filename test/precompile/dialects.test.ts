@@ -153,7 +153,10 @@ test('a module notices that the processors have moved', () => {
 const ROUND = 'expressionObjects: { m: { round() {} } }';
 
 test.each([
-  [`() => ({ name: 'm', ${ROUND} })`, /function round of the dialect 'm', .*`module: import.meta.url`.*\n +at page:1:/],
+  [
+    `() => ({ name: 'm', ${ROUND} })`,
+    /function round of the dialect 'm', .*`module: import.meta.url`.*\n +at templates.page.html:1:/,
+  ],
   [`() => ({ name: 'm', module: import.meta.url, ${ROUND} })`, /does not export.*export the instance/],
   [`() => ({ name: 'm', module: 'nowhere', ${ROUND} })`, /'m' names the module nowhere, which cannot be imported/],
   [`() => ({ name: 'm', module: './dialect.js', ${ROUND} })`, /new URL\('.\/dialect.js', import.meta.url\)/],

@@ -43,6 +43,7 @@ cases(
     },
     {
       name: '40,000 loops, in lists of any length',
+      engineOnly: true,
       template: `<a th:with="m=2">${nest('<b>', '<p th:each="x : ${n}">[[${m}]]</p>'.repeat(400), '</b>', 1).repeat(100)}</a>`,
       output: `<a>${nest('<b>', '<p>2</p>'.repeat(400), '</b>', 1).repeat(100)}</a>`,
     },

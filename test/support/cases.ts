@@ -15,6 +15,8 @@ export interface Case {
   engine?: EngineOptions;
   options?: RenderOptions;
   output?: string;
+  /** For a huge template, which would take long to precompile as well. */
+  engineOnly?: boolean;
   /** The code, and optionally a part of the message and `line:column`. */
   error?: ErrorCode | [ErrorCode, string] | [ErrorCode, string, string];
 }
@@ -84,6 +86,7 @@ export function cases(title: string, list: Case[], shared: Partial<Case> = {}) {
         const options = { timeZone: 'UTC', ...one.options };
         check(await outcomeOf(() => engine.process('main', one.model, options)), one);
         check(await outcomeOf(() => engine.processAsync('main', one.model, options)), one);
+        if (one.engineOnly) return;
         for (const outcome of await precompiledOutcomes(engine, one.error !== undefined, 'main', one.model, options))
           check(outcome, one);
       });

@@ -97,10 +97,18 @@ function processed(
 }
 
 /** Under `xml: 'exact'`, keeps data that ends in `]` from forming `]]>` with the template's text after it. */
-function sealed(nodes: readonly IrNode[], { exact, within }: Enclosure, followsData: boolean): readonly IrNode[] {
+function sealed(nodes: readonly IrNode[], enclosure: Enclosure, followsData: boolean): readonly IrNode[] {
+  const { exact, within } = enclosure;
   if (!exact || within === 'comment') return nodes;
   return nodes.map((node, index) => {
-    if (node.kind !== 'text' || (index === 0 ? !followsData : nodes[index - 1]!.kind === 'text')) return node;
+    const isAfterData = index === 0 ? followsData : nodes[index - 1]!.kind !== 'text';
+    if (node.kind === 'branch')
+      return {
+        ...node,
+        then: sealed(node.then, enclosure, isAfterData),
+        otherwise: sealed(node.otherwise, enclosure, isAfterData),
+      };
+    if (node.kind !== 'text' || !isAfterData) return node;
     return { kind: 'text', text: node.text.replace(/^(\]?)>/, within === 'cdata' ? `$1${CDATA_BREAK}>` : '$1&gt;') };
   });
 }

@@ -22,22 +22,19 @@ export function attributeKey(name: string, html: boolean): string {
 }
 
 interface AttributeName {
-  readonly key: string;
   readonly holdsUrl: boolean;
-  /** How a new attribute of this name starts. */
-  readonly start: string;
-  /** The same, after the quote that ends the attribute before it. */
-  readonly joint: string;
+  /** That of a new attribute of this name. */
+  readonly frame: Frame;
 }
 
 function analyse(name: string, html: boolean): AttributeName {
   // HTML takes the names of client-side frameworks, such as @click and :class.
   const valid = html ? /^[^\s"'<>/=`&\p{Cc}\p{Cs}]+$/u.test(name) : isXmlName(name);
   if (!valid) fail('INVALID_OUTPUT', `${describe(name)} cannot be the name of an attribute`);
-  const [start, joint] = [[' ', name, '="'].join(''), ['" ', name, '="'].join('')];
+  const start = [' ', name, '="'].join('');
   // As a property's name the key is interned, and compares by identity. Text made of it after that is two-byte.
   const key = Object.keys({ [attributeKey(name, html)]: 0 })[0]!;
-  return { key, holdsUrl: isUrlAttribute(name), start, joint };
+  return { holdsUrl: isUrlAttribute(name), frame: frameOf(' ', name, key, '="', start, '"') };
 }
 
 const htmlName = /* @__PURE__ */ memo((name) => analyse(name, true));
@@ -54,20 +51,29 @@ export function attributeText(value: unknown): unknown {
   return value === null || value === undefined ? null : toText(value);
 }
 
-export interface TagAttribute {
+/** All of an attribute but its value. New attributes of one name share one. */
+interface Frame {
   readonly space: string;
   readonly name: string;
   readonly key: string;
   /** The `=` and the opening quote for a new value. */
   readonly opening: string;
-  readonly value: string;
-  /** The value as it is written. */
-  readonly escaped: string;
   /** From the space to the opening quote. */
   readonly start: string;
   readonly end: string;
-  /** `start` after a double quote, where it is at hand as one piece. Fewer pieces are quicker to join. */
-  readonly joint: string | null;
+  /** `start` after a double quote, as one piece. Fewer pieces are quicker to join. */
+  readonly joint: string;
+}
+
+function frameOf(space: string, name: string, key: string, opening: string, start: string, end: string): Frame {
+  return { space, name, key, opening, start, end, joint: '"' + start };
+}
+
+export interface TagAttribute {
+  readonly frame: Frame;
+  readonly value: string;
+  /** The value as it is written. */
+  readonly escaped: string;
 }
 
 export function tagAttribute(
@@ -79,9 +85,8 @@ export function tagAttribute(
   escaped: string,
   start: string,
   end: string,
-  joint: string | null = null,
 ): TagAttribute {
-  return { space, name, key, opening, value, escaped, start, end, joint };
+  return { frame: frameOf(space, name, key, opening, start, end), value, escaped };
 }
 
 export class Tag {
@@ -103,7 +108,8 @@ export function copyTag(tag: Tag): Tag {
 }
 
 function indexOfKey(tag: Tag, key: string): number {
-  for (let index = 0; index < tag.attributes.length; index++) if (tag.attributes[index]!.key === key) return index;
+  for (let index = 0; index < tag.attributes.length; index++)
+    if (tag.attributes[index]!.frame.key === key) return index;
   return -1;
 }
 
@@ -128,8 +134,10 @@ export function removeAttribute(tag: Tag, name: string): void {
   if (index < 0) return;
   const [removed] = tag.attributes.splice(index, 1);
   if (index === tag.attributes.length) return;
-  const [next, space] = [tag.attributes[index]!, removed!.space];
-  tag.attributes[index] = { ...next, space, start: space + next.start.slice(next.space.length), joint: null };
+  const { frame, value, escaped } = tag.attributes[index]!;
+  const { space } = removed!.frame;
+  const start = space + frame.start.slice(frame.space.length);
+  tag.attributes[index] = tagAttribute(space, frame.name, frame.key, frame.opening, value, escaped, start, frame.end);
 }
 
 /**
@@ -145,17 +153,17 @@ export function setAttribute(
   escaped: string | null = null,
 ): void {
   if (given === null) return removeAttribute(tag, name);
-  const { key, holdsUrl, start, joint } = attributeName(name, tag.html);
+  const { holdsUrl, frame } = attributeName(name, tag.html);
   const value = holdsUrl && !trusted ? disarmUrl(given) : given;
-  let index = indexOfKey(tag, key);
+  let index = indexOfKey(tag, frame.key);
   if (index < 0 && instead !== null) index = indexOfName(tag, instead);
   const written = value === given && escaped !== null ? escaped : tag.escape(value);
-  if (index < 0) return void tag.attributes.push(tagAttribute(' ', name, key, '="', value, written, start, '"', joint));
-  const { space, opening } = tag.attributes[index]!;
+  if (index < 0) return void tag.attributes.push({ frame, value, escaped: written });
+  const { space, opening } = tag.attributes[index]!.frame;
   tag.attributes[index] = tagAttribute(
     space,
     name,
-    key,
+    frame.key,
     opening,
     value,
     written,
@@ -168,10 +176,9 @@ export function printAttributes(tag: Tag): string {
   let printed = '';
   let end = '';
   for (let index = 0; index < tag.attributes.length; index++) {
-    const attribute = tag.attributes[index]!;
-    printed = attribute.joint !== null && end === '"' ? printed + attribute.joint : printed + end + attribute.start;
-    printed += attribute.escaped;
-    end = attribute.end;
+    const { frame, escaped } = tag.attributes[index]!;
+    printed = (end === '"' ? printed + frame.joint : printed + end + frame.start) + escaped;
+    end = frame.end;
   }
   return printed + end;
 }

@@ -31,5 +31,5 @@ export function checkPrefixes(
 }
 
 export function namesIn(element: string, tag: Tag): string[] {
-  return [element, ...tag.attributes.map((attribute) => attribute.name)];
+  return [element, ...tag.attributes.map(({ frame }) => frame.name)];
 }

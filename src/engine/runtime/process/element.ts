@@ -58,7 +58,7 @@ export class ElementHandle implements ProcessedElement {
   }
 
   get attributeNames(): string[] {
-    return this.effects.tag.attributes.map((attribute) => attribute.name);
+    return this.effects.tag.attributes.map(({ frame }) => frame.name);
   }
 
   hasAttribute(name: string): boolean {

@@ -1,6 +1,7 @@
 // Property and index reads. Results may be lazy or promises: compiled code settles them.
 import { fail } from '../../support/errors.js';
 import { didYouMean } from '../../support/suggest.js';
+import { sliceWhole } from '../java/cuts.js';
 import { OpenMap } from '../render/query.js';
 import type { Render } from '../render/render.js';
 import { Variables } from '../render/scope.js';
@@ -68,7 +69,8 @@ export function readIndex(render: Render, target: unknown, key: unknown): unknow
     return readProperty(render, target, toText(key));
   const items = typeof target === 'string' ? target : itemsOf(target);
   const position = Math.trunc(Number(toText(key)));
-  if (position >= 0 && position < items.length) return items[position];
+  if (position >= 0 && position < items.length)
+    return typeof items === 'string' ? sliceWhole(items, position, position + 1) : items[position];
   return fail('EVALUATION', `Index ${position} is outside ${describe(target)} of length ${items.length}`);
 }
 

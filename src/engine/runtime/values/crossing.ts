@@ -44,9 +44,12 @@ export function plain(value: unknown): unknown {
 }
 
 function plainMap(map: InlineMap): InlineMap {
-  if (![...map].some(([, value]) => asOption(value) !== value)) return map;
+  // The receiver would read these as options. A key of its own hides each.
+  const pollution = Object.keys(Object.prototype).filter((name) => !Object.hasOwn(Map.prototype, name));
+  if (pollution.length === 0 && ![...map].some(([, value]) => asOption(value) !== value)) return map;
   const copy = new InlineMap();
   for (const [key, value] of map) addEntry(copy, key, plain(value), asOption(value));
+  for (const name of pollution) if (!Object.hasOwn(copy, name)) define(copy, name, undefined, false);
   return copy;
 }
 

@@ -31,7 +31,8 @@ export function refuseAbsentVariable(
 
 function mayHave(item: unknown, name: string): boolean {
   if (item === null || item === undefined) return false;
-  if (isThenable(item) || name in Object(item) || (isMap(item) && item.has(name))) return true;
+  if (isThenable(item) || (name in Object(item) && !(name in Object.prototype)) || (isMap(item) && item.has(name)))
+    return true;
   return member(item, name) !== undefined || derivedProperty(item, name) !== undefined;
 }
 

@@ -9,6 +9,8 @@ import { garbledAt } from './latin1.js';
 export interface DecodeOptions {
   /** What errors call the file. */
   name: string;
+  /** The path that errors show in place of the name. */
+  file?: string;
   encoding?: string;
   kind: 'markup' | 'xml' | 'text' | 'properties';
 }
@@ -38,7 +40,7 @@ export function decodeText(bytes: Uint8Array, options: DecodeOptions): string {
     failure = { codec, text, invalidAt };
   }
   const { codec, text, invalidAt } = failure!;
-  const source = { name: options.name, text: withoutMark(text) };
+  const source = { name: options.name, file: options.file, text: withoutMark(text) };
   const advice = marked
     ? `It starts as ${codec.name} does, so it is damaged or mixes encodings`
     : `Save it as UTF-8, or name its real encoding ${waysToName(options)}`;
@@ -54,7 +56,7 @@ function warnIfGarbled(text: string, options: DecodeOptions): void {
   if (at < 0) return;
   const line = text.slice(0, at).split(/\r\n?|\n/).length;
   const problem = 'The file is not UTF-8, so it was read as ISO-8859-1, but its text looks garbled';
-  const warning = `${options.name}:${line}: ${problem}. Save it as UTF-8, or name its real encoding ${waysToName(options)}`;
+  const warning = `${options.file ?? options.name}:${line}: ${problem}. Save it as UTF-8, or name its real encoding ${waysToName(options)}`;
   if (!warnings.has(warning)) process.emitWarning(warning, { code: 'NATLEAF_ENCODING' });
   warnings.add(warning);
 }
@@ -104,7 +106,7 @@ function namedCodecs(bytes: Buffer, options: DecodeOptions): Codec[] {
   return [...given, ...declared].sort((a, b) => Number(b === UTF_8) - Number(a === UTF_8));
 }
 
-function declaredCodecs(bytes: Buffer, { name, kind }: DecodeOptions, hasOption: boolean): Codec[] {
+function declaredCodecs(bytes: Buffer, { name, file, kind }: DecodeOptions, hasOption: boolean): Codec[] {
   const head = bytes.toString('latin1', 0, DECLARATION_REACH);
   const xml = xmlEncoding(head);
   const declared = xml ?? (kind === 'markup' ? metaCharsets(head)[0] : cssCharset(head));
@@ -114,7 +116,11 @@ function declaredCodecs(bytes: Buffer, { name, kind }: DecodeOptions, hasOption:
   if (!codec) {
     // Browsers pass over a misspelt charset. Escape bytes mean ISO 2022, which would pass for UTF-8.
     if (hasOption || (!xml && !bytes.includes(0x1b))) return [];
-    throw errorAt({ source: { name, text: head }, start: declared.start }, 'ENCODING', unknownEncoding(declared.label));
+    throw errorAt(
+      { source: { name, file, text: head }, start: declared.start },
+      'ENCODING',
+      unknownEncoding(declared.label),
+    );
   }
   // A declaration of UTF-16 that could be read as ASCII is wrong about its own file.
   if (!codec.extendsAscii) return [UTF_8];
