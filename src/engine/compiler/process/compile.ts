@@ -100,7 +100,10 @@ export function compileElementProcess(
   const effect = (name: keyof Effects): Expr => effectOf(effects, name);
   if (processor.role === 'condition') element.keepIf(same(effect('removed'), false));
   const iterates = element.let(not(isNull(effect('iteration'))));
-  const { item, status } = element.repeat(call(roundsOf, [effects], { settle: true }), iterates);
+  const { item, status } = element.repeat(
+    when(iterates, call(roundsOf, [effects], { settle: true }), call(roundsOf, [effects])),
+    iterates,
+  );
   // Without the test, each call would make a loop's status.
   element.rescope(when(iterates, call(scopeForRound, [effects, item, status]), call(scopeBefore, [effects])));
   element.setBody(output(effect('body')), not(isNull(effect('body'))));

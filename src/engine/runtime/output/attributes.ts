@@ -177,7 +177,7 @@ export function printAttributes(tag: Tag): string {
   let end = '';
   for (let index = 0; index < tag.attributes.length; index++) {
     const { frame, escaped } = tag.attributes[index]!;
-    printed = (end === '"' ? printed + frame.joint : printed + end + frame.start) + escaped;
+    printed = (index === 0 ? frame.start : printed + (end === '"' ? frame.joint : end + frame.start)) + escaped;
     end = frame.end;
   }
   return printed + end;
