@@ -5,9 +5,15 @@ import type { Lazy } from './runtime/values/deferred.js';
 /** Variables by name, as an object or a `Map`, or a `Context`. */
 export type Model = object | null | undefined;
 
+declare global {
+  /** Global, so that one file serves the package's types for `import` and those for `require`. */
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface NatleafTemplateModels {}
+}
+
 /** Each template's model, by name. `natleaf check --emit-types` fills it in. While it is empty, anything is accepted. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
-export interface TemplateModels {}
+export interface TemplateModels extends NatleafTemplateModels {}
 
 export type TemplateName = [keyof TemplateModels] extends [never] ? string : keyof TemplateModels;
 

@@ -23,8 +23,8 @@ export function printDeclarations(surveys: readonly Survey[], models: readonly M
   return `// Written by natleaf check --emit-types. Do not edit.
 import 'natleaf';
 
-declare module 'natleaf' {
-  interface TemplateModels {
+declare global {
+  interface NatleafTemplateModels {
 ${entries.join('')}  }
 }
 `;
