@@ -1,6 +1,6 @@
 // Writes dist/cjs/, for wherever `require` cannot load an ES module. Each file of the ES build is translated on its
 // own, so the entries share their chunks, and with them one TemplateError class.
-import { cpSync, writeFileSync } from 'node:fs';
+import { appendFileSync, cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 
@@ -33,6 +33,10 @@ export async function writeCommonJs(root, names, metafile) {
     plugins: [eachFileAlone],
     logLevel: 'warning',
   });
+  // On Node 20, @vercel/nft follows `require` to here, though Node itself takes the ES build. So name that too.
+  for (const name of names) {
+    appendFileSync(join(root, `dist/cjs/${name}.js`), `function forTracers() { require.resolve('../${name}.js'); }\n`);
+  }
   writeFileSync(join(root, 'dist/cjs/package.json'), '{ "type": "commonjs", "sideEffects": false }\n');
 }
 
