@@ -1,62 +1,78 @@
-// Installs the package from its tarball and from its git URL, and uses it through import, require, npx and its types.
-import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+// Packs the package, installs it, and tries it with the tools that applications are shipped and tested with.
+//
+//   node scripts/check-install.js [ROW…] [--scratch FOLDER] [--tarball FILE] [--list]
+//
+// A ROW is a name from --list, or the start of one. --scratch keeps the folder and its tools for the next run.
+// --tarball tries that file instead of packing this clone.
+import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { bundlerRows } from './install/bundlers.js';
+import { nodeRows } from './install/node.js';
+import { packageRows } from './install/package.js';
+import { install, installTools, pack } from './install/setup.js';
+import { testRunnerRows } from './install/test-runners.js';
+import { webRows } from './install/web.js';
 
-const root = join(import.meta.dirname, '..');
-const scratch = mkdtempSync(join(tmpdir(), 'natleaf-install-'));
-const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-const entries = Object.keys(manifest.exports)
-  .filter((entry) => !entry.endsWith('.json'))
-  .map((entry) => manifest.name + entry.slice(1));
+// The slowest come first, so that the last ones fill the gaps.
+const ROWS = { ...bundlerRows, ...packageRows, ...nodeRows, ...testRunnerRows, ...webRows };
+const AT_ONCE = 2;
 
-const RENDER = "console.log(new TemplateEngine().process('hello', { name: '<you>' }));";
-const FILES = {
-  'package.json': '{ "private": true }',
-  'templates/hello.html': '<p th:text="${name}">x</p>',
-  'import.mjs': `import { TemplateEngine } from 'natleaf';\n${entries.map((entry) => `import '${entry}';`).join('\n')}\n${RENDER}`,
-  'require.cjs': `const { TemplateEngine } = require('natleaf');\n${entries.map((entry) => `require('${entry}');`).join('\n')}\n${RENDER}`,
-  'typed.mts': `
-    import { TemplateEngine, type Dialect } from 'natleaf';
-    ${entries.map((entry, index) => `export type * as entry${index} from '${entry}';`).join('\n')}
-    const dialect: Dialect = { name: 'x', prefix: 'x', processors: [{ attribute: 'a', process(element, value) { element.setText(value); } }] };
-    export const page: string = new TemplateEngine({ dialects: [dialect] }).process('hello');
-    // @ts-expect-error: the types are really there.
-    new TemplateEngine({ xml: 'neither' });`,
-};
+const { values: flags, positionals: wanted } = parseArgs({
+  allowPositionals: true,
+  options: { scratch: { type: 'string' }, tarball: { type: 'string' }, list: { type: 'boolean' } },
+});
+const known = Object.keys(ROWS);
+if (flags.list) {
+  console.log(known.join('\n'));
+  process.exit(0);
+}
+const unknown = wanted.find((start) => !known.some((name) => name.startsWith(start)));
+if (unknown !== undefined) {
+  console.error(`No row is called ${unknown}. The rows are: ${known.join(', ')}.`);
+  process.exit(2);
+}
+const names = known.filter((name) => wanted.length === 0 || wanted.some((start) => name.startsWith(start)));
 
-function run(cwd, command, ...args) {
-  return execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] }).trim();
+/** Tries one row, which gets an empty folder `out` that has no node_modules above it. Returns whether it works. */
+async function attempt(name, folders) {
+  const out = join(folders.scratch, 'out', name);
+  rmSync(out, { recursive: true, force: true });
+  mkdirSync(out, { recursive: true });
+  const start = Date.now();
+  try {
+    await ROWS[name]({ ...folders, out });
+    console.log(`ok      ${name} (${Math.round((Date.now() - start) / 1000)} s)`);
+    return true;
+  } catch (error) {
+    console.log(`FAILED  ${name}\n${error.message.trim().replace(/^/gm, '        ')}`);
+    return false;
+  }
 }
 
-function check(label, ...install) {
-  const project = join(scratch, label);
-  mkdirSync(join(project, 'templates'), { recursive: true });
-  for (const [name, text] of Object.entries(FILES)) writeFileSync(join(project, name), text);
-  run(project, 'npm', 'install', '--no-audit', '--no-fund', ...install);
-  const expected = '<p>&lt;you&gt;</p>';
-  assert.equal(run(project, 'node', 'import.mjs'), expected);
-  assert.equal(run(project, 'node', 'require.cjs'), expected);
-  assert.equal(
-    run(project, 'npx', '--no', 'natleaf', 'render', 'templates/hello.html', '--set', 'name=<you>'),
-    expected,
-  );
-  execFileSync('node', [tsc, '--noEmit', '--strict', '--module', 'nodenext', 'typed.mts'], {
-    cwd: project,
-    stdio: 'inherit',
-  });
-  console.log(`Installs and works from its ${label}.`);
-}
-
+if (flags.scratch) mkdirSync(flags.scratch, { recursive: true });
+const scratch = realpathSync(flags.scratch ?? mkdtempSync(join(tmpdir(), 'natleaf-install-')));
 try {
-  const tarball = run(root, 'npm', 'pack', '--silent', '--pack-destination', scratch).split('\n').at(-1);
-  check('tarball', join(scratch, tarball));
-  check('git-url', `git+${pathToFileURL(root)}`);
+  // The tools stand beside the application, so that their dependencies cannot stand in for one that natleaf forgot.
+  const [app, tools] = [join(scratch, 'app'), join(scratch, 'tools')];
+  const installApp = async () => {
+    const tarball = flags.tarball ? resolve(flags.tarball) : await pack(scratch);
+    await install(app, tarball);
+    return tarball;
+  };
+  const setup = await Promise.allSettled([installApp(), installTools(tools)]);
+  for (const step of setup) if (step.status === 'rejected') throw step.reason;
+  const folders = { scratch, app, tools, tarball: setup[0].value };
+
+  const waiting = [...names];
+  let failed = 0;
+  const work = async () => {
+    while (waiting.length > 0) if (!(await attempt(waiting.shift(), folders))) failed++;
+  };
+  await Promise.all(Array.from({ length: AT_ONCE }, work));
+  console.log(`${names.length - failed} passed, ${failed} failed`);
+  if (failed > 0) process.exitCode = 1;
 } finally {
-  rmSync(scratch, { recursive: true, force: true });
+  if (!flags.scratch) rmSync(scratch, { recursive: true, force: true });
 }
