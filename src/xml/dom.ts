@@ -1,7 +1,6 @@
 // Reading slimdom's tree. Nothing here recurses, so depth cannot overflow the stack.
 import type { Attr, Document, Element, Node, Text } from 'slimdom';
-
-export type XmlNodeType = 'element' | 'attribute' | 'text' | 'instruction' | 'comment' | 'document';
+import type { XmlNodeType } from './node-type.js';
 
 const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
 const XMLNS_NAMESPACE = 'http://www.w3.org/2000/xmlns/';

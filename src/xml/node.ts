@@ -4,8 +4,8 @@ import { brandAsMarkup, toMarkup } from '../engine/runtime/output/markup.js';
 import { describe, isObject } from '../engine/runtime/values/values.js';
 import { fail } from '../engine/support/errors.js';
 import { documentOf, isAttribute, isDeclaration, isElement, isText, named, parentOf, textOf, typeOf } from './dom.js';
-import type { XmlNodeType } from './dom.js';
 import { markupOf } from './markup.js';
+import type { XmlNodeType } from './node-type.js';
 import { pathOf } from './path.js';
 import { selectNodes, selectStrings, type Query } from './xpath.js';
 
