@@ -28,13 +28,13 @@ function webpack(entry, mode) {
   };
 }
 
-/** Copies the files that @vercel/nft finds the entry to need, as Vercel, Netlify and Next.js do. */
-function traced(entry) {
+/** Copies the files that @vercel/nft finds the entry to need. What it finds depends on the Node that it runs on. */
+function traced(entry, tracingNode = () => process.execPath) {
   return async ({ app, tools, out }) => {
     const trace = `require('@vercel/nft')
       .nodeFileTrace([process.argv[1]], { base: process.argv[2] })
       .then(({ fileList }) => console.log(JSON.stringify([...fileList])))`;
-    const { stdout } = await node(tools, '--eval', trace, join(app, entry), app);
+    const { stdout } = await run(tools, tracingNode(tools), '--eval', trace, join(app, entry), app);
     for (const file of JSON.parse(stdout)) cpSync(join(app, file), join(out, file));
     await runBundle(out, entry);
     await runBundle(out, entry, '--no-experimental-require-module');
@@ -51,6 +51,7 @@ export const bundlerRows = {
   },
   'nft-import': traced('app.mjs'),
   'nft-require': traced('app.cjs'),
+  'nft-require-newest': traced('app.cjs', (tools) => bin(tools, 'node-newest', 'node')),
   'esbuild-esm': esbuild('app.mjs', 'esm', 'bundle.mjs'),
   'esbuild-cjs': esbuild('app.mjs', 'cjs', 'bundle.cjs'),
   'esbuild-require': esbuild('app.cjs', 'cjs', 'bundle.cjs'),
