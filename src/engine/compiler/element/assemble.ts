@@ -1,11 +1,11 @@
 // Puts an element's tags and body together, once its processors are done.
-import { isLiteral, textOf } from '../../ir/analysis.js';
-import { branch, call, ir, not, text, when } from '../../ir/builders.js';
+import { isLiteral } from '../../ir/analysis.js';
+import { branch, not, text } from '../../ir/builders.js';
 import type { Expr, IrNode } from '../../ir/ir.js';
 import type { ElementNode } from '../../markup/tree.js';
-import { checkPrefixes, NAMESPACES } from '../../runtime/output/namespaces.js';
 import { betweenTags, inRounds } from '../lines.js';
 import type { Placement } from './element.js';
+import { withPrefixesChecked } from './namespaces.js';
 import type { KnownTag, OpenTag } from './tags.js';
 
 export interface Shape {
@@ -49,16 +49,4 @@ export function assemble(
   return where.exact && !isLiteral(showsTags, false)
     ? withPrefixesChecked(tag.names(node.name), showsTags, nodes)
     : nodes;
-}
-
-function mayHavePrefix(name: Expr): boolean {
-  if (name.kind === 'array') return name.parts.some(mayHavePrefix);
-  if (name.kind === 'when') return mayHavePrefix(name.then) || mayHavePrefix(name.otherwise);
-  return name.kind !== 'literal' || (textOf(name)?.includes(':') ?? false);
-}
-
-function withPrefixesChecked(names: Expr, showsTags: Expr, nodes: readonly IrNode[]): readonly IrNode[] {
-  if (!mayHavePrefix(names)) return nodes;
-  const outer = ir.variable(NAMESPACES);
-  return ir.bind(NAMESPACES, when(showsTags, call(checkPrefixes, [outer, names]), outer), nodes);
 }

@@ -33,3 +33,8 @@ export function checkPrefixes(
 export function namesIn(element: string, tag: Tag): string[] {
   return [element, ...tag.attributes.map(({ frame }) => frame.name)];
 }
+
+/** @helper */
+export function hasPrefix(scope: readonly string[] | undefined, prefix: string): boolean {
+  return scope?.includes(prefix) ?? false;
+}
