@@ -4,7 +4,9 @@ import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import type { TemplateEngine } from '../../engine/engine.js';
 import type { RenderOptions } from '../../engine/runtime/render/options.js';
+import { XML_IGNORES_LOCALE } from '../../engine/runtime/render/render.js';
 import { failureOf } from '../../engine/runtime/render/renderer.js';
+import { option } from '../../engine/runtime/values/members.js';
 import { checkSentType, contentTypeOf, declaringUtf8, encodeBody } from './content.js';
 import { Locales } from './locales.js';
 import { checkEngine, startView, type View } from './model.js';
@@ -96,6 +98,7 @@ export class Responder<Request extends WebRequest, Response> {
   readonly #options: WebOptions<Request, Response>;
   readonly #dialectOptions: readonly [name: string, value: unknown][];
   readonly #locales: Locales;
+  readonly #isExactXml: boolean;
 
   constructor(engine: TemplateEngine | undefined, options: WebOptions<Request, Response>) {
     this.#engine = checkEngine(engine);
@@ -103,6 +106,7 @@ export class Responder<Request extends WebRequest, Response> {
     this.#options = checkWebOptions(options, renderOptions);
     this.#dialectOptions = Object.entries(this.#options).filter(([name]) => renderOptions.includes(name));
     this.#locales = new Locales(this.#options.locales);
+    this.#isExactXml = option(this.#engine.internals.options, 'xml') === 'exact';
   }
 
   /** The output as text, for a caller that may have other plans for it than this response. */
@@ -138,14 +142,19 @@ export class Responder<Request extends WebRequest, Response> {
       // Only the locale may be of another type, and `match` checks it.
       return ((exchange && value(exchange.request, exchange.response)) ?? undefined) as string | undefined;
     };
-    const chooseLocale = (): string | undefined => {
+    const chooseLocale = (): RenderOptions => {
       const { locale, locales } = this.#options;
-      if (typeof locale === 'string') return locale;
-      if (!exchange || locales?.length === 1) return locales?.[0];
+      if (typeof locale === 'string') return { locale };
+      const isFixed = !exchange || locales?.length === 1;
       // A function may read the header too.
-      if (!exchange.raw.headersSent) varyByLanguage(exchange);
-      const header = exchange.request.headers['accept-language'] ?? '';
-      return this.#locales.match(setting('locale')) ?? this.#locales.negotiate(String(header));
+      if (!isFixed && !exchange.raw.headersSent) varyByLanguage(exchange);
+      const chosen = this.#locales.match(setting('locale'));
+      if (chosen !== undefined) return { locale: chosen };
+      const header = String(exchange?.request.headers['accept-language'] ?? '');
+      return {
+        locale: isFixed ? locales?.[0] : this.#locales.negotiate(header),
+        ...(this.#isExactXml && { [XML_IGNORES_LOCALE]: true }),
+      };
     };
     return startView(this.#engine, view, async (given): Promise<RenderOptions> => {
       for (const [name, value] of this.#dialectOptions) {
@@ -157,7 +166,7 @@ export class Responder<Request extends WebRequest, Response> {
       const signals = [given.signal, closed].filter((signal) => signal !== undefined);
       return {
         ...given,
-        locale: given.locale ?? chooseLocale(),
+        ...((given.locale ?? undefined) === undefined && chooseLocale()),
         timeZone: given.timeZone ?? setting('timeZone'),
         contextPath: given.contextPath ?? setting('contextPath') ?? toContextPath(exchange?.mountPath ?? ''),
         // The frameworks' own parsers differ, and some make nested objects.

@@ -40,15 +40,15 @@ export function findMessage(
   resolver = render.messageResolver,
 ): string | null {
   if (resolver) {
-    const pattern = resolver.resolve(key, render.locale);
+    const pattern = resolver.resolve(key, render.messageLocale);
     return pattern === null || pattern === undefined ? null : format(render, pattern, args);
   }
   for (const template of render.templates) {
-    const pattern = patternIn(template.messages(render, false), render.locale, key);
+    const pattern = patternIn(template.messages(render, false), render.messageLocale, key);
     if (pattern !== undefined) return format(render, pattern, args);
   }
   for (const template of render.templates) {
-    const pattern = patternIn(template.messages(render, true), render.locale, key);
+    const pattern = patternIn(template.messages(render, true), render.messageLocale, key);
     // As in Spring, a shared message without arguments is plain text: its apostrophes are not doubled.
     if (pattern !== undefined) return args.length === 0 ? pattern : format(render, pattern, args);
   }

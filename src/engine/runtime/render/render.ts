@@ -86,12 +86,20 @@ const canonicalLocale = /* @__PURE__ */ memo((tag) => {
   }
 });
 
+const DEFAULT_LOCALE = 'en';
+
+/** Marks render options whose locale the program did not choose. In an XML template, it chooses only messages. */
+export const XML_IGNORES_LOCALE = /* @__PURE__ */ Symbol();
+
 let lastRenderId = 0;
 
 /** The state of one render. */
 export class Render implements RenderState {
   readonly id = ++lastRenderId;
-  readonly locale: string;
+  /** For numbers, dates and case. */
+  locale: string;
+  /** For the choice of messages and of translated templates. */
+  readonly messageLocale: string;
   readonly timeZone: string | undefined;
   readonly contextPath: string;
   readonly formErrors: FormErrors | undefined;
@@ -132,7 +140,7 @@ export class Render implements RenderState {
     this.#findMessage = environment.findMessage;
     this.#optionNames = environment.renderOptions;
     this.#loader = loader;
-    this.locale = canonicalLocale(String(option(options, 'locale') || 'en'));
+    this.locale = this.messageLocale = canonicalLocale(String(option(options, 'locale') || DEFAULT_LOCALE));
     this.timeZone = option(options, 'timeZone');
     const contextPath = option(options, 'contextPath') ?? '';
     this.contextPath = contextPath.endsWith('/') ? contextPath.slice(0, -1) : contextPath;
@@ -149,7 +157,8 @@ export class Render implements RenderState {
   }
 
   load(name: string): Template | Missing | PromiseLike<Template | Missing> {
-    return this.#loader.load(name, this);
+    if (this.locale === this.messageLocale) return this.#loader.load(name, this);
+    return this.#loader.load(name, Object.create(this, { locale: { value: this.messageLocale } }) as Render);
   }
 
   option(name: string): unknown {
@@ -194,6 +203,8 @@ export class Render implements RenderState {
         `Fragments are nested more than ${this.limits.fragmentDepth} deep (limits.fragmentDepth). Is there a cycle?`,
       );
     }
+    if (depth === 0 && template.mode === 'XML' && this.options && Object.hasOwn(this.options, XML_IGNORES_LOCALE))
+      this.locale = DEFAULT_LOCALE;
     this.templates.push(template);
     return depth;
   }
