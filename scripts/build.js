@@ -42,14 +42,14 @@ const roots = new Set([...Object.values(entries).map((path) => join(root, path))
 
 /**
  * esbuild makes a chunk for each set of entries that share a module, and each chunk takes time to load. When every
- * entry reaches all of the engine, two chunks hold it: the runtime, and the rest.
+ * other entry reaches both of these, three chunks hold the engine: what only one of them needs, and what both do.
  */
 const fewChunks = {
   name: 'few-chunks',
   setup(bundler) {
     bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      if (!roots.has(path) || path === RUNTIME) return undefined;
-      const imports = [RUNTIME, INDEX].filter((hub) => hub !== path).map((hub) => `import ${JSON.stringify(hub)};`);
+      if (!roots.has(path) || path === RUNTIME || path === INDEX) return undefined;
+      const imports = [RUNTIME, INDEX].map((hub) => `import ${JSON.stringify(hub)};`);
       return { contents: `${readFileSync(path, 'utf8')}\n${imports.join('')}`, loader: 'ts' };
     });
   },

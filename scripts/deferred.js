@@ -11,6 +11,12 @@ const OPTIONAL_DIALECT = /^src\/dialects\/[^/]+\/index\.ts$/;
 /** Further modules to defer, as paths from the project's root. */
 const OTHERS = [];
 
+/**
+ * Deferred with a copy of all that src/index.ts does not otherwise need, since natleaf/runtime exports that too.
+ * Nothing in the copy may be compared by identity with the original.
+ */
+const WITH_COPIES = ['src/dialects/standard/utilities/load.ts'];
+
 const OPTIONS = { bundle: true, packages: 'external', platform: 'node', target: 'node20.19', logLevel: 'warning' };
 
 function reachable(inputs, starts, stops) {
@@ -89,20 +95,21 @@ export async function deferModules(root, entryPoints, plugins) {
   });
   const { inputs } = metafile;
   const dialects = inputs['src/index.ts'].imports.map(({ path }) => path).filter((path) => OPTIONAL_DIALECT.test(path));
-  const files = [...new Set([...dialects, ...OTHERS])];
+  const files = [...new Set([...dialects, ...OTHERS, ...WITH_COPIES])];
   const target = join(root, 'dist/deferred');
   mkdirSync(target, { recursive: true });
   const standIns = new Map();
   let index = '';
   for (const file of files) {
-    const others = reachable(inputs, [...entryPoints, ...files.filter((other) => other !== file)], [file]);
+    const users = WITH_COPIES.includes(file) ? ['src/index.ts'] : entryPoints;
+    const others = reachable(inputs, [...users, ...files.filter((other) => other !== file)], [file]);
     const bundled = await bundleAlone(root, file, new Set([...others].map((path) => join(root, path))));
     const obstacle = obstacleIn(bundled);
     if (obstacle) {
       console.warn(`${file} is loaded at start-up, because ${obstacle}`);
       continue;
     }
-    const name = posix.basename(file.replace(/(?:\/index)?\.ts$/, ''));
+    const name = posix.basename(file.replace(/(?:\/index|\/load)?\.ts$/, ''));
     writeFileSync(join(target, `${name}.cjs`), bundled.code);
     index += `exports[${JSON.stringify(name)}] = () => require('./${name}.cjs');\n`;
     standIns.set(join(root, file), standIn(name, bundled));

@@ -1,6 +1,6 @@
 // Makes the packages in src/**/libraries.ts load when they are first used, in a way that bundlers follow.
 // An ES module cannot load another synchronously, so it imports a small CommonJS file of `() => require('…')`.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 
@@ -32,6 +32,15 @@ const COPIES = {
   },
 };
 
+const LRU_CACHE = join(import.meta.dirname, '../node_modules/lru-cache');
+
+const FILE_FUNCTIONS = `
+  const fs = /* @__PURE__ */ (() => process.getBuiltinModule('node:fs'))();
+  export const readdirSync = (...args) => fs.readdirSync(...args);
+  export const readFileSync = (...args) => fs.readFileSync(...args);
+  export const statSync = (...args) => fs.statSync(...args);
+  export const realpathSync = { native: (path) => fs.realpathSync.native(path) };`;
+
 function loaderModule(folder) {
   const loaders = Object.entries(LOADERS[folder]).map(([name, path]) => {
     const builtIns = COPIES[path]?.builtIns ?? [];
@@ -48,6 +57,13 @@ export const librariesOnDemand = {
   name: 'libraries-on-demand',
   setup(bundler) {
     bundler.onResolve({ filter: /^\.\.\/libraries\/\w+\.cjs$/ }, () => ({ external: true }));
+    // Every render needs lru-cache, and finding and loading a package takes longer than parsing this one.
+    bundler.onResolve({ filter: /^lru-cache$/ }, () => ({ path: join(LRU_CACHE, 'dist/esm/browser/index.js') }));
+    // Importing node:fs reads each of its exports, which loads Node's streams.
+    bundler.onResolve({ filter: /^node:fs$/ }, ({ importer }) =>
+      /[\\/]resolvers[\\/]/.test(importer) ? { path: 'fs', namespace: 'built-in' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'built-in' }, () => ({ contents: FILE_FUNCTIONS }));
     bundler.onLoad({ filter: /[\\/]libraries\.ts$/ }, ({ path }) => ({
       contents: loaderModule(path.split(/[\\/]/).at(-2)),
     }));
@@ -105,5 +121,6 @@ export async function writeLibraries(root) {
     const lines = Object.entries(loaders).map(([name, path]) => `exports.${name} = () => require('${path}');\n`);
     writeFileSync(join(target, `${folder}.cjs`), lines.join(''));
   }
+  copyFileSync(join(LRU_CACHE, 'LICENSE.md'), join(target, 'lru-cache.LICENSE.md'));
   for (const [path, copy] of Object.entries(COPIES)) writeFileSync(join(target, path), await copyOf(root, copy));
 }

@@ -13,7 +13,7 @@ import { anyAttribute, namedAttributeProcessors } from './named-attributes.js';
 import { remove } from './remove.js';
 import { switchProcessors } from './switch.js';
 import { textProcessors } from './text.js';
-import { utilityObjects } from './utilities/index.js';
+import { utilityHelpers, utilityObjects } from './utilities/index.js';
 import { variableProcessors } from './variables.js';
 
 export function standardDialect(): Dialect {
@@ -21,7 +21,10 @@ export function standardDialect(): Dialect {
     name: 'standard',
     prefix: 'th',
     module: 'natleaf/runtime',
-    helpers,
+    // Only the tools ask for these, so a render need not load the utility objects.
+    get helpers() {
+      return [...helpers, ...utilityHelpers()];
+    },
     precedence: 1000,
     dropNamespace: true,
     processors: [

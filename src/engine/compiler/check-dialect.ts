@@ -1,9 +1,12 @@
 // A malformed dialect would otherwise do nothing, in silence.
 import type { OwnRenderOptions } from '../runtime/render/options.js';
 import { MODES } from '../support/modes.js';
+import { unicodePattern } from '../support/patterns.js';
 import { closest } from '../support/suggest.js';
 import type { Dialect, Processor } from './api/dialect.js';
 import type { Role } from './api/roles.js';
+
+const optionName = /* @__PURE__ */ unicodePattern('^[\\p{L}_$][\\p{L}\\p{N}_$]*$');
 
 type Test = (value: unknown) => boolean;
 type KeyOfAny<T> = T extends unknown ? keyof T : never;
@@ -156,7 +159,7 @@ function problemWithDialect(dialect: Dialect): string | undefined {
   if (prefix && (typeof prefix !== 'string' || /:$|\s/.test(prefix)))
     return `has the prefix '${String(prefix)}'. A prefix is a name without the colon, such as 'th'`;
   if (processors && !Array.isArray(processors)) return 'needs a list as its processors';
-  if (!listOf((name) => typeof name === 'string' && /^[\p{L}_$][\p{L}\p{N}_$]*$/u.test(name))(renderOptions))
+  if (!listOf((name) => typeof name === 'string' && optionName().test(name))(renderOptions))
     return "needs a list of names as its renderOptions, such as ['user']";
   const taken = renderOptions.find((name) => ENGINE_OPTIONS.includes(name));
   if (taken) return `has the render option '${taken}', which is one of the engine's own`;

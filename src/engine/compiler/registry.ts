@@ -187,8 +187,9 @@ export class Registry {
   readonly #entries: RankedProcessor<Processor>[] = [];
 
   constructor(readonly dialects: readonly Dialect[]) {
-    const all = dialects.flatMap((dialect) => {
-      checkDialect(dialect);
+    const all = dialects.flatMap((dialect, index) => {
+      // The engine's own two come first. Checking their hundreds of processors would only slow the start.
+      if (index >= 2) checkDialect(dialect);
       noteIfShipped(dialect);
       const dropNamespace: Processor = { attribute: `xmlns:${dialect.prefix}`, prefixed: false, compile() {} };
       return [...(dialect.processors ?? []), ...(dialect.dropNamespace ? [dropNamespace] : [])].map((processor) => ({

@@ -1,4 +1,5 @@
 // Follows JavaScript source far enough to know which literal a position is in. Each character is read once.
+import { unicodePattern } from './patterns.js';
 
 /** A string or template literal by its quote, or `/` for a regular expression. */
 export type ScriptLiteral = "'" | '"' | '`' | '/';
@@ -6,7 +7,7 @@ export type ScriptLiteral = "'" | '"' | '`' | '/';
 /** `slash` is a `/` whose meaning the next character decides. `class` is `[…]` in a regular expression. */
 type State = ScriptLiteral | 'code' | 'slash' | 'class' | 'lineComment' | 'blockComment';
 
-const WORD_CHARACTER = /[\p{ID_Continue}$#.]/u;
+const wordCharacter = /* @__PURE__ */ unicodePattern('[\\p{ID_Continue}$#.]');
 const BEFORE_OPERAND = /^(?:return|typeof|instanceof|in|of|new|delete|void|throw|case|do|else|yield|await)$/;
 const BEFORE_CONDITION = /^(?:if|while|for|with)$/;
 const JSON_WORD = /^(?:[\d.][\d.eE]*|true|false|null)$/;
@@ -76,7 +77,7 @@ export class ScriptScanner {
   }
 
   #inCode(char: string): void {
-    if (WORD_CHARACTER.test(char)) return void (this.#word += char);
+    if (wordCharacter().test(char)) return void (this.#word += char);
     if (this.#word !== '') {
       this.#isJson &&= JSON_WORD.test(this.#word);
       this.#followsOperand = !BEFORE_OPERAND.test(this.#word);

@@ -1,7 +1,14 @@
 import type { Dialect } from '../../dialect-api.js';
 import { componentsDialect } from '../../dialects/components/index.js';
 import { layoutDialect } from '../../dialects/layout/index.js';
+import * as classes from '../../dialects/standard/utilities/classes.js';
+import { useUtilityClasses } from '../../dialects/standard/utilities/index.js';
 import { zdyDialect } from '../../dialects/zdy/index.js';
+
+/** Makes engines use the utility objects of natleaf/runtime, which `compile` and `check` know by identity. */
+export function shareUtilityObjects(): void {
+  useUtilityClasses(classes);
+}
 
 /** The dialects that the commands load, besides the engine's own. */
 export function shippedDialects(): Dialect[] {

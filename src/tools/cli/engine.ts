@@ -11,7 +11,7 @@ import { Root } from '../../resolvers/root.js';
 import type { TemplateResolver } from '../../resolvers/types.js';
 import { messageOf, UsageError, type Flags, type FlagValues } from './command.js';
 import { readData } from './data.js';
-import { shippedDialects } from './dialects.js';
+import { shareUtilityObjects, shippedDialects } from './dialects.js';
 import { existing } from './files.js';
 
 export const ENGINE_FLAGS = {
@@ -51,6 +51,7 @@ export async function loadEngineOptions(
   defaultRoot: string,
   { asConfigured = false } = {},
 ): Promise<{ options: EngineOptions & { resolvers: TemplateResolver[] }; root: string }> {
+  shareUtilityObjects();
   const { root: configuredRoot, resolvers = [], dialects = [], ...rest } = await loadConfig(flags.config);
   const place: string | URL = flags.root ?? configuredRoot ?? defaultRoot;
   const root = String(place).startsWith('file://') ? fileURLToPath(place) : String(place);

@@ -5,8 +5,11 @@ import type { RenderState } from '../../../engine/runtime/render/options.js';
 import { now } from '../../../engine/runtime/values/deferred.js';
 import { valueAt } from '../../../engine/runtime/values/keys.js';
 import { isObject } from '../../../engine/runtime/values/values.js';
+import { unicodePattern } from '../../../engine/support/patterns.js';
 import type { Field } from './field.js';
 import { joinPaths, stepsOf } from './paths.js';
+
+const plainKey = /* @__PURE__ */ unicodePattern('^[\\p{L}_$][\\p{L}\\p{N}_$-]*$');
 
 /** An item of `#fields.detailedErrors()`. */
 export class DetailedError {
@@ -39,7 +42,7 @@ function keysIn(path: string): string[] {
 }
 
 function pathFrom(keys: readonly string[]): string {
-  return keys.reduce((path, key) => joinPaths(path, /^[\p{L}_$][\p{L}\p{N}_$-]*$/u.test(key) ? key : `[${key}]`), '');
+  return keys.reduce((path, key) => joinPaths(path, plainKey().test(key) ? key : `[${key}]`), '');
 }
 
 interface FieldMessage {

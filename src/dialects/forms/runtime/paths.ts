@@ -1,6 +1,7 @@
 // Field paths such as `lines[0].qty`. They are read as data, and never compiled.
 import { describe } from '../../../engine/runtime/values/values.js';
 import { fail } from '../../../engine/support/errors.js';
+import { unicodePattern } from '../../../engine/support/patterns.js';
 
 export interface Reference {
   /** Whether the path starts at the object of `th:object`. */
@@ -21,10 +22,12 @@ export function parseReference(given: string): Reference {
   return { selected: text[0] === '*', path: text.slice(1 + braces, -braces).trim() };
 }
 
-const PATH = /^(?:[\p{L}\p{N}\p{M}_$-]+|\[[^[\]]*\])(?:\.[\p{L}\p{N}\p{M}_$-]+|\[[^[\]]*\])*$/u;
+const wholePath = /* @__PURE__ */ unicodePattern(
+  '^(?:[\\p{L}\\p{N}\\p{M}_$-]+|\\[[^[\\]]*\\])(?:\\.[\\p{L}\\p{N}\\p{M}_$-]+|\\[[^[\\]]*\\])*$',
+);
 
 export function isPath(text: string): boolean {
-  return PATH.test(text);
+  return wholePath().test(text);
 }
 
 /** Takes any text. Quotes around a key do not count. */

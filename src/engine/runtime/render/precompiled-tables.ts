@@ -2,11 +2,14 @@
 import { fail, type Location } from '../../support/errors.js';
 import { excerptOf } from '../../support/excerpt.js';
 import type { TemplateMode } from '../../support/modes.js';
+import { unicodePattern } from '../../support/patterns.js';
 import { describe } from '../values/values.js';
 import type { MessageBundles } from './options.js';
 import type { Render, Steps } from './render.js';
 import type { Scope } from './scope.js';
 import type { Signature, StepCode, StringCode, Template, Unit } from './units.js';
+
+const plainWord = /* @__PURE__ */ unicodePattern('^[\\p{L}\\p{N}_-]+$');
 
 /** Runs once, when the unit is first rendered. */
 type Make<Code> = (templates: readonly Template[]) => Code;
@@ -159,7 +162,7 @@ class StoredTemplate implements Template {
     const found = this.#selections.get(selector);
     if (found !== undefined) return found;
     // A plain word that names no fragment and no element is known to match nothing.
-    if (/^[\p{L}\p{N}_-]+$/u.test(selector) && !this.row.elements.includes(selector.toLowerCase())) return null;
+    if (plainWord().test(selector) && !this.row.elements.includes(selector.toLowerCase())) return null;
     return refuse(
       `The selector ${describe(selector)} of '${this.name}'`,
       'Name a fragment, or compile with --selector',

@@ -1,5 +1,6 @@
 // Method and function calls. Results may be lazy or promises: compiled code settles them.
 import { fail } from '../../support/errors.js';
+import { unicodePattern } from '../../support/patterns.js';
 import { didYouMean } from '../../support/suggest.js';
 import { javaMethod, javaMethodNames, wouldChange } from '../java/methods.js';
 import type { Render } from '../render/render.js';
@@ -8,6 +9,8 @@ import { plain } from './crossing.js';
 import { Decimal } from './decimal.js';
 import { member, memberNames } from './members.js';
 import { describe, isCollection, isDate, isMap, isObject, isSet } from './values.js';
+
+const getterName = /* @__PURE__ */ unicodePattern('^(?:get|is)(\\p{Lu})(.*)');
 
 export { plain };
 
@@ -48,7 +51,7 @@ export function callMethod(render: Render, target: unknown, name: string, args: 
   if (name === 'includes' && isCollection(target)) return callMethod(render, target, 'contains', args);
   // A string stands for the constant of an enum.
   if (typeof target === 'string' && name === 'name' && args.length === 0) return target;
-  const getter = args.length === 0 ? /^(?:get|is)(\p{Lu})(.*)/u.exec(name) : null;
+  const getter = args.length === 0 ? getterName().exec(name) : null;
   if (getter) {
     const [, initial = '', rest = ''] = getter;
     const spellings = [initial.toLowerCase() + rest, initial + rest, name];
