@@ -92,3 +92,11 @@ test('an optional dialect is loaded when it is made, and shares the engine', () 
     }`;
   expect(JSON.parse(node('-e', script))).toEqual([null, ['layout'], true]);
 });
+
+test('the utility objects are loaded when a template first uses one', () => {
+  const script = `
+    const engine = new (require('natleaf').TemplateEngine)();
+    const isLoaded = () => Object.keys(require.cache).join().includes('utilities.cjs');
+    console.log(engine.processString('[[\${1 + 1}]]'), isLoaded(), engine.processString('[[\${#strings.length(12)}]]'), isLoaded());`;
+  expect(node('-e', script).trim()).toBe('2 false 2 true');
+});

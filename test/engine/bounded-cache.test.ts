@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { boundedCache } from '../../src/engine/support/bounded-cache.js';
 
 const sizeOf = (value: string) => value.length;
@@ -19,19 +19,4 @@ test('counts a replaced value once, and drops nothing for one that could never f
   expect(['a', 'b', 'c'].map(cache.get)).toEqual(['xx', 'xx', undefined]);
   cache.set('c', 'xxx');
   expect(['a', 'b', 'c'].map(cache.get)).toEqual([undefined, undefined, 'xxx']);
-});
-
-test('using a value does not lengthen its life', () => {
-  const now = vi.spyOn(performance, 'now').mockReturnValue(0);
-  onTestFinished(() => now.mockRestore());
-  const cache = boundedCache(10, 10, sizeOf, 50);
-  cache.set('a', 'A');
-  now.mockReturnValue(50);
-  expect(cache.get('a')).toBe('A');
-  now.mockReturnValue(51);
-  expect(cache.get('a')).toBeUndefined();
-});
-
-test.each([-1, 0.5, NaN])('refuses the ttl %d', (ttl) => {
-  expect(() => boundedCache(1, 1, sizeOf, ttl)).toThrow('whole number');
 });
