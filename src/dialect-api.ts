@@ -1,5 +1,6 @@
 // All that a dialect may import. `natleaf` exports the same.
 export { dialectTools } from './engine/runtime/dialect-tools.js';
+export { valueTools } from './engine/runtime/value-tools.js';
 export { TemplateError } from './engine/support/errors.js';
 
 export type * from './engine/compiler/api/compile.js';
@@ -13,6 +14,7 @@ export type { CallOptions, Expr, IrNode, Origin, Transform } from './engine/ir/i
 export type { Attribute, ElementNode, MarkupNode, TextNode, VerbatimNode } from './engine/markup/tree.js';
 export type { FragmentCall, LocalVariables } from './engine/runtime/dialect-tools.js';
 export type { RenderContext, RenderState } from './engine/runtime/render/options.js';
+export type { ClockReading } from './engine/runtime/value-tools.js';
 export type { ErrorCode, UnknownName } from './engine/support/errors.js';
 export type { TemplateMode } from './engine/support/modes.js';
 export type { Position } from './engine/support/source.js';

@@ -1,5 +1,6 @@
 import type { CompileContext, Dialect, ElementBuilder, Expr } from '../../dialect-api.js';
 import { checkedName, pairName, pairValue } from './pairs.js';
+import { Xs } from './runtime/xs.js';
 
 /** A part of `zdy:attr`: `name=expression`, or an expression that gives `name=value`. */
 function nameAndValue(part: string, element: ElementBuilder, context: CompileContext): [Expr | string, Expr] {
@@ -23,6 +24,8 @@ export function zdyDialect(): Dialect {
     module: 'natleaf/runtime',
     precedence: 1000,
     dropNamespace: true,
+    compiledObjects: { xs: (ir) => ir.instance(Xs) },
+    helpers: [{ value: Xs, readsMessages: false, meaning: { kind: 'object', passesNull: true } }],
     processors: [
       {
         attribute: 'attr',
