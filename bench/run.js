@@ -1,8 +1,9 @@
-// `npm run bench [-- PART…]`. Parts: catalog, page, protocol, process, splice, stream, scale, start, memory.
+// `npm run bench [-- PART…]`. Parts: catalog, page, protocol, process, schema, splice, stream, scale, start, memory.
 import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { MemoryTemplateResolver, TemplateEngine, zdyDialect } from 'natleaf';
+import { loadSchema } from 'natleaf/xsd';
 import { byHand } from './by-hand.js';
 import { checkAgreement, race, toBytes } from './measure.js';
 import { peers } from './peers.js';
@@ -81,6 +82,21 @@ const parts = {
       'µs',
       `${times(result.process / result.shipped)} the shipped dialect's time`,
     );
+  },
+
+  async schema() {
+    const [data, schema] = [model(ROWS.protocol), await loadSchema(join(root, 'protocol.xsd'))];
+    // Validating takes many times a render, so its noise would hide the difference. This does all the rest.
+    const unchecked = { validateTraced: () => [] };
+    const text = engine.process('protocol', data);
+    const result = await agreeingRace({
+      plain: () => engine.process('protocol', data),
+      traced: () => engine.process('protocol', data, { schema: unchecked }),
+      validation: () => (schema.validate(text), text),
+      'with schema': () => engine.process('protocol', data, { schema }),
+    });
+    const rest = `${times(result.traced / result.plain)} the render's time without the validation`;
+    report('protocol with a schema', result, 'µs', `${times(result['with schema'] / result.plain)} in all; ${rest}`);
   },
 
   async splice() {

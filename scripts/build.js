@@ -17,6 +17,7 @@ const entries = {
   index: 'src/index.ts',
   cli: 'src/tools/cli/main.ts',
   xml: 'src/xml/index.ts',
+  xsd: 'src/xml/xsd/index.ts',
   express: 'src/integrations/express.ts',
   fastify: 'src/integrations/fastify.ts',
   jexl: 'src/integrations/jexl.ts',

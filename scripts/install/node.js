@@ -48,5 +48,27 @@ export const nodeRows = {
     await use(app, newest);
     await run(app, newest, 'one-copy.cjs');
   },
+  async xsd({ app, out }) {
+    const [schema, template] = [join(out, 'n.xsd'), join(out, 'n.xml')];
+    const source = '<n th:text="${n}"/>';
+    writeFiles(out, {
+      'n.xsd': '<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="n" type="int"/></schema>',
+      'n.xml': source,
+    });
+    const program = (load) => `(async () => {
+      const [{ TemplateEngine, TemplateError }, { loadSchema }] = [await ${load}('natleaf'), await ${load}('natleaf/xsd')];
+      const options = { mode: 'XML', schema: await loadSchema(${JSON.stringify(schema)}) };
+      const render = (n) => new TemplateEngine().processString(${JSON.stringify(source)}, { n }, options);
+      try { console.log(render(1)); render('x'); } catch (e) { console.log(e instanceof TemplateError, e.code, e.line); }
+    })()`;
+    for (const args of [
+      ['-e', program('import')],
+      ['-e', program('require')],
+      ['--no-experimental-require-module', '-e', program('require')],
+    ])
+      assert.equal((await node(app, ...args)).stdout.trim(), '<n>1</n>\ntrue SCHEMA 1');
+    const { stdout } = await node(app, bin(app, 'natleaf'), 'render', template, '--set', 'n=1', '--schema', schema);
+    assert.equal(stdout, '<n>1</n>');
+  },
   'one-copy': ({ app }) => node(app, 'one-copy.cjs'),
 };

@@ -32,6 +32,7 @@ const ENGINE_OPTIONS = Object.keys({
   selectors: 0,
   query: 0,
   formErrors: 0,
+  schema: 0,
   signal: 0,
   mode: 0,
   encoding: 0,

@@ -21,6 +21,7 @@ import { decode } from './escaping.js';
 import { instantiate } from './print/instantiate.js';
 import { compileHooks } from './process/compile.js';
 import { registerTemplate } from './template-of-source.js';
+import { withTracing } from './tracing.js';
 
 const MOST_SELECTIONS = 200;
 
@@ -110,6 +111,7 @@ export class CompiledUnit implements Unit {
   readonly #isEntry: boolean;
   #stringCode: StringCode | undefined;
   #stepCode: StepCode | undefined;
+  #tracedCode: (StringCode | StepCode | undefined)[] | undefined;
   #entry: CompiledUnit | undefined;
   #reshaped: WeakMap<Transform, CompiledUnit> | undefined;
 
@@ -123,9 +125,9 @@ export class CompiledUnit implements Unit {
   }
 
   /** The intermediate form. It is made anew at each call. */
-  nodes(): readonly IrNode[] {
+  nodes(traced = false): readonly IrNode[] {
     const { settings, mode, source } = this.template;
-    const compiler = new Compiler(settings);
+    const compiler = new Compiler(settings, traced);
     const enclosure = compiler.outermost(mode, source.file ?? source.name);
     const nodes = compiler.nodes(this.tree, enclosure);
     if (!this.#isEntry) return nodes;
@@ -133,7 +135,9 @@ export class CompiledUnit implements Unit {
     return [...mark, ...compileHooks(nodes, compiler.context(enclosure, { at: { source, start: 0 }, owner: source }))];
   }
 
-  code(stepwise: boolean): StringCode | StepCode {
+  code(stepwise: boolean, trace?: object): StringCode | StepCode {
+    if (trace !== undefined)
+      return ((this.#tracedCode ??= [undefined, undefined])[stepwise ? 1 : 0] ??= this.#instantiate(stepwise, true));
     return stepwise
       ? (this.#stepCode ??= this.#instantiate(true) as StepCode)
       : (this.#stringCode ??= this.#instantiate(false) as StringCode);
@@ -170,11 +174,12 @@ export class CompiledUnit implements Unit {
     return (this.#entry = differs ? new CompiledUnit(this.template, this.tree, this.signature, true) : this);
   }
 
-  #instantiate(stepwise: boolean): StringCode | StepCode {
+  #instantiate(stepwise: boolean, traced = false): StringCode | StepCode {
     return unpolluted(() =>
-      instantiate(this.nodes(), this.tree[0] ?? { source: this.template.source, start: 0 }, {
+      instantiate(this.nodes(traced), this.tree[0] ?? { source: this.template.source, start: 0 }, {
         stepwise,
         trimLines: this.template.settings.trimLines,
+        rewrite: traced ? withTracing : undefined,
       }),
     );
   }

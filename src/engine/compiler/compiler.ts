@@ -114,7 +114,11 @@ export class Compiler {
   /** Those whose names are errors here. */
   readonly #absent: readonly AbsentDialect[];
 
-  constructor(readonly settings: CompileSettings) {
+  constructor(
+    readonly settings: CompileSettings,
+    /** Whether the code is for a render with a schema. */
+    readonly traced = false,
+  ) {
     this.#absent = settings.absentDialects.filter(({ isAlwaysError }) => settings.strict || isAlwaysError);
   }
 
@@ -214,7 +218,11 @@ export class Compiler {
     );
     const children = this.#children(node, enclosure, enclosure.provided, []);
     const body = this.settings.trimLines ? withSpaceRule(node, enclosure.mode, children) : children;
-    return [...text(start + attributes.join('') + node.trailingSpace + end), ...body, ...text(close)];
+    return [
+      { kind: 'text', text: start + attributes.join('') + node.trailingSpace + end, at: node },
+      ...body,
+      ...text(close),
+    ];
   }
 
   /** The element after its processors; undefined where it needs none. */

@@ -22,6 +22,7 @@ import type { NodeProcessor } from './api/dialect.js';
 import type { Directive } from './api/roles.js';
 import type { CompiledTemplate } from './compiled-template.js';
 import type { Compiler, Enclosure } from './compiler.js';
+import { renderedWithTracing } from './tracing.js';
 import { toDirectives } from './directives.js';
 import { placedAt } from './element/layers.js';
 import { attributeEscape, decode, escaped, unescaped } from './escaping.js';
@@ -32,6 +33,7 @@ import { refuseNearMiss, type Named } from './unknown-names.js';
 import { mayRead } from './variable-reads.js';
 
 const checkedIr = /* @__PURE__ */ withChecks(ir);
+const tracedIr = /* @__PURE__ */ withChecks({ ...ir, rendered: renderedWithTracing });
 
 export interface ProcessorSite {
   readonly at: Position;
@@ -50,7 +52,7 @@ export interface ProcessorSite {
 }
 
 export class ProcessorContext implements CompileContext {
-  readonly ir: Ir = checkedIr;
+  readonly ir: Ir;
   readonly mode: TemplateMode;
   readonly templateMode: TemplateMode;
   readonly strict: boolean;
@@ -65,6 +67,7 @@ export class ProcessorContext implements CompileContext {
     readonly site: ProcessorSite,
   ) {
     ({ mode: this.mode, templateMode: this.templateMode, exact: this.exact, parent: this.parent } = enclosure);
+    this.ir = compiler.traced ? tracedIr : checkedIr;
     this.strict = compiler.settings.strict;
     this.attribute = site.attribute;
     this.localName = site.localName ?? '';

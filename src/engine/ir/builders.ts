@@ -198,6 +198,11 @@ function rendered(nodes: readonly IrNode[]): Expr {
     node.kind === 'text' ? node.text : node.kind === 'output' ? node.value : undefined,
   );
   if (parts.every((part) => part !== undefined)) return concat(...parts);
+  return captured(nodes);
+}
+
+/** As `rendered`, but always by running the nodes. */
+export function captured(nodes: readonly IrNode[]): Expr {
   return call(captureText, [RENDER, SCOPE, { kind: 'block', nodes }], { type: 'string', steps: captureSteps });
 }
 

@@ -12,6 +12,7 @@ export type ErrorCode =
   | 'ASSERTION'
   | 'FORBIDDEN'
   | 'INVALID_OUTPUT'
+  | 'SCHEMA'
   | 'ENCODING'
   | 'LIMIT'
   | 'ASYNC_VALUE'
@@ -37,6 +38,19 @@ export interface UnknownName {
   readonly template?: string;
 }
 
+/** One way in which a document fails its schema. */
+export interface Violation {
+  readonly message: string;
+  /** The offending element or attribute, by the names that the document uses: `/order/item[2]/@id`. */
+  readonly xpath: string;
+  /** The line in the document, and not in a template. */
+  readonly documentLine: number;
+  /** After a render: the place of the template's element that wrote the node. */
+  readonly template?: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
 const SHOWN_CALLERS = 12;
 
 /** Every failure that a template or its data causes. */
@@ -50,6 +64,10 @@ export class TemplateError extends Error {
   file: string | undefined = undefined;
   line: number | undefined = undefined;
   column: number | undefined = undefined;
+  /** With the code `SCHEMA`: the first offending node of the output. */
+  declare xpath?: string;
+  /** With the code `SCHEMA`: all that is wrong with the output. */
+  declare violations?: readonly Violation[];
   /** @internal */
   unknown: UnknownName | undefined = undefined;
   #location: Location | undefined;

@@ -4,6 +4,7 @@ import { failureOf } from '../../engine/runtime/render/renderer.js';
 import { encodeOutput } from '../../engine/support/encoding/encode.js';
 import { type TemplateMode, modeOfName } from '../../engine/support/modes.js';
 import { formatXml } from '../../xml/format.js';
+import { loadSchema, type Schema } from '../../xml/xsd/index.js';
 import { UsageError, type Flags, type FlagValues } from './command.js';
 import { checkEncoding, localeOf, type ENGINE_FLAGS } from './engine.js';
 
@@ -14,6 +15,7 @@ export const FORMAT_FLAGS = {
 export const OUTPUT_FLAGS = {
   encoding: { value: 'NAME', help: "The output's encoding. Default: the one that it declares, else UTF-8" },
   ...FORMAT_FLAGS,
+  schema: { value: 'FILE', help: 'An XML Schema that the output must satisfy' },
 } as const satisfies Flags;
 
 /** Takes rendered text, its template's mode and the file that it is for. Returns the text to encode and write. */
@@ -32,13 +34,23 @@ export function formatterOf({ format: style }: FlagValues<typeof FORMAT_FLAGS>):
   };
 }
 
-export type FileRenderer = (engine: TemplateEngine, name: string, variables: object, path: string) => Uint8Array;
+export async function schemaOf({ schema }: FlagValues<typeof OUTPUT_FLAGS>): Promise<Schema | undefined> {
+  return schema === undefined ? undefined : loadSchema(schema);
+}
+
+export type FileRenderer = (
+  engine: TemplateEngine,
+  name: string,
+  variables: object,
+  path: string,
+  schema: Schema | undefined,
+) => Uint8Array;
 
 /** Renders a template into the bytes of the file at `path`, in the locale, layout and encoding that the flags give. */
 export function fileRenderer(flags: FlagValues<typeof OUTPUT_FLAGS & typeof ENGINE_FLAGS>): FileRenderer {
   const [locale, encoding, format] = [localeOf(flags), checkEncoding(flags.encoding), formatterOf(flags)];
-  return ({ internals: { renderer } }, name, variables, path) => {
-    const render = renderer.start(name, variables, { locale });
+  return ({ internals: { renderer } }, name, variables, path, schema) => {
+    const render = renderer.start(name, variables, { locale, schema });
     const text = renderer.toText(render, name);
     const { mode } = render.templates[0]!;
     try {

@@ -4,7 +4,7 @@ import { defineCommand, onlyOperand, UsageError } from './command.js';
 import { DATA_FLAGS, dataFiles, loadVariables } from './data.js';
 import { ENGINE_FLAGS, loadOptionsForFile } from './engine.js';
 import { writeAtomically } from './files.js';
-import { fileRenderer, OUTPUT_FLAGS } from './format.js';
+import { fileRenderer, OUTPUT_FLAGS, schemaOf } from './format.js';
 
 export const command = defineCommand(
   'FILE [OPTIONS]',
@@ -19,11 +19,13 @@ export const command = defineCommand(
     const { out = '-' } = flags;
     const renderFile = fileRenderer(flags);
     const { options, name } = await loadOptionsForFile(flags, file);
-    const overwritten = out !== '-' && [file, ...dataFiles(flags)].find((input) => isSameFile(input, out));
+    const schema = await schemaOf(flags);
+    const inputs = [file, ...dataFiles(flags), ...(schema?.files ?? [])];
+    const overwritten = out !== '-' && inputs.find((input) => isSameFile(input, out));
     if (overwritten) throw new UsageError(`--out would overwrite the input ${overwritten}`);
 
     const variables = await loadVariables(flags, flags['input-encoding']);
-    const bytes = renderFile(new TemplateEngine(options), name, variables, out === '-' ? '(output)' : out);
+    const bytes = renderFile(new TemplateEngine(options), name, variables, out === '-' ? '(output)' : out, schema);
     if (out === '-') process.stdout.write(bytes);
     else writeAtomically(out, bytes);
     return 0;

@@ -5,9 +5,9 @@ import type { Position } from '../../support/source.js';
 
 export type Layer = (inner: readonly IrNode[]) => readonly IrNode[];
 
-/** Gives a position to the nodes that have none. */
+/** Gives a position to the nodes that have none. Text needs one only for a tag, which a schema may refuse. */
 export function placedAt(nodes: readonly IrNode[], at: Position): IrNode[] {
-  return nodes.map((node) => (node.at || node.kind === 'text' ? node : { ...node, at }));
+  return nodes.map((node) => (node.at || (node.kind === 'text' && !node.text.includes('<')) ? node : { ...node, at }));
 }
 
 /** What an element's processors put around it, outermost first. */

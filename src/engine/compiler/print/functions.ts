@@ -78,7 +78,7 @@ class FunctionPrinter {
   #nodes(first: readonly IrNode[], outer: Place): void {
     const declarations: (() => void)[] = [];
     for (let nodes: readonly IrNode[] | undefined = first; nodes;) {
-      const list: readonly IrNode[] = nodes;
+      const list: readonly IrNode[] = this.#program.rewrite?.(nodes, outer.at) ?? nodes;
       nodes = undefined;
       for (let index = 0; index < list.length; index++) {
         const node = list[index]!;

@@ -1,5 +1,5 @@
 // What the functions of one unit share: constants, positions and the readers of properties and methods.
-import type { Expr } from '../../ir/ir.js';
+import type { Expr, IrNode } from '../../ir/ir.js';
 import { missingProperty, readProperty } from '../../runtime/values/access.js';
 import { now } from '../../runtime/values/deferred.js';
 import { callMethod } from '../../runtime/values/invoke.js';
@@ -35,11 +35,14 @@ export interface Style {
   /** A generator for streams, and not a function that returns a string. */
   readonly stepwise: boolean;
   readonly trimLines: boolean;
+  /** Changes each list of nodes, also those in blocks, before it is printed. `at` is the place of what holds it. */
+  readonly rewrite?: ((nodes: readonly IrNode[], at: Position) => readonly IrNode[]) | undefined;
 }
 
 export class Program implements Style {
   readonly stepwise: boolean;
   readonly trimLines: boolean;
+  readonly rewrite: Style['rewrite'];
   readonly #positions: Position[] = [];
   readonly #indexes = new Map<Position, number>();
   readonly #declarations: string[] = [];
@@ -52,7 +55,7 @@ export class Program implements Style {
     /** The place of whatever has none of its own. */
     readonly start: Position,
   ) {
-    ({ stepwise: this.stepwise, trimLines: this.trimLines } = style);
+    ({ stepwise: this.stepwise, trimLines: this.trimLines, rewrite: this.rewrite } = style);
   }
 
   constant(value: unknown, at = this.start): string {

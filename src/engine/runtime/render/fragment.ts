@@ -133,7 +133,7 @@ export function renderFragment(render: Render, outer: Scope | null, value: unkno
   const scope = bound ? outer : scopeFor(parts, outer);
   const depth = render.enter(unit.template);
   try {
-    return (unit.code(false) as StringCode)(render, scope);
+    return (unit.code(false, render.trace) as StringCode)(render, scope);
   } finally {
     render.leave(depth);
   }
@@ -145,7 +145,7 @@ export function* fragmentSteps(render: Render, outer: Scope | null, value: unkno
   const scope = bound ? outer : withArguments(value, outer);
   const depth = render.enter(unit.template);
   try {
-    yield* (unit.code(true) as StepCode)(render, scope);
+    yield* (unit.code(true, render.trace) as StepCode)(render, scope);
   } finally {
     render.leave(depth);
   }
@@ -155,9 +155,12 @@ export function* fragmentSteps(render: Render, outer: Scope | null, value: unkno
 export function captureText(render: Render, scope: Scope | null, value: unknown): string {
   const { line } = render;
   render.line = line?.forCapture();
+  render.trace?.push(null);
+  let text = '';
   try {
-    return renderFragment(render, scope, value) + render.lastLine();
+    return (text = renderFragment(render, scope, value) + render.lastLine());
   } finally {
+    render.trace?.push(text);
     render.line = line;
   }
 }
@@ -165,10 +168,13 @@ export function captureText(render: Render, scope: Scope | null, value: unknown)
 export function* captureSteps(render: Render, scope: Scope | null, value: unknown): Steps<string> {
   const [before, line] = [render.startCapture(), render.line];
   render.line = line?.forCapture();
+  render.trace?.push(null);
+  let text = '';
   try {
     yield* fragmentSteps(render, scope, value);
-    return render.out + render.lastLine();
+    return (text = render.out + render.lastLine());
   } finally {
+    render.trace?.push(text);
     render.line = line;
     render.endCapture(before);
   }

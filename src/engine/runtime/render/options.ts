@@ -1,4 +1,5 @@
 import type { TemplateMode } from '../../support/modes.js';
+import type { Schema } from './schema.js';
 
 export interface Limits {
   /** Characters in one template, and bytes in its file. */
@@ -97,6 +98,8 @@ export interface OwnRenderOptions {
   /** What `${param.x}` reads. */
   query?: Readonly<Record<string, unknown>> | Iterable<readonly [string, unknown]> | undefined;
   formErrors?: FormErrors | undefined;
+  /** What the output must satisfy, from `loadSchema` in `natleaf/xsd`. A stream refuses it. */
+  schema?: Schema | undefined;
   /** Ends `processAsync` and `stream` with the signal's reason. */
   signal?: AbortSignal | undefined;
 }

@@ -19,6 +19,7 @@ import type {
   RuntimeOptions,
 } from './options.js';
 import { toQuery } from './query.js';
+import type { Schema, Trace } from './schema.js';
 import type { Missing, Template, TemplateLoader } from './units.js';
 
 /** Code that can pause. It yields a promise to get its value, and nothing to offer the output so far. */
@@ -109,6 +110,12 @@ export class Render implements RenderState {
   readonly strict: boolean;
   readonly limits: Readonly<Limits>;
   readonly templates: Template[] = [];
+  readonly schema: Schema | undefined;
+  /**
+   * Only for a schema. The render then runs traced code, which notes here what it writes.
+   * @internal
+   */
+  trace: Trace | undefined;
   /** Where stepwise code writes. */
   out = '';
   /** Under `trimLines`, the line that is being written. */
@@ -145,6 +152,8 @@ export class Render implements RenderState {
     const contextPath = option(options, 'contextPath') ?? '';
     this.contextPath = contextPath.endsWith('/') ? contextPath.slice(0, -1) : contextPath;
     this.formErrors = option(options, 'formErrors');
+    this.schema = option(options, 'schema') ?? undefined;
+    this.trace = this.schema === undefined ? undefined : [];
     this.#givenQuery = option(options, 'query') ?? undefined;
   }
 

@@ -8,6 +8,7 @@ import { isMissing, normalizeSelector, refuseMissingFragment, refuseMissingTempl
 import { checkFormErrors } from './form-errors.js';
 import type { RenderOptions } from './options.js';
 import { Render, type Environment, type Steps } from './render.js';
+import { checkSchemaOption, enforceSchema, refuseToStream } from './schema.js';
 import { streamOf, untilAborted } from './stream.js';
 import type { Missing, StepCode, StringCode, Template, TemplateLoader, Unit } from './units.js';
 
@@ -49,10 +50,11 @@ export class Renderer {
           ? new Render(this.environment, this.loader, Context.variablesOf(model), Context.optionsOf(model, options))
           : new Render(this.environment, this.loader, model ?? undefined, options);
       checkFormErrors(render.formErrors);
+      if (render.schema !== undefined) checkSchemaOption(render.schema);
       return render;
     } catch (error) {
       claimDeeply(given instanceof Context ? Context.variablesOf(given) : given);
-      // A wrong shape of `formErrors` is the program's mistake, and no template's.
+      // A wrong shape of `formErrors` or `schema` is the program's mistake, and no template's.
       throw render ? error : failureOf(error, name);
     }
   }
@@ -61,9 +63,12 @@ export class Renderer {
   toText(render: Render, name: string, make?: () => Template): string {
     try {
       const unit = enter(render, name, make ? make() : (now(load(render, name)) as Template | Missing));
-      const output = render.filtered((unit.code(false) as StringCode)(render, null) + render.lastLine(), true);
+      const output = render.filtered(
+        (unit.code(false, render.trace) as StringCode)(render, null) + render.lastLine(),
+        true,
+      );
       render.checkSize(output.length);
-      return output;
+      return validated(render, output, name);
     } catch (error) {
       claimDeeply(render.variables);
       throw failureOf(error, name);
@@ -71,19 +76,21 @@ export class Renderer {
   }
 
   toStream(render: Render, name: string): AsyncGenerator<string, void> {
-    return streamOf(render, templateSteps(render, name), option(render.options, 'signal'));
+    if (render.schema === undefined) return chunksOf(render, name);
+    claimDeeply(render.variables);
+    return refuseToStream();
   }
 
   async toTextAsync(render: Render, name: string): Promise<string> {
     let output = '';
-    for await (const chunk of this.toStream(render, name)) {
+    for await (const chunk of chunksOf(render, name)) {
       try {
         output = render.append(output, chunk);
       } catch (error) {
         throw failureOf(error, name);
       }
     }
-    return output;
+    return validated(render, output, name);
   }
 
   process(name: string, model?: object | null, options?: RenderOptions): string {
@@ -98,11 +105,25 @@ export class Renderer {
   stream(name: string, model?: object | null, options?: RenderOptions): AsyncGenerator<string, void> {
     if (!isDeferred(model)) return this.toStream(this.start(name, model, options), name);
     if (model instanceof Promise) claimDeeply(model);
+    if (option(options, 'schema')) refuseToStream();
     return this.#streamLater(name, model, options);
   }
 
   async *#streamLater(name: string, model: unknown, options: RenderOptions | undefined): AsyncGenerator<string, void> {
     yield* this.stream(name, await untilAborted(settled(model, name), option(options, 'signal')), options);
+  }
+}
+
+function chunksOf(render: Render, name: string): AsyncGenerator<string, void> {
+  return streamOf(render, templateSteps(render, name), option(render.options, 'signal'));
+}
+
+function validated({ schema, trace }: Render, output: string, name: string): string {
+  try {
+    if (schema !== undefined) enforceSchema(schema, output, trace!);
+    return output;
+  } catch (error) {
+    throw failureOf(error, name);
   }
 }
 
@@ -123,7 +144,7 @@ function* templateSteps(render: Render, name: string): Steps<void> {
   try {
     const loading = load(render, name);
     const unit = enter(render, name, isThenable(loading) ? ((yield loading) as Template | Missing) : loading);
-    yield* (unit.code(true) as StepCode)(render, null);
+    yield* (unit.code(true, render.trace) as StepCode)(render, null);
     render.out += render.lastLine();
   } catch (error) {
     throw dropAsyncAdvice(failureOf(error, name));

@@ -19,8 +19,8 @@ export interface Unit {
   /** Undefined for a block. */
   readonly template: Template | undefined;
   readonly signature: Signature | undefined;
-  /** The function for `process`, or with `stepwise` the one for `stream`. */
-  code(stepwise: boolean): StringCode | StepCode;
+  /** The function for `process`, or with `stepwise` the one for `stream`. Given a trace, it fills that if it can. */
+  code(stepwise: boolean, trace?: object): StringCode | StepCode;
   /** The source, unprocessed. */
   markup(): string;
   /** The unit for this one's tree after a dialect has transformed it. */

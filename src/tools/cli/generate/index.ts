@@ -2,11 +2,12 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateDialect } from '../../../dialects/generate/index.js';
 import { TemplateEngine } from '../../../engine/engine.js';
+import { enforceSchema, type Trace } from '../../../engine/runtime/render/schema.js';
 import { encodeOutput } from '../../../engine/support/encoding/encode.js';
 import { defineCommand, onlyOperand, UsageError } from '../command.js';
 import { DATA_FLAGS, dataFiles, loadVariables } from '../data.js';
 import { checkEncoding, ENGINE_FLAGS, loadOptionsForFile, localeOf } from '../engine.js';
-import { formatterOf, OUTPUT_FLAGS } from '../format.js';
+import { formatterOf, OUTPUT_FLAGS, schemaOf } from '../format.js';
 import { Journal } from '../journal.js';
 import { modeOfOutput, withTextAsDefault } from './modes.js';
 import { Plan, type PlannedFile } from './plan.js';
@@ -29,21 +30,38 @@ export const command = defineCommand(
     const [locale, encoding, format] = [localeOf(flags), checkEncoding(flags.encoding), formatterOf(flags)];
     const { options, name } = await loadOptionsForFile(flags, control);
     const variables = await loadVariables(flags, flags['input-encoding']);
+    const schema = await schemaOf(flags);
 
     const plan = new Plan(out);
-    const inputs = new Set([control, ...dataFiles(flags), ...(flags.config ? [flags.config] : [])]);
+    const inputs = new Set([
+      control,
+      ...dataFiles(flags),
+      ...(flags.config ? [flags.config] : []),
+      ...(schema?.files ?? []),
+    ]);
     const resolvers = withTextAsDefault(options.resolvers!, name, (path) => inputs.add(path));
     const engine = new TemplateEngine({ ...options, resolvers });
     const generate = (journal?: Journal): string => {
+      const trace: Trace = [];
+      let hasValidated = false;
       const dialect = generateDialect((path, text) => {
         journal?.showLife();
         const mode = modeOfOutput(path, text);
+        if (schema && mode === 'XML') {
+          enforceSchema(schema, text, trace, `The file ${path}`);
+          hasValidated = true;
+        }
         plan.add(
           path,
           encodeOutput(format(text, mode, path, engine.internals.renderer.environment.limits), { mode, encoding }),
         );
       });
-      const output = engine.addDialect(dialect).process(name, variables, { locale });
+      const { renderer } = engine.addDialect(dialect).internals;
+      const render = renderer.start(name, variables, { locale });
+      // The schema is for the files, and not for the control template's own output.
+      if (schema) render.trace = trace;
+      const output = renderer.toText(render, name);
+      if (schema && !hasValidated) throw new Error(`--schema has nothing to check: ${control} generated no XML file`);
       refuseOverwriting(inputs, plan.files);
       if (journal)
         writeAll(

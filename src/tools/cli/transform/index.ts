@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TemplateEngine } from '../../../engine/engine.js';
 import { toLimits } from '../../../engine/runtime/render/render.js';
@@ -5,7 +6,7 @@ import { defineCommand, onlyOperand, UsageError, version, type Flags, type FlagV
 import { DATA_FLAGS, dataFiles, loadVariables } from '../data.js';
 import { ENGINE_FLAGS, loadOptionsForFile, localeOf } from '../engine.js';
 import { readInput } from '../files.js';
-import { fileRenderer, OUTPUT_FLAGS } from '../format.js';
+import { fileRenderer, OUTPUT_FLAGS, schemaOf } from '../format.js';
 import { Journal } from '../journal.js';
 import { reportFailure, stampOf, until, WATCHING } from '../watch.js';
 import { Build, parseFile } from './build.js';
@@ -53,14 +54,23 @@ async function transform(flags: Values, operands: string[]): Promise<number> {
   ]);
   const newDependencies = (): Dependencies => new Dependencies(resolvers!, locale, limits.templateSize);
 
+  let schemaFiles = (await schemaOf(flags))?.files ?? [];
+
   const build = async (dependencies: Dependencies, force: boolean): Promise<number> => {
+    const schema = await schemaOf(flags);
+    schemaFiles = schema?.files ?? [];
     const variables = await loadVariables(flags, encoding);
     // As null, it is no error under `strict`.
     variables.project ??= null;
     if (project !== undefined) variables.project = parseFile(project, await readInput(project), reading);
     const engine = new TemplateEngine({ ...engineOptions, resolvers: [dependencies], cache: { reload: true } });
-    const render = (own: object, path: string): Uint8Array => renderFile(engine, name, { ...variables, ...own }, path);
-    const settings = digestOf([optionsDigest, variables]);
+    const render = (own: object, path: string): Uint8Array =>
+      renderFile(engine, name, { ...variables, ...own }, path, schema);
+    const settings = digestOf([
+      optionsDigest,
+      variables,
+      ...schemaFiles.map((file) => digestOfBytes(readFileSync(file))),
+    ]);
     const report = new Report(process.stdout, process.stderr);
     const plan = { ...reading, documents, dependencies, settings, force, render };
     await Journal.keep(out, (journal) => new Build(plan, report, journal).run());
@@ -68,7 +78,8 @@ async function transform(flags: Values, operands: string[]): Promise<number> {
   };
   if (!flags.watch) return build(newDependencies(), flags.force ?? false);
 
-  const stamp = (): string => stampOf(() => [...shared, ...documents.list().map((path) => join(source, path))]);
+  const stamp = (): string =>
+    stampOf(() => [...shared, ...schemaFiles, ...documents.list().map((path) => join(source, path))]);
   for (let force = flags.force ?? false; ; force = false) {
     // Taken first, so that an edit during the build is not missed.
     const before = stamp();

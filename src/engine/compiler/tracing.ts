@@ -1,0 +1,67 @@
+// The code for a render with a schema notes who wrote each `<`, so that an invalid element leads back to its template.
+// It is compiled apart, and other renders run none of it.
+import { call, captured, constant, ir, RENDER } from '../ir/builders.js';
+import type { Expr, IrNode } from '../ir/ir.js';
+import {
+  escapeExactXml,
+  escapeExactXmlAttribute,
+  escapeHtml,
+  escapeXml,
+  escapeXmlAttribute,
+} from '../runtime/output/escape.js';
+import type { Render } from '../runtime/render/render.js';
+import type { Position } from '../support/source.js';
+
+/** Their results hold no `<`, so they need not be searched for one. */
+const ESCAPES: readonly unknown[] = [
+  escapeHtml,
+  escapeXml,
+  escapeXmlAttribute,
+  escapeExactXml,
+  escapeExactXmlAttribute,
+];
+
+function noteFixed(render: Render, origins: readonly Position[]): void {
+  render.trace!.push(origins);
+}
+
+function noteComputed(render: Render, at: Position, text: string): string {
+  if (text.includes('<')) render.trace!.push({ at, text });
+  return text;
+}
+
+function mayHoldTags(value: Expr): boolean {
+  if (value.kind === 'local' && value.value) return mayHoldTags(value.value);
+  return value.kind !== 'call' || !ESCAPES.includes(value.fn);
+}
+
+/** Changes only this list. The printer brings the lists inside it. */
+export function withTracing(nodes: readonly IrNode[], outer: Position): IrNode[] {
+  const traced: IrNode[] = [];
+  // One note serves all text up to the next node that may write a tag.
+  let origins: Position[] | undefined;
+  for (const node of nodes) {
+    const at = node.at ?? outer;
+    if (node.kind === 'text') {
+      for (let count = node.text.split('<').length - 1; count > 0; count--) {
+        // Text merges across a `bind`, which it would not across a `run`.
+        if (!origins)
+          traced.push({ kind: 'bind', value: call(noteFixed, [RENDER, constant((origins = []))]), body: [] });
+        origins.push(at);
+      }
+      traced.push(node);
+    } else if (node.kind === 'output' && !mayHoldTags(node.value)) traced.push(node);
+    else {
+      origins = undefined;
+      traced.push(
+        node.kind === 'output' ? { ...node, value: call(noteComputed, [RENDER, constant(at), node.value]) } : node,
+      );
+    }
+  }
+  return traced;
+}
+
+/** `ir.rendered` for traced code. Joining the nodes into one string would lose the places of their tags. */
+export function renderedWithTracing(nodes: readonly IrNode[]): Expr {
+  return nodes.some((node) => node.kind === 'text' && node.text.includes('<')) ? captured(nodes) : ir.rendered(nodes);
+}

@@ -1,0 +1,71 @@
+// Validates documents with libxml2.
+import { Buffer } from 'node:buffer';
+import type { ErrorDetail, XmlDocument } from 'libxml2-wasm';
+import type { Schema, Trace } from '../../engine/runtime/render/schema.js';
+import type { Location, Violation } from '../../engine/support/errors.js';
+import { locate } from '../../engine/support/source.js';
+import { toInput } from '../input.js';
+import { compileSchema, parseOptions, type Compiled, type Libxml } from './compile.js';
+import { originsOf } from './origins.js';
+import { Outline } from './outline.js';
+
+/** libxml2's levels below this are warnings. */
+const ERROR_LEVEL = 2;
+
+/** A violation, and where the start tag of its element is in the document. */
+type Finding = [Violation, offset: number | undefined];
+
+function findingOf(outline: Outline, detail: ErrorDetail, isMalformed: boolean): Finding {
+  const element = detail.xpath ? outline.atPath(detail.xpath) : outline.before(detail.line, detail.col);
+  const attribute = /^Element '[^']*', attribute '([^']*)'/.exec(detail.message)?.[1];
+  const message = (isMalformed ? 'Not well-formed XML: ' : '') + detail.message.trim();
+  const xpath = outline.pathOf(element, attribute);
+  return [{ message, xpath, documentLine: isMalformed ? detail.line : element.line }, element.offset];
+}
+
+export class XsdSchema implements Schema {
+  readonly files: readonly string[];
+  readonly #compiled: Compiled;
+  readonly #library: Libxml;
+
+  constructor(library: Libxml, url: string) {
+    this.#library = library;
+    this.#compiled = compileSchema(library, url);
+    this.files = this.#compiled.files;
+  }
+
+  validate(xml: string | Uint8Array): Violation[] {
+    const { text } = toInput(xml, { limits: { templateSize: Infinity } });
+    return this.#findings(text).map(([violation]) => violation);
+  }
+
+  validateTraced(xml: string, trace: Trace): [Violation, Location | undefined][] {
+    const findings = this.#findings(xml);
+    if (findings.length === 0) return [];
+    const origins = originsOf(xml, trace);
+    return findings.map(([violation, offset]) => {
+      const origin = origins.get(offset ?? -1);
+      return [violation, origin && locate(origin)];
+    });
+  }
+
+  #findings(text: string): Finding[] {
+    const { ParseOption, XmlDocument, XmlLibError, XmlParseError } = this.#library;
+    // The text is decoded already, whatever encoding it declares. An attachment may be a text node of over 10 MB.
+    const option = parseOptions(this.#library) | ParseOption.XML_PARSE_IGNORE_ENC | ParseOption.XML_PARSE_HUGE;
+    let document: XmlDocument | undefined;
+    try {
+      // libxml2 has no words for an empty buffer.
+      document = XmlDocument.fromBuffer(Buffer.from(text || ' '), { encoding: 'utf-8', option });
+      this.#compiled.validator.validate(document);
+      return [];
+    } catch (error) {
+      const details = error instanceof XmlLibError ? error.details.filter(({ level }) => level >= ERROR_LEVEL) : [];
+      if (details.length === 0) throw error;
+      const outline = new Outline(text);
+      return details.map((detail) => findingOf(outline, detail, error instanceof XmlParseError));
+    } finally {
+      document?.dispose();
+    }
+  }
+}
