@@ -13,9 +13,9 @@ const OTHERS = [];
 
 /**
  * Deferred with a copy of all that src/index.ts does not otherwise need, since natleaf/runtime exports that too.
- * Nothing in the copy may be compared by identity with the original.
+ * Nothing in the copy may be compared by identity with the original. A dialect lists each copied function in `helpers`.
  */
-const WITH_COPIES = ['src/dialects/standard/utilities/load.ts'];
+const WITH_COPIES = ['src/dialects/standard/utilities/load.ts', 'src/dialects/zdy/index.ts'];
 
 const OPTIONS = { bundle: true, packages: 'external', platform: 'node', target: 'node20.19', logLevel: 'warning' };
 

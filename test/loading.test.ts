@@ -93,6 +93,12 @@ test('an optional dialect is loaded when it is made, and shares the engine', () 
   expect(JSON.parse(node('-e', script))).toEqual([null, ['layout'], true]);
 });
 
+test('the start-up reads nothing of the zdy dialect', () => {
+  const index = readFileSync(join(ROOT, 'dist/index.js'), 'utf8');
+  const chunks = [...index.matchAll(/from "(.+)"/g)].map(([, path]) => readFileSync(join(ROOT, 'dist', path!), 'utf8'));
+  expect(chunks.join('').match(/class TemplateEngine|TemplateEngine = class|hexBinary|zdy:\w+/g)).toHaveLength(1);
+});
+
 test('the utility objects are loaded when a template first uses one', () => {
   const script = `
     const engine = new (require('natleaf').TemplateEngine)();

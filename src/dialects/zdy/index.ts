@@ -1,22 +1,11 @@
-import type { CompileContext, Dialect, ElementBuilder, Expr } from '../../dialect-api.js';
-import { checkedName, pairName, pairValue } from './pairs.js';
+import type { Dialect } from '../../dialect-api.js';
+import { attr, attrs } from './attr.js';
+import { name } from './name.js';
+import { nil } from './nil.js';
+import { optional } from './optional.js';
 import { Xs } from './runtime/xs.js';
 
-/** A part of `zdy:attr`: `name=expression`, or an expression that gives `name=value`. */
-function nameAndValue(part: string, element: ElementBuilder, context: CompileContext): [Expr | string, Expr] {
-  const { ir } = context;
-  const [, name, source] = /^\s*([^\s='"|{(!<>]+)\s*=(?!=)([^]*)$/.exec(part) ?? [];
-  if (name !== undefined)
-    return [checkedName(name), source!.trim() === '' ? ir.literal('') : context.expression(source!)];
-  const pair = context.expression(part);
-  const [start, rest] = ir.splitText(pair);
-  // Where the template itself spells out the name, only the value is left for the render.
-  if (start.includes('=')) return [pairName(start), ir.concat(pairValue(start), rest)];
-  const held = element.let(pair);
-  return [ir.call(pairName, [held], { type: 'string' }), ir.call(pairValue, [held], { type: 'string' })];
-}
-
-/** `zdy:attr` sets several attributes, in order, and keeps those that are empty. */
+/** For protocol XML: `zdy:attr`, `zdy:attrs`, `zdy:name`, `zdy:nil`, `zdy:optional` and `#xs`. */
 export function zdyDialect(): Dialect {
   return {
     name: 'zdy',
@@ -26,19 +15,6 @@ export function zdyDialect(): Dialect {
     dropNamespace: true,
     compiledObjects: { xs: (ir) => ir.instance(Xs) },
     helpers: [{ value: Xs, readsMessages: false, meaning: { kind: 'object', passesNull: true } }],
-    processors: [
-      {
-        attribute: 'attr',
-        description: 'Sets attributes in order, and keeps those that are empty: a=${x}; b=2.',
-        precedence: 10000,
-        modes: ['XML', 'HTML'],
-        compile(element, value, context) {
-          for (const part of context.split(value, ';')) {
-            if (part.trim() !== '')
-              element.setAttribute(...nameAndValue(part, element, context), { removeIf: 'never' });
-          }
-        },
-      },
-    ],
+    processors: [attr, attrs, name, nil, optional],
   };
 }

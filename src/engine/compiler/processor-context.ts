@@ -25,6 +25,7 @@ import type { Compiler, Enclosure } from './compiler.js';
 import { renderedWithTracing } from './tracing.js';
 import { toDirectives } from './directives.js';
 import { placedAt } from './element/layers.js';
+import { isPrefixInScope } from './element/namespaces.js';
 import { attributeEscape, decode, escaped, unescaped } from './escaping.js';
 import { compileContent, sliceText } from './leaves.js';
 import type { ModeProcessors } from './registry.js';
@@ -107,6 +108,10 @@ export class ProcessorContext implements CompileContext {
 
   mayRead(variable: string, nodes: readonly MarkupNode[]): boolean {
     return mayRead(variable, nodes, this);
+  }
+
+  hasPrefix(prefix: string): Expr {
+    return isPrefixInScope(prefix);
   }
 
   inherited(key: string): unknown {

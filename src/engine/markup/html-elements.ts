@@ -1,7 +1,6 @@
 // What HTML's element names mean for the shape of the tree. All names are in lower case.
 import type { OpenTag } from './tag.js';
 
-const VOID = /^(?:area|base|br|col|command|embed|hr|img|input|keygen|link|menuitem|meta|param|source|track|wbr)$/;
 const BLOCK =
   /^(?:address|article|aside|blockquote|div|dl|fieldset|footer|form|h[1-6]|header|hgroup|hr|main|menu|nav|ol|p|pre|section|table|ul)$/;
 /** A block inside one of these does not end the `<p>` or `<head>` around it. */
@@ -14,9 +13,7 @@ interface ImpliedEnd {
   readonly within: readonly string[];
 }
 
-export function isVoid(name: string): boolean {
-  return VOID.test(name);
-}
+export { isVoid } from '../support/void-elements.js';
 
 /** A component's content is written somewhere else, so a tag in it ends nothing outside it. */
 export function isComponent(name: string): boolean {

@@ -1,4 +1,5 @@
 // What a dialect's functions may use while rendering.
+import { isVoid } from '../support/void-elements.js';
 import { closest } from '../support/suggest.js';
 import { isXmlName } from './output/attributes.js';
 import { Fragment, NO_OP } from './render/fragment.js';
@@ -31,6 +32,8 @@ export interface DialectTools {
   /** The candidate that `name` is most likely a misspelling of. */
   closest(name: string, candidates: Iterable<string>): string | undefined;
   isXmlName(name: string): boolean;
+  /** Whether the HTML element of this name, in lower case, has no end tag. */
+  isVoidElement(name: string): boolean;
   /** A local variable, or else the model's or a global. It may be lazy or a promise. */
   variable(render: RenderState, locals: LocalVariables, name: string): unknown;
   /** Undefined for anything but a fragment. */
@@ -63,6 +66,7 @@ export const dialectTools: DialectTools = /* @__PURE__ */ Object.freeze<DialectT
   describe,
   closest,
   isXmlName,
+  isVoidElement: isVoid,
   variable: (render, locals, name) => findVariable(render as Render, locals as Scope | null, name),
   callOf: (value) => (value instanceof Fragment ? Fragment.partsOf(value) : undefined),
   withArguments,

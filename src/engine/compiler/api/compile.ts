@@ -46,6 +46,8 @@ export interface CompileContext {
   refuseNearMiss(options?: { others?: readonly string[]; hint?: string }): void;
   /** False if neither the nodes nor any fragment that they insert read the hidden variable. It compiles them all. */
   mayRead(variable: string, nodes: readonly MarkupNode[]): boolean;
+  /** Under `exact`: whether an element around this place in the output declares the namespace prefix. */
+  hasPrefix(prefix: string): Expr;
   /** What an element around this one gave to `provide`. */
   inherited(key: string): unknown;
   /** This context with another place for its errors. The expression starts `skip` characters after it. */
@@ -121,6 +123,11 @@ export interface ElementBuilder {
   escapedAttribute(name: string | Expr): Expr;
   /** The value is escaped, and a script URL from data is disarmed. The token `_` changes nothing. */
   setAttribute(name: string | Expr, value: Expr, options?: AttributeOptions): void;
+  /**
+   * `setAttribute` with `removeIf: 'never'`, for each `{ name, value }` of a list that only the render knows. A value may
+   * be lazy or a promise.
+   */
+  setAttributes(list: Expr): void;
   /** Adds text to the value, with `separator` between the two. Null, `''` and the token `_` change nothing. */
   extendAttribute(name: string | Expr, value: Expr, options?: { separator?: string; atStart?: boolean }): void;
   removeAttribute(name: string | Expr, when?: Expr): void;
@@ -146,6 +153,10 @@ export interface ElementBuilder {
   insertBefore(nodes: readonly IrNode[]): void;
   insertAfter(nodes: readonly IrNode[]): void;
   removeTags(when?: Expr): void;
+  /** False where a processor so far has removed the tags. */
+  readonly hasTags: Expr;
+  /** Writes the tags with another name, as it is. Validate one that comes from data. */
+  rename(name: Expr): void;
   /** Writes what `change` makes of the element's nodes, as the later processors leave them. */
   wrap(change: (nodes: readonly IrNode[]) => readonly IrNode[]): void;
 

@@ -1,6 +1,6 @@
 // Puts an element's tags and body together, once its processors are done.
 import { isLiteral } from '../../ir/analysis.js';
-import { branch, not, text } from '../../ir/builders.js';
+import { branch, concat, not, output, text } from '../../ir/builders.js';
 import type { Expr, IrNode } from '../../ir/ir.js';
 import type { ElementNode } from '../../markup/tree.js';
 import { betweenTags, inRounds } from '../lines.js';
@@ -13,6 +13,8 @@ export interface Shape {
   /** Whether a processor gave it a body, for which `<a/>` needs a close tag. */
   hasNewBody: Expr;
   hidesTags: Expr;
+  /** Where it differs from the template's. */
+  name: Expr | undefined;
   /** The status of the loop that repeats it. */
   rounds: Expr | undefined;
 }
@@ -26,12 +28,16 @@ export function tagDelimiters({ textual, name, form, closeTag }: ElementNode): {
   return { start: (textual ? '[#' : '<') + name, end, close: closeTag };
 }
 
-function tagsOf(node: ElementNode, tag: KnownTag | OpenTag, { hasNewBody }: Shape): [IrNode[], IrNode[]] {
+function tagsOf(node: ElementNode, tag: KnownTag | OpenTag, { hasNewBody, name }: Shape): [IrNode[], IrNode[]] {
   const { start, end, close } = tagDelimiters(node);
-  const newClose = node.textual ? `[/${node.name}]` : `</${node.name}>`;
+  const named = name ?? node.name;
+  const newClose = output(node.textual ? concat('[/', named, ']') : concat('</', named, '>'));
+  const opening = output(concat(start.slice(0, start.length - node.name.length), named));
   const ending = node.form === 'selfClosed' ? branch(hasNewBody, text(end.slice(1)), text(end)) : text(end);
-  const open = [...text(start), ...tag.print(), ...text(node.trailingSpace), ...ending];
-  return [open, node.form === 'paired' ? text(close) : branch(hasNewBody, text(newClose))];
+  const open = [...opening, ...tag.print(), ...text(node.trailingSpace), ...ending];
+  if (node.form !== 'paired') return [open, branch(hasNewBody, newClose)];
+  // A renamed element may not end by itself, as `<li>` does.
+  return [open, name ? newClose : text(close)];
 }
 
 export function assemble(
@@ -47,6 +53,6 @@ export function assemble(
   else if (shape.rounds && node.textual) body = inRounds(body, shape.rounds);
   const nodes = [...branch(showsTags, open), ...body, ...branch(showsTags, close)];
   return where.exact && !isLiteral(showsTags, false)
-    ? withPrefixesChecked(tag.names(node.name), showsTags, nodes)
+    ? withPrefixesChecked(tag.names(shape.name ?? node.name), showsTags, nodes)
     : nodes;
 }

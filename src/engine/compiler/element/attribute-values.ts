@@ -1,10 +1,23 @@
 // What becomes of a value on its way into an attribute.
 import { isLiteralChoice, textOf, typeOf } from '../../ir/analysis.js';
-import { call, concat, escapeParts, letIn, mapOutcomes, not, or, same, string, when } from '../../ir/builders.js';
-import type { Expr } from '../../ir/ir.js';
+import {
+  call,
+  concat,
+  escapeParts,
+  ir,
+  isNoOp,
+  letIn,
+  mapOutcomes,
+  not,
+  or,
+  same,
+  string,
+  when,
+} from '../../ir/builders.js';
+import type { Expr, Local } from '../../ir/ir.js';
 import { walk } from '../../ir/walk.js';
 import type { ElementNode } from '../../markup/tree.js';
-import { attributeText } from '../../runtime/output/attributes.js';
+import { attributeText, setAttribute } from '../../runtime/output/attributes.js';
 import { disarmAnimation, disarmRefresh, disarmUrl, isScriptUrl, settlesScheme } from '../../runtime/output/urls.js';
 import { addition } from '../../runtime/render/fragment.js';
 import type { Position } from '../../support/source.js';
@@ -67,6 +80,17 @@ export function attributeValue(value: Expr, holdsUrl: boolean, nullIsEmpty: bool
         : call(attributeText, [outcome], { type: type === 'any' ? 'any' : 'value', pure: true });
     return holdsUrl && !hasOwnScheme(outcome) ? disarmed(text, outcome, at) : text;
   });
+}
+
+/** Sets each `{ name, value }` of the list on an open tag, which disarms the URLs. */
+export function settingEach(items: Expr, tag: Expr, element: ElementNode): Expr {
+  const item: Local = { kind: 'local' };
+  const name = string(ir.property(item, 'name'));
+  const body = letIn(ir.property(item, 'value'), (value) => {
+    const text = string(value);
+    return when(isNoOp(value), null, call(setAttribute, [tag, name, guardedOn(element, name, text) ?? text]));
+  });
+  return { kind: 'map', items, item, body, untilTrue: false };
 }
 
 /** What the attribute has stays as it is written. */

@@ -34,7 +34,7 @@ import type { AttributeOptions, ElementBuilder, Repetition } from '../api/compil
 import { attributeEscape, decode, type Surroundings } from '../escaping.js';
 import { betweenTags, control, inRounds, withSpaceRule } from '../lines.js';
 import { assemble, type Shape } from './assemble.js';
-import { attributeValue, extendAttribute, guardedOn } from './attribute-values.js';
+import { attributeValue, extendAttribute, guardedOn, settingEach } from './attribute-values.js';
 import { Layers, type Layer } from './layers.js';
 import { KnownTag, OpenTag } from './tags.js';
 
@@ -101,7 +101,7 @@ export class Element implements ElementBuilder {
     this.#tag = new KnownTag(host, node.attributes);
     const body = (): readonly IrNode[] =>
       (this.#children ??= placement.compileChildren(this.#provided, this.#childTests));
-    this.#shape = { body, hasNewBody: FALSE, hidesTags: FALSE, rounds: undefined };
+    this.#shape = { body, hasNewBody: FALSE, name: undefined, hidesTags: FALSE, rounds: undefined };
   }
 
   /** Runs one processor, unless an earlier one removed its attribute. The attribute never reaches the output. */
@@ -162,6 +162,11 @@ export class Element implements ElementBuilder {
       at: this.#layers.at,
     };
     this.#onTag(computedName, (tag, known) => tag.set(known, change));
+  }
+
+  setAttributes(list: Expr): void {
+    const held = this.let(expectExpr(list, 'setAttributes'));
+    this.run(settingEach(held, this.attributeList(), this.node));
   }
 
   extendAttribute(name: string | Expr, value: Expr, options: { separator?: string; atStart?: boolean } = {}): void {
@@ -306,6 +311,14 @@ export class Element implements ElementBuilder {
 
   removeTags(test: Expr = TRUE): void {
     this.#shape.hidesTags = this.let(or(this.#shape.hidesTags, expectTest(test, 'removeTags')));
+  }
+
+  get hasTags(): Expr {
+    return not(this.#shape.hidesTags);
+  }
+
+  rename(name: Expr): void {
+    this.#shape.name = this.let(string(expectExpr(name, 'rename')));
   }
 
   body(): readonly IrNode[] {

@@ -137,7 +137,7 @@ export class KnownTag {
   }
 
   /** The element's name, then each attribute's or null. */
-  names(element: string): Expr {
+  names(element: string | Expr): Expr {
     return array([element, ...this.#slots.map((slot) => when(slot.present, slot.name, null))]);
   }
 
@@ -228,7 +228,7 @@ export class OpenTag {
     if (instead !== undefined) this.remove(instead, TRUE);
   }
 
-  names(element: string): Expr {
+  names(element: string | Expr): Expr {
     return call(namesIn, [element, this.list]);
   }
 

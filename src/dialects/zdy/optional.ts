@@ -1,0 +1,20 @@
+import type { ElementProcessor } from '../../dialect-api.js';
+import { unlessEmpty } from './runtime/empty.js';
+
+export const optional: ElementProcessor = {
+  attribute: 'optional',
+  description: 'Drops the element if it comes out with no text and no child elements.',
+  role: 'control',
+  // After th:block, to know whether the element has tags.
+  precedence: 200_000,
+  modes: ['XML', 'HTML'],
+  helpers: [{ value: unlessEmpty }],
+  compile(element, value, context) {
+    const { ir } = context;
+    if (value.trim() !== '') context.fail('DIRECTIVE', 'zdy:optional takes no value. For a condition, use th:if');
+    const { hasTags } = element;
+    // Without tags, there is nothing to drop.
+    if (ir.literalValue(hasTags) === false) return;
+    element.wrap((nodes) => ir.output(ir.call(unlessEmpty, [ir.rendered(nodes), hasTags], { type: 'string' })));
+  },
+};
