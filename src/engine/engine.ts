@@ -2,6 +2,7 @@ import { formsDialect } from '../dialects/forms/index.js';
 import { OPTIONAL_DIALECTS } from '../dialects/optional.js';
 import { standardDialect } from '../dialects/standard/index.js';
 import { defaultResolver } from '../resolvers/default.js';
+import { encodeChunks, EncodingRenderer } from './bytes.js';
 import { TemplateCache } from './cache.js';
 import type { Dialect } from './compiler/api/dialect.js';
 import type { CompileSettings } from './compiler/compile-settings.js';
@@ -14,10 +15,9 @@ import { checkOptions, type EngineOptions } from './options.js';
 import { findMessage } from './runtime/render/messages.js';
 import type { RenderOptions } from './runtime/render/options.js';
 import { toEnvironment, type Render } from './runtime/render/render.js';
-import { failureOf, Renderer } from './runtime/render/renderer.js';
+import { Renderer } from './runtime/render/renderer.js';
 import { isThenable } from './runtime/values/deferred.js';
 import { option } from './runtime/values/members.js';
-import { encodeOutput } from './support/encoding/encode.js';
 import { type TemplateMode, checkMode } from './support/modes.js';
 import { unpolluted } from './support/unpolluted.js';
 import type { Model, RenderArguments, TemplateName } from './template-models.js';
@@ -109,14 +109,28 @@ export class TemplateEngine {
 
   processToBytes<Name extends TemplateName>(name: Name, ...rest: RenderArguments<Name, BytesOptions>): Uint8Array;
   processToBytes(name: string, model?: Model, options?: BytesOptions): Uint8Array {
-    const render = this.#renderer.start(name, model, options);
-    const text = this.#renderer.toText(render, name);
-    const encoding = option(render.options as BytesOptions | undefined, 'encoding');
-    try {
-      return unpolluted(() => encodeOutput(text, { mode: render.templates[0]!.mode, encoding }));
-    } catch (error) {
-      throw failureOf(error, name);
-    }
+    const renderer = new EncodingRenderer(this.#renderer, name);
+    return renderer.encoder.write(renderer.process(name, model, options), true);
+  }
+
+  /** As `processToBytes`, awaiting promises and async iterables in the model. */
+  processToBytesAsync<Name extends TemplateName>(
+    name: Name,
+    ...rest: RenderArguments<Name, BytesOptions, true>
+  ): Promise<Uint8Array>;
+  async processToBytesAsync(name: string, model?: Model, options?: BytesOptions): Promise<Uint8Array> {
+    const renderer = new EncodingRenderer(this.#renderer, name);
+    return renderer.encoder.write(await renderer.processAsync(name, model, options), true);
+  }
+
+  /** As `processToBytesAsync`, in chunks. It advances only as it is read. */
+  streamBytes<Name extends TemplateName>(
+    name: Name,
+    ...rest: RenderArguments<Name, BytesOptions, true>
+  ): AsyncIterableIterator<Uint8Array>;
+  streamBytes(name: string, model?: Model, options?: BytesOptions): AsyncIterableIterator<Uint8Array> {
+    const renderer = new EncodingRenderer(this.#renderer, name);
+    return encodeChunks(renderer.stream(name, model, options), renderer.encoder);
   }
 
   /**

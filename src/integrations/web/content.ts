@@ -1,7 +1,7 @@
 // Makes a response's bytes, its Content-Type and the encoding that the document declares agree.
 import { Buffer } from 'node:buffer';
 import type { TemplateInfo } from '../../engine/runtime/render/options.js';
-import { findCodec, UTF_8 } from '../../engine/support/encoding/codecs.js';
+import { findCodec, UTF_8, type Codec } from '../../engine/support/encoding/codecs.js';
 import { declare, encodeOutput, ownCodec } from '../../engine/support/encoding/encode.js';
 import { fail } from '../../engine/support/errors.js';
 import { type TemplateMode, modeOfName, splitExtension } from '../../engine/support/modes.js';
@@ -32,8 +32,8 @@ function mediaTypeOf({ name, mode }: TemplateInfo): string {
 }
 
 /** `given` is the Content-Type that the controller has set, if any. */
-export function contentTypeOf(template: TemplateInfo, given: string | undefined, charset = UTF_8.name): string {
-  return `${given?.replace(CHARSET, '') ?? mediaTypeOf(template)}; charset=${charset.toLowerCase()}`;
+export function contentTypeOf(template: TemplateInfo, given: string | undefined, { name }: Codec): string {
+  return `${given?.replace(CHARSET, '') ?? mediaTypeOf(template)}; charset=${name.toLowerCase()}`;
 }
 
 /** For output that will be sent as UTF-8 whatever it declares. */
@@ -41,25 +41,31 @@ export function declaringUtf8(text: string, { mode }: TemplateInfo): string {
   return declare(text, mode, UTF_8);
 }
 
-/** A stream is UTF-8, and a header that has been sent cannot be changed to say so. */
-export function checkSentType(type: string | undefined): void {
+/** A header that has been sent cannot be changed to name the stream's encoding. */
+export function checkSentType(type: string | undefined, codec: Codec): void {
   const charset = CHARSET.exec(type ?? '')?.[1];
-  if (charset !== undefined && findCodec(charset) !== UTF_8)
-    fail('ENCODING', `A streamed view is UTF-8, but the headers have been sent with charset=${charset}`);
+  if (charset !== undefined && findCodec(charset)?.name.toLowerCase() !== codec.name.toLowerCase())
+    fail(
+      'ENCODING',
+      `The streamed view is ${codec.name}, but the headers have been sent with charset=${charset}. Give the option encoding`,
+    );
 }
 
-/** In the charset of the given type, else in the one that the output declares, else in UTF-8, which stays a string. */
+/** What the option `encoding` or else the given type asks for. Undefined leaves it to the output's declaration. */
+export function askedEncoding(option: string | undefined, givenType: string | undefined): string | undefined {
+  return option === undefined || option === 'declared' ? CHARSET.exec(givenType ?? '')?.[1] : option;
+}
+
+/** In the given encoding, else in the one that the output declares, else in UTF-8, which stays a string. */
 export function encodeBody(
   text: string,
   template: TemplateInfo,
-  givenType: string | undefined,
-): { body: string | Buffer; type: string } {
-  const encoding = CHARSET.exec(givenType ?? '')?.[1];
+  encoding: string | undefined,
+): { body: string | Buffer; codec: Codec } {
   const codec = encoding === undefined ? ownCodec(text, template.mode) : findCodec(encoding);
-  // Half of a character, as from a cut emoji, becomes U+FFFD here rather than failing the page.
   const body =
     codec === UTF_8
       ? declaringUtf8(text, template)
-      : Buffer.from(encodeOutput(text.replace(/\p{Surrogate}/gu, '\ufffd'), { mode: template.mode, encoding }));
-  return { body, type: contentTypeOf(template, givenType, codec?.name) };
+      : Buffer.from(encodeOutput(text, { mode: template.mode, encoding, mendsHalves: true }));
+  return { body, codec: codec! };
 }

@@ -2,12 +2,15 @@
 import type { Buffer } from 'node:buffer';
 import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
+import { encodeChunks, RenderEncoder } from '../../engine/bytes.js';
 import type { TemplateEngine } from '../../engine/engine.js';
 import type { RenderOptions } from '../../engine/runtime/render/options.js';
 import { XML_IGNORES_LOCALE } from '../../engine/runtime/render/render.js';
 import { failureOf } from '../../engine/runtime/render/renderer.js';
 import { option } from '../../engine/runtime/values/members.js';
-import { checkSentType, contentTypeOf, declaringUtf8, encodeBody } from './content.js';
+import { UTF_8, type Codec } from '../../engine/support/encoding/codecs.js';
+import type { EncodeOptions } from '../../engine/support/encoding/encode.js';
+import { askedEncoding, checkSentType, contentTypeOf, declaringUtf8, encodeBody } from './content.js';
 import { Locales } from './locales.js';
 import { checkEngine, startView, type View } from './model.js';
 import { checkWebOptions, type WebOptions, type WebRequest } from './options.js';
@@ -29,7 +32,7 @@ export interface Exchange<Request, Response> {
 
 interface Content {
   readonly body: string | Buffer | Readable;
-  readonly type: string;
+  readonly codec: Codec;
 }
 
 /** A mount path with parameters holds the visitor's text, which must not make a link lead to another host. */
@@ -62,18 +65,32 @@ function givenTypeOf(exchange: Exchange<unknown, unknown>): string | undefined {
   return exchange.getHeader('content-type')?.toString();
 }
 
-async function wholeBody(output: ViewOutput, exchange: Exchange<unknown, unknown>): Promise<Content> {
+async function wholeBody(
+  output: ViewOutput,
+  exchange: Exchange<unknown, unknown>,
+  encoding?: string,
+): Promise<Content> {
   const text = await output.text();
   try {
-    return encodeBody(text, output.template, givenTypeOf(exchange));
+    return encodeBody(text, output.template, askedEncoding(encoding, givenTypeOf(exchange)));
   } catch (error) {
     throw failureOf(error, output.name);
   }
 }
 
 /** Waits for the first chunk, so that an early failure finds the response untouched. */
-async function streamedBody(output: ViewOutput, exchange: Exchange<WebRequest, unknown>): Promise<Content> {
-  const chunks = output.chunks();
+async function streamedBody(
+  output: ViewOutput,
+  exchange: Exchange<WebRequest, unknown>,
+  encoding?: string,
+): Promise<Content> {
+  const settings = (): EncodeOptions => ({
+    mode: output.template.mode,
+    encoding: askedEncoding(encoding, givenTypeOf(exchange)),
+    mendsHalves: true,
+  });
+  const encoder = encoding === undefined ? undefined : new RenderEncoder(output.name, settings);
+  const chunks = encoder ? encodeChunks(output.chunks(), encoder) : output.chunks();
   const first = await chunks.next();
   const isHead = exchange.request.method === 'HEAD';
   if (isHead) await chunks.return();
@@ -89,8 +106,9 @@ async function streamedBody(output: ViewOutput, exchange: Exchange<WebRequest, u
       chunks.return().then(finish, finish);
     },
   });
-  if (!first.done && !isHead) body.push(declaringUtf8(first.value, output.template));
-  return { body, type: contentTypeOf(output.template, givenTypeOf(exchange)) };
+  if (!first.done && !isHead)
+    body.push(typeof first.value === 'string' ? declaringUtf8(first.value, output.template) : first.value);
+  return { body, codec: encoder?.codec ?? UTF_8 };
 }
 
 export class Responder<Request extends WebRequest, Response> {
@@ -121,9 +139,11 @@ export class Responder<Request extends WebRequest, Response> {
     const isUnderWay = (): boolean => how === 'stream' && exchange.raw.headersSent && !exchange.raw.writableEnded;
     const answer = async (): Promise<void> => {
       const output = await this.#start(view, exchange, closed);
-      if (isUnderWay()) checkSentType(givenTypeOf(exchange));
-      const { body, type } = await (how === 'whole' ? wholeBody : streamedBody)(output, exchange);
-      if (!isUnderWay()) exchange.setHeader('Content-Type', type);
+      const encoding = option(view.options, 'encoding') ?? undefined;
+      const { body, codec } = await (how === 'whole' ? wholeBody : streamedBody)(output, exchange, encoding);
+      // A failure here aborts the response, which ends the render through its signal.
+      if (isUnderWay()) checkSentType(givenTypeOf(exchange), codec);
+      else exchange.setHeader('Content-Type', contentTypeOf(output.template, givenTypeOf(exchange), codec));
       exchange.send(body);
     };
     answer().catch((error: unknown) => {

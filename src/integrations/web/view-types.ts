@@ -3,6 +3,11 @@ import type { Context } from '../../engine/runtime/render/context.js';
 import type { RenderOptions } from '../../engine/runtime/render/options.js';
 import type { Model, TemplateModels, Variables } from '../../engine/template-models.js';
 
+export interface ViewOptions extends RenderOptions {
+  /** The response's encoding. With `'declared'`, a stream takes the one that `view` would, rather than UTF-8. */
+  encoding?: string | undefined;
+}
+
 type Listed = keyof TemplateModels;
 type PartOf<Template extends string> = `${Template}${'' | ' '}::${string}`;
 
@@ -22,12 +27,12 @@ type OfPart<T> = Partial<T> | (Partial<T> & Record<string, unknown>);
 
 type Data<T> = T | Context | ReadonlyMap<string, unknown> | PromiseLike<T | Context | ReadonlyMap<string, unknown>>;
 
-type Unchecked = [data?: Model, options?: RenderOptions];
+type Unchecked = [data?: Model, options?: ViewOptions];
 
 type Checked<T> =
   Record<never, never> extends T
-    ? [data?: Data<T> | null, options?: RenderOptions]
-    : [data: Data<T>, options?: RenderOptions];
+    ? [data?: Data<T> | null, options?: ViewOptions]
+    : [data: Data<T>, options?: ViewOptions];
 
 type TemplateOf<Name> = Name extends `${infer Template}::${string}`
   ? Template extends `${infer Trimmed} `

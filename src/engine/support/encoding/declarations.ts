@@ -1,3 +1,5 @@
+import type { TemplateMode } from '../modes.js';
+
 /** The name of an encoding in a document, and where it stands. */
 export interface Declared {
   readonly label: string;
@@ -11,6 +13,7 @@ export const DECLARATION_REACH = 64 * 1024;
 export const XML_DECLARATION = /^\s*<\?xml(?=[\s?])(?:\s+version\s*=\s*(?:"[^"]*"|'[^']*'))?/;
 
 const XML_ENCODING = /^\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([\w.:-]+)(?=["'])/;
+const UNFINISHED_XML_DECLARATION = /^\s*(?:<(?:\?(?:x(?:m(?:l(?:\s[^>]*)?)?)?)?)?)?$/;
 const CSS_CHARSET = /^@charset\s+["']([\w.:-]+)(?=["'])/i;
 const HEAD_MARKUP =
   /<!--[^]*?(?:-->|$)|<(script|style|title|textarea)(?=[\s>])[^>]*(?<!\/)>[^]*?(?:<\/\1|$)|<([a-z][^\s/>]*)(?:"[^"]*"?|'[^']*'?|[^"'>]+)*/gi;
@@ -44,6 +47,17 @@ export function metaCharsets(text: string): Declared[] {
     if (declared) found.push(declared);
   }
   return found;
+}
+
+/** Whether nothing that follows this start of a document can still declare its encoding. */
+export function holdsAllDeclarations(start: string, mode: TemplateMode): boolean {
+  if (start.length >= DECLARATION_REACH) return true;
+  if (UNFINISHED_XML_DECLARATION.test(start)) return false;
+  if (mode === 'CSS') return !start.startsWith('@') || start.includes(';');
+  if (mode !== 'HTML') return true;
+  for (const tag of start.matchAll(HEAD_MARKUP))
+    if (tag[2]?.toLowerCase() === 'body') return tag.index + tag[0].length < start.length;
+  return false;
 }
 
 function charsetOfMeta(tag: string, offset: number): Declared | undefined {

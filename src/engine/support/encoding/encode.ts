@@ -1,29 +1,127 @@
-import { fail } from '../errors.js';
+import { fail, TemplateError } from '../errors.js';
 import type { TemplateMode } from '../modes.js';
-import { errorAt } from '../source.js';
+import { errorAt, locate } from '../source.js';
 import { findCodec, LONE_SURROGATE, UTF_8, type Codec } from './codecs.js';
-import { cssCharset, metaCharsets, XML_DECLARATION, xmlEncoding, type Declared } from './declarations.js';
+import {
+  cssCharset,
+  holdsAllDeclarations,
+  metaCharsets,
+  XML_DECLARATION,
+  xmlEncoding,
+  type Declared,
+} from './declarations.js';
 import { unknownEncoding } from './decode.js';
 import { literalSpans, type LiteralSpan } from './literal-spans.js';
 
-/** Turns output into bytes that agree with what it declares: in the given encoding, else its own, else UTF-8. */
-export function encodeOutput(text: string, options: { mode: TemplateMode; encoding?: string }): Uint8Array {
-  const { mode } = options;
-  const encoding = Object.hasOwn(options, 'encoding') ? options.encoding : undefined;
-  const codec =
-    encoding === undefined
-      ? ownCodec(text, mode)
-      : (findCodec(encoding) ?? fail('ENCODING', unknownEncoding(encoding)));
-  const declared = declare(text, mode, codec);
-
-  const lone = declared.search(LONE_SURROGATE);
-  if (lone >= 0) refuse(declared, lone, `${codeOf(declared[lone]!)} is half of a character, which no encoding has`);
-  const writable = codec.has ? withReferences(declared, mode, codec) : declared;
-  return codec.encode(codec.extendsAscii ? writable : `\ufeff${writable}`);
+export interface EncodeOptions {
+  mode: TemplateMode;
+  encoding?: string | undefined;
+  /** Makes half of a character, as from a cut emoji, U+FFFD rather than an error. */
+  mendsHalves?: boolean;
 }
 
-function refuse(text: string, start: number, reason: string): never {
-  throw errorAt({ source: { name: '(output)', text }, start }, 'ENCODING', reason);
+const OUTPUT = '(output)';
+const NO_BYTES = /* @__PURE__ */ new Uint8Array();
+
+/** Turns output into bytes that agree with what it declares: in the given encoding, else its own, else UTF-8. */
+export function encodeOutput(text: string, options: EncodeOptions): Uint8Array {
+  return new OutputEncoder(options).write(text, true);
+}
+
+/** As `encodeOutput`, chunk by chunk. The bytes are the same wherever the output is cut. */
+export class OutputEncoder {
+  readonly #mode: TemplateMode;
+  readonly #mendsHalves: boolean;
+  readonly #known = new Map<string, boolean>();
+  #codec: Codec | undefined;
+  #hasBegun = false;
+  /** Output whose bytes depend on what follows. */
+  #held = '';
+  /** The start of the tag or section that the output so far ends in. */
+  #open = '';
+  #linesBefore = 0;
+  #columnsBefore = 0;
+
+  constructor(options: EncodeOptions) {
+    const encoding = Object.hasOwn(options, 'encoding') ? options.encoding : undefined;
+    this.#mode = options.mode;
+    this.#mendsHalves = Object.hasOwn(options, 'mendsHalves') && options.mendsHalves === true;
+    if (encoding !== undefined) this.#codec = findCodec(encoding) ?? fail('ENCODING', unknownEncoding(encoding));
+  }
+
+  get codec(): Codec | undefined {
+    return this.#codec;
+  }
+
+  write(chunk: string, isLast: boolean): Uint8Array {
+    let text = this.#held + chunk;
+    const isFirst = !this.#hasBegun;
+    if (isFirst && !isLast && !holdsAllDeclarations(text, this.#mode)) {
+      this.#held = text;
+      return NO_BYTES;
+    }
+    this.#hasBegun = true;
+    const codec = (this.#codec ??= ownCodec(text, this.#mode));
+    if (isFirst) text = declare(text, this.#mode, codec);
+
+    const end = isLast ? text.length : this.#decidedLength(text, codec);
+    this.#held = text.slice(end);
+    text = text.slice(0, end);
+    if (this.#mendsHalves) text = text.replace(/\p{Surrogate}/gu, '\ufffd');
+    const lone = text.search(LONE_SURROGATE);
+    if (lone >= 0) this.#refuse(text, lone, `${codeOf(text[lone]!)} is half of a character, which no encoding has`);
+
+    const writable = codec.has ? this.#withReferences(text, codec, isLast) : text;
+    if (!isLast) this.#countLines(text);
+    return codec.encode(isFirst && !codec.extendsAscii ? `\ufeff${writable}` : writable);
+  }
+
+  /** Leaves out what may be the start of an entity's name, of a surrogate pair or of a CR LF. */
+  #decidedLength(text: string, codec: Codec): number {
+    const entity = codec.has && this.#mode === 'XML' ? text.search(/&[^\s#&;<]*$/) : -1;
+    return entity >= 0 ? entity : text.length - (/[\r\ud800-\udbff]/.test(text.slice(-1)) ? 1 : 0);
+  }
+
+  #withReferences(text: string, codec: Codec, isLast: boolean): string {
+    const [mode, known, offset] = [this.#mode, this.#known, this.#open.length];
+    const spans = mode === 'HTML' || mode === 'XML' ? literalSpans(this.#open + text, mode === 'HTML') : wholly(mode);
+    let span = spans.next();
+    const writable = text.replace(/[^\0-\x7f]/gu, (char, index: number) => {
+      if (!known.has(char)) known.set(char, codec.has!(char));
+      if (known.get(char)) return char;
+      const at = offset + index;
+      while (!span.done && span.value.end <= at) span = spans.next();
+      // HTML reads references to the C1 controls as windows-1252.
+      const place =
+        !span.done && span.value.start <= at ? span.value.what : mode === 'HTML' && char < '\xa0' ? 'HTML' : undefined;
+      if (place === undefined) return `&#x${char.codePointAt(0)!.toString(16)};`;
+      const reason = `${codec.name} has no "${char}" (${codeOf(char)}), and a character reference cannot stand for it in ${place}`;
+      return this.#refuse(text, index, `${reason}. Use an encoding that has it, such as UTF-8`);
+    });
+    if (isLast) return writable;
+    while (!span.done) span = spans.next();
+    this.#open = span.value;
+    return writable;
+  }
+
+  #countLines(text: string): void {
+    const lines = text.split(/\r\n?|\n/);
+    this.#linesBefore += lines.length - 1;
+    this.#columnsBefore = (lines.length > 1 ? 0 : this.#columnsBefore) + lines.at(-1)!.length;
+  }
+
+  #refuse(text: string, start: number, reason: string): never {
+    const inChunk = locate({ source: { name: OUTPUT, text }, start });
+    const line = this.#linesBefore + inChunk.line;
+    const column = (inChunk.line === 1 ? this.#columnsBefore : 0) + inChunk.column;
+    throw new TemplateError('ENCODING', reason, { location: { ...inChunk, line, column } });
+  }
+}
+
+/** The textual modes have no references at all. */
+function* wholly(mode: TemplateMode): Generator<LiteralSpan, string> {
+  yield { start: 0, end: Infinity, what: `${mode} output` };
+  return '';
 }
 
 function codeOf(char: string): string {
@@ -39,7 +137,11 @@ function charsets(text: string, mode: TemplateMode): Declared[] {
 
 export function ownCodec(text: string, mode: TemplateMode): Codec {
   const xml = xmlEncoding(text);
-  if (xml) return findCodec(xml.label) ?? refuse(text, xml.start, unknownEncoding(xml.label));
+  if (xml) {
+    const declared = findCodec(xml.label);
+    if (declared) return declared;
+    throw errorAt({ source: { name: OUTPUT, text }, start: xml.start }, 'ENCODING', unknownEncoding(xml.label));
+  }
   const [charset] = charsets(text, mode);
   const codec = charset && findCodec(charset.label);
   return codec?.extendsAscii ? codec : UTF_8;
@@ -63,23 +165,4 @@ function isSame(declared: Codec | undefined, codec: Codec): boolean {
   if (declared?.name.toLowerCase() !== codec.name.toLowerCase()) return false;
   // One name covers both byte orders.
   return codec.extendsAscii || String(declared.encode('<')) === String(codec.encode('<'));
-}
-
-function withReferences(text: string, mode: TemplateMode, codec: Codec): string {
-  const spans: Iterator<LiteralSpan, undefined> =
-    mode === 'HTML' || mode === 'XML'
-      ? literalSpans(text, mode === 'HTML')
-      : [{ start: 0, end: text.length, what: `${mode} output` }].values();
-  let span: LiteralSpan | undefined = { start: 0, end: 0, what: '' };
-  const known = new Map<string, boolean>();
-  return text.replace(/[^\0-\x7f]/gu, (char, at: number) => {
-    if (!known.has(char)) known.set(char, codec.has!(char));
-    if (known.get(char)) return char;
-    while (span && span.end <= at) span = spans.next().value;
-    // HTML reads references to the C1 controls as windows-1252.
-    const place = span && span.start <= at ? span.what : mode === 'HTML' && char < '\xa0' ? 'HTML' : undefined;
-    if (place === undefined) return `&#x${char.codePointAt(0)!.toString(16)};`;
-    const reason = `${codec.name} has no "${char}" (${codeOf(char)}), and a character reference cannot stand for it in ${place}`;
-    return refuse(text, at, `${reason}. Use an encoding that has it, such as UTF-8`);
-  });
 }

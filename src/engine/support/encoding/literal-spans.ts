@@ -14,29 +14,57 @@ const SECTIONS = [
   ['<?', '?>', 'a processing instruction'],
 ] as const;
 
-/** The spans of rendered markup, in order. All that lies between them is text or an attribute's value. */
-export function* literalSpans(text: string, isHtml: boolean): Generator<LiteralSpan> {
+const LONGEST_OPENING = '<![CDATA['.length;
+/** More than any opening or closing mark has. */
+const MARK_REACH = 16;
+
+interface Scan {
+  readonly text: string;
+  /** Where the search began for a closing mark that the text lacks. */
+  unclosedFrom: number;
+}
+
+/**
+ * The spans of rendered markup, in order. All that lies between them is text or an attribute's value.
+ * Returns the markup that is still open at the end, to be put before the next chunk.
+ */
+export function* literalSpans(text: string, isHtml: boolean): Generator<LiteralSpan, string> {
+  const scan: Scan = { text, unclosedFrom: Infinity };
+  let openFrom: number | undefined;
   const opening = isHtml ? /<[!?]|<\/?[a-z]/gi : /<[^\s<]|&[^\s#&;<]+;/g;
   for (let match = opening.exec(text); match; match = opening.exec(text)) {
     const start = match.index;
     const section = SECTIONS.find(([open]) => text.startsWith(open, start));
     if (section) {
       const close = isHtml && section[0] === '<?' ? '>' : section[1];
-      opening.lastIndex = after(text, close, start + 2);
+      opening.lastIndex = after(scan, close, start + 2);
       yield { start, end: opening.lastIndex, what: section[2] };
     } else if (match[0].startsWith('&')) {
       yield { start, end: opening.lastIndex, what: 'a name' };
     } else if (match[0] === '<!') {
-      opening.lastIndex = yield* declarationSpans(text, start);
+      opening.lastIndex = yield* declarationSpans(scan, start);
     } else {
-      opening.lastIndex = yield* elementSpans(text, start, isHtml);
+      opening.lastIndex = yield* elementSpans(scan, start, isHtml);
     }
+    if (opening.lastIndex >= text.length || text.length - start < LONGEST_OPENING) openFrom ??= start;
   }
+  return openFrom === undefined ? (/<\/?$/.exec(text.slice(-2))?.[0] ?? '') : abridged(scan, openFrom);
 }
 
-function after(text: string, close: string, from: number): number {
-  const at = text.indexOf(close, from);
-  return at < 0 ? text.length : at + close.length;
+/** The middle of a long section or value tells a later scan nothing. The dot keeps its two ends from forming a mark. */
+function abridged({ text, unclosedFrom }: Scan, start: number): string {
+  if (text.length - unclosedFrom <= 2 * MARK_REACH) return text.slice(start);
+  return `${text.slice(start, unclosedFrom + MARK_REACH)}.${text.slice(-MARK_REACH)}`;
+}
+
+function unclosed(scan: Scan, from: number): number {
+  scan.unclosedFrom = Math.min(scan.unclosedFrom, from);
+  return scan.text.length;
+}
+
+function after(scan: Scan, close: string, from: number): number {
+  const at = scan.text.indexOf(close, from);
+  return at < 0 ? unclosed(scan, from) : at + close.length;
 }
 
 function search(text: string, pattern: RegExp, from: number): number {
@@ -45,7 +73,8 @@ function search(text: string, pattern: RegExp, from: number): number {
 }
 
 /** A DOCTYPE up to its internal subset, or one declaration of that subset. Returns where it ends. */
-function* declarationSpans(text: string, start: number): Generator<LiteralSpan, number> {
+function* declarationSpans(scan: Scan, start: number): Generator<LiteralSpan, number> {
+  const { text } = scan;
   const what = 'a document type declaration';
   const takesReferences = /<!(?:ATTLIST|ENTITY\s+(?:%\s+)?[^\s>]+\s+["'])/y;
   takesReferences.lastIndex = start;
@@ -53,7 +82,7 @@ function* declarationSpans(text: string, start: number): Generator<LiteralSpan, 
   for (let at = start; ;) {
     const stop = search(text, /["'>[]/g, at);
     const quote = text.charAt(stop);
-    const end = quote === '"' || quote === "'" ? after(text, quote, stop + 1) : stop;
+    const end = quote === '"' || quote === "'" ? after(scan, quote, stop + 1) : stop;
     yield { start: at, end: hasValues ? stop : end, what };
     if (end === stop) return end;
     at = end;
@@ -61,7 +90,8 @@ function* declarationSpans(text: string, start: number): Generator<LiteralSpan, 
 }
 
 /** A tag's names and, in HTML, the raw text after it. Returns where markup can start again. */
-function* elementSpans(text: string, start: number, isHtml: boolean): Generator<LiteralSpan, number> {
+function* elementSpans(scan: Scan, start: number, isHtml: boolean): Generator<LiteralSpan, number> {
+  const { text } = scan;
   let at = start;
   for (;;) {
     const stop = search(text, /[=>]/g, at);
@@ -70,12 +100,13 @@ function* elementSpans(text: string, start: number, isHtml: boolean): Generator<
     if (text[stop] !== '=') break;
     const value = search(text, /[^ \t\r\n\f]/g, stop + 1);
     const quote = text.charAt(value);
-    at = quote === '"' || quote === "'" ? after(text, quote, value + 1) : search(text, /[ \t\r\n\f>]/g, value);
+    at = quote === '"' || quote === "'" ? after(scan, quote, value + 1) : search(text, /[ \t\r\n\f>]/g, value);
   }
   const name = isHtml ? text.slice(start + 1, search(text, /[\s/>]/g, start + 1)) : '';
   const isRaw = RAW_TEXT.test(name);
   if (!isRaw && !(TEXT_ONLY.test(name) && text[at - 1] !== '/')) return at;
   const end = search(text, new RegExp(`</${name}[\\s/>]`, 'gi'), at);
+  if (end === text.length) unclosed(scan, at);
   if (isRaw) yield { start: at, end, what: `a <${name}> element` };
   return end;
 }

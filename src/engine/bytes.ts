@@ -1,0 +1,72 @@
+// The renders that give bytes.
+import type { Render } from './runtime/render/render.js';
+import { failureOf, Renderer } from './runtime/render/renderer.js';
+import { option } from './runtime/values/members.js';
+import type { Codec } from './support/encoding/codecs.js';
+import { OutputEncoder, type EncodeOptions } from './support/encoding/encode.js';
+import { unpolluted } from './support/unpolluted.js';
+
+/** Encodes one render's output. `settings` is asked at the first output, since only then is the template's mode known. */
+export class RenderEncoder {
+  #encoder: OutputEncoder | undefined;
+
+  constructor(
+    private readonly name: string,
+    private readonly settings: () => EncodeOptions,
+  ) {}
+
+  /** Known once there are bytes, or the output has ended. */
+  get codec(): Codec | undefined {
+    return this.#encoder?.codec;
+  }
+
+  write(chunk: string, isLast: boolean): Uint8Array {
+    try {
+      return unpolluted(() => (this.#encoder ??= new OutputEncoder(this.settings())).write(chunk, isLast));
+    } catch (error) {
+      throw failureOf(error, this.name);
+    }
+  }
+}
+
+export function encodeChunks(
+  chunks: AsyncGenerator<string, void>,
+  encoder: RenderEncoder,
+): AsyncGenerator<Uint8Array, void> {
+  let isAbandoned = false;
+  async function* run(): AsyncGenerator<Uint8Array, void> {
+    for await (const chunk of chunks) {
+      const bytes = encoder.write(chunk, false);
+      if (bytes.length > 0) yield bytes;
+    }
+    if (isAbandoned) return;
+    const rest = encoder.write('', true);
+    if (rest.length > 0) yield rest;
+  }
+  const encoded = run();
+  const leave = encoded.return.bind(encoded);
+  // A generator's own `return` would queue behind a `next` that waits for slow data.
+  encoded.return = async (value) => {
+    isAbandoned = true;
+    return (await Promise.all([chunks.return(), leave(value)]))[1];
+  };
+  return encoded;
+}
+
+/** Serves one render, and encodes its output by that render's options and template. */
+export class EncodingRenderer extends Renderer {
+  readonly encoder: RenderEncoder;
+  #render!: Render;
+
+  constructor({ environment, loader }: Renderer, name: string) {
+    super(environment, loader);
+    this.encoder = new RenderEncoder(name, () => ({
+      mode: this.#render.templates[0]!.mode,
+      encoding: option(this.#render.options as Partial<EncodeOptions> | undefined, 'encoding'),
+    }));
+  }
+
+  override start(...parameters: Parameters<Renderer['start']>): Render {
+    return (this.#render = super.start(...parameters));
+  }
+}
