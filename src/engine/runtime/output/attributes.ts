@@ -97,10 +97,10 @@ export class Tag {
   ) {}
 }
 
-export function openTag(html: boolean, escape: Escape, attributes: readonly (TagAttribute | null)[]): Tag {
-  const tag = new Tag(html, escape, []);
-  for (const attribute of attributes) if (attribute !== null) tag.attributes.push(attribute);
-  return tag;
+/** The tag keeps the list, which must be a new one. */
+export function openTag(html: boolean, escape: Escape, attributes: (TagAttribute | null)[]): Tag {
+  const hasGaps = attributes.length > 0 && attributes.includes(null);
+  return new Tag(html, escape, hasGaps ? attributes.filter((item) => item !== null) : (attributes as TagAttribute[]));
 }
 
 export function copyTag(tag: Tag): Tag {
