@@ -32,6 +32,11 @@ test('stored modules render as they did', () => {
   for (const name of names) expect([...new Set(results[name])]).toEqual([read(`expected/${name}.txt`)]);
 });
 
+test('a stored module gives a component its arguments by name, in whatever order the tags have them', () => {
+  const script = 'console.log((await import("./arguments.js")).default.process("p", { a: "Ann", b: "Bob" }).trim())';
+  expect(node(FIXTURE, '--input-type=module', '-e', script).stdout).toBe('<p>Ann pays Bob</p><p>Ann pays Bob</p>\n');
+});
+
 const FORMATS = readdirSync(dirname(FIXTURE)).filter((name) => name.startsWith('format-'));
 
 test.each(FORMATS)('the runtime keeps every released name of %s', (format) => {
