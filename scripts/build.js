@@ -8,7 +8,7 @@ import { buildBrowser } from './build-browser.js';
 import { writeCommonJs, writeCommonJsTypes } from './commonjs.js';
 import { deferModules } from './deferred.js';
 import { librariesOnDemand, writeLibraries } from './libraries.js';
-import { helpersForBuild } from './runtime-helpers.js';
+import { helpersForBuild, writeHelperTypes } from './runtime-helpers.js';
 
 const root = join(import.meta.dirname, '..');
 
@@ -86,6 +86,7 @@ await writeLibraries(root);
 const withCommonJs = Object.keys(entries).filter((name) => !ESM_ONLY.includes(name));
 await writeCommonJs(root, withCommonJs, metafile);
 await buildBrowser();
+writeHelperTypes(join(root, 'dist/types'));
 
 if (withTypes) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

@@ -1,6 +1,6 @@
 // Exports each function, class or constant in src/ that has the JSDoc tag `@helper` from natleaf/runtime, as `$name`.
 // Precompiled modules import it from there. So once it is released, its name and what it takes and gives are fixed.
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 
 const SOURCE = join(import.meta.dirname, '../src');
@@ -31,6 +31,13 @@ export function helperExports(source = SOURCE) {
     }
   }
   return code;
+}
+
+/** Declares all the `$` names in the folder of the types, for `natleaf check`. */
+export function writeHelperTypes(folder) {
+  mkdirSync(folder, { recursive: true });
+  const types = `export * from './${FORMAT_1.replace(/ts$/, 'js')}';\n${helperExports()}`;
+  writeFileSync(join(folder, 'runtime-helpers.d.ts'), types);
 }
 
 function sourceFor(path) {

@@ -35,7 +35,7 @@ export class DialectTypes {
 
   #specifierOf({ packageName, file }: ExportingModule): string {
     // The public types of natleaf/runtime leave out what is for generated code.
-    if (packageName === RUNTIME) return ownTypes('tools/precompile/format-1-names.js', this.folder);
+    if (packageName === RUNTIME) return ownTypes('runtime-helpers.js', this.folder);
     if (file !== undefined && /\.[cm]?js$/.test(file)) this.scripts.add(file);
     return packageName ?? specifierOf(withExtension(file!), this.folder);
   }
