@@ -1,11 +1,13 @@
 // Memory over many renders with a schema, each of other data. One in ten is invalid, and one in ten malformed.
-// Usage: node --expose-gc bench/schema-memory.js [RENDERS]
+// Usage: node --expose-gc bench/schema-memory.js [RENDERS] [--no-pause]
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { TemplateEngine, zdyDialect } from 'natleaf';
 import { loadSchema } from 'natleaf/xsd';
 import { item } from './workloads/data.mjs';
 
-const count = Number(process.argv[2] ?? 100_000);
+const count = Number(process.argv[2]) || 100_000;
+const pauses = !process.argv.includes('--no-pause');
 const root = join(import.meta.dirname, 'workloads');
 const engine = new TemplateEngine({ root, dialects: [zdyDialect()] });
 const schema = await loadSchema(join(root, 'protocol.xsd'));
@@ -22,6 +24,8 @@ for (let round = 1; round <= count; round++) {
     if (error.code !== 'SCHEMA') throw error;
     refused++;
   }
+  // As between requests. libxml2-wasm makes a WeakRef to each document, which V8 honours until the event loop turns.
+  if (pauses) await setImmediate();
   if (round % (count / 10) !== 0) continue;
   globalThis.gc();
   // libxml2's own memory counts as external.

@@ -73,6 +73,31 @@ const PLACES: [what: string, template: string, ...places: string[]][] = [
   ['th:utext', '<r>\n<g th:utext="${markup}"/>\n<n/></r>', '/r/g/n[2] main:2:4', '/r/n main:3:1'],
   ['tags in CDATA and comments', '<r><s><![CDATA[<i>[[${tags}]]]]></s><!-- <n> -->\n<n/></r>', '/r/n main:2:1'],
   ['emoji and CRLF', '<r><s>😀😀</s>\r\n<s>😀</s><n/></r>', '/r/n main:2:10'],
+  [
+    'zdy:optional',
+    '<r>\n<g zdy:optional=""><n zdy:optional=""/></g>\n<g zdy:optional="">\n <n zdy:optional="" th:text="${none}"/>\n <n zdy:optional="" th:text="${bad}"/>\n <n>x</n></g></r>',
+    '/r/g/n[1] main:5:2',
+    '/r/g/n[2] main:6:2',
+  ],
+  [
+    'zdy:optional around fixed markup',
+    '<r><g zdy:optional="">\n<n>x</n></g><g zdy:optional="">\n<n>x</n></g></r>',
+    '/r/g[1]/n main:2:1',
+    '/r/g[2]/n main:3:1',
+  ],
+  [
+    'zdy:name',
+    '<r>\n<z zdy:name="g">\n<z th:each="v : ${list}" zdy:name="${v == 1 ? \'n\' : \'s\'}">x</z></z>\n<n zdy:name="${bad}"/></r>',
+    '/r/g/n main:3:1',
+    '/r/x main:4:1',
+  ],
+  [
+    'zdy:nil',
+    '<r><maybe zdy:nil="${none}"/>\n<n zdy:nil="${none}"/>\n<maybe zdy:nil="${bad}"/></r>',
+    '/r/n main:2:1',
+    '/r/n main:2:1',
+    '/r/maybe[2] main:3:1',
+  ],
   ['zdy:attr', '<r>\n<g zdy:attr="${\'id=\' + bad}"/></r>', '/r/g/@id main:2:1'],
   [
     'output that a directive takes as a value',
@@ -102,6 +127,7 @@ test('each way to render validates, and evaluates data once', async () => {
     (model: object) => engine.process('main', model, { schema }),
     (model: object) => engine.processAsync('main', model, { schema }),
     (model: object) => engine.processString(PAGE, model, { schema, mode: 'XML' }),
+    async (model: object) => Buffer.from(await engine.processToBytesAsync('main', model, { schema })).toString(),
     (model: object) => Buffer.from(engine.processToBytes('main', model, { schema })).toString(),
   ]) {
     const values = [1, 'x', 'never read'];
@@ -133,6 +159,7 @@ test('a precompiled template gives its name and the XPath, but no line', async (
 
 test('a stream refuses the option', async () => {
   const [engine, schema] = [xmlEngine(PAGE), await numbers()];
+  expect(() => engine.streamBytes('main', {}, { schema })).toThrow('valid only at its end');
   for (const model of [{}, lazy(() => ({}))])
     expect(() => engine.stream('main', model, { schema })).toThrow('valid only at its end');
 });
@@ -146,9 +173,9 @@ test('res.view of Express', async () => {
   useNatleaf(app, xmlEngine(PAGE));
   app.get('/stream', (_, res) => res.streamView('main', { v: 1 }, { schema }));
   app.get('/:v', (req, res) => res.view('main', req.params, { schema }));
-  app.use(
-    ((error: Error, _req, res, _next) => void res.status(500).send(error.message)) as express.ErrorRequestHandler,
-  );
+  const onError: express.ErrorRequestHandler = (error: Error, _, res, next) =>
+    res.headersSent ? next(error) : void res.status(500).send(error.message);
+  app.use(onError);
   const server = app.listen(0, '127.0.0.1');
   onTestFinished(() => void server.close());
   await once(server, 'listening');

@@ -30,6 +30,19 @@ function noteComputed(render: Render, at: Position, text: string): string {
   return text;
 }
 
+function noteJoined(render: Render, origins: readonly Position[], text: string): string {
+  render.trace!.push(null, origins, text);
+  return text;
+}
+
+function fixedTags(node: IrNode): number {
+  return node.kind === 'text' ? node.text.split('<').length - 1 : 0;
+}
+
+function isEscaped(node: IrNode): boolean {
+  return node.kind === 'output' && !mayHoldTags(node.value);
+}
+
 function mayHoldTags(value: Expr): boolean {
   if (value.kind === 'local' && value.value) return mayHoldTags(value.value);
   return value.kind !== 'call' || !ESCAPES.includes(value.fn);
@@ -43,14 +56,14 @@ export function withTracing(nodes: readonly IrNode[], outer: Position): IrNode[]
   for (const node of nodes) {
     const at = node.at ?? outer;
     if (node.kind === 'text') {
-      for (let count = node.text.split('<').length - 1; count > 0; count--) {
+      for (let count = fixedTags(node); count > 0; count--) {
         // Text merges across a `bind`, which it would not across a `run`.
         if (!origins)
           traced.push({ kind: 'bind', value: call(noteFixed, [RENDER, constant((origins = []))]), body: [] });
         origins.push(at);
       }
       traced.push(node);
-    } else if (node.kind === 'output' && !mayHoldTags(node.value)) traced.push(node);
+    } else if (isEscaped(node)) traced.push(node);
     else {
       origins = undefined;
       traced.push(
@@ -63,5 +76,10 @@ export function withTracing(nodes: readonly IrNode[], outer: Position): IrNode[]
 
 /** `ir.rendered` for traced code. Joining the nodes into one string would lose the places of their tags. */
 export function renderedWithTracing(nodes: readonly IrNode[]): Expr {
-  return nodes.some((node) => node.kind === 'text' && node.text.includes('<')) ? captured(nodes) : ir.rendered(nodes);
+  const places = nodes.flatMap((node) => Array.from({ length: fixedTags(node) }, () => node.at));
+  if (places.length === 0) return ir.rendered(nodes);
+  const isKnown = nodes.every((node) => node.kind === 'text' || isEscaped(node)) && !places.includes(undefined);
+  return isKnown
+    ? call(noteJoined, [RENDER, constant(places), ir.rendered(nodes)], { type: 'string' })
+    : captured(nodes);
 }
