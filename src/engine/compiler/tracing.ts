@@ -1,4 +1,4 @@
-// The code for a render with a schema notes who wrote each `<`, so that an invalid element leads back to its template.
+// The code for a render with a schema notes who wrote each tag, so that an invalid element leads back to its template.
 // It is compiled apart, and other renders run none of it.
 import { call, captured, constant, ir, RENDER } from '../ir/builders.js';
 import type { Expr, IrNode } from '../ir/ir.js';
@@ -10,6 +10,7 @@ import {
   escapeXmlAttribute,
 } from '../runtime/output/escape.js';
 import type { Render } from '../runtime/render/render.js';
+import { OPENING } from '../runtime/render/schema.js';
 import type { Position } from '../support/source.js';
 
 /** Their results hold no `<`, so they need not be searched for one. */
@@ -36,7 +37,7 @@ function noteJoined(render: Render, origins: readonly Position[], text: string):
 }
 
 function fixedTags(node: IrNode): number {
-  return node.kind === 'text' ? node.text.split('<').length - 1 : 0;
+  return node.kind === 'text' ? node.text.split(OPENING).length - 1 : 0;
 }
 
 function isEscaped(node: IrNode): boolean {

@@ -1,5 +1,5 @@
-// Reads a render's trace: the nth `<` that it tells of is the nth in the output.
-import type { Trace } from '../../engine/runtime/render/schema.js';
+// Reads a render's trace: the nth opening that it tells of is the nth in the output.
+import { OPENING, type Trace } from '../../engine/runtime/render/schema.js';
 import type { Position } from '../../engine/support/source.js';
 
 /** Output that became a value. It may be written later, more than once, or never. */
@@ -12,7 +12,7 @@ interface Capture {
 const RECENT_CAPTURES = 16;
 
 function tagOffsets(text: string): number[] {
-  return Array.from(text.matchAll(/</g), ({ index }) => index);
+  return Array.from(text.matchAll(OPENING), ({ index }) => index);
 }
 
 class Captures {
@@ -29,7 +29,7 @@ class Captures {
     return this.#byText.get(text)?.origins;
   }
 
-  /** For each `<` of computed text: its origin in a capture that the text holds or is cut from, else `writer`. */
+  /** For each opening of computed text: its origin in a capture that the text holds or is cut from, else `writer`. */
   originsIn(text: string, writer: Position): Position[] {
     const found = new Map<number, Position>();
     for (const capture of this.#all.slice(-RECENT_CAPTURES)) {
@@ -44,7 +44,7 @@ class Captures {
 }
 
 /**
- * By the offset of each `<` in the render's output, or in the output that it captured last. It is empty where the trace
+ * By the offset of each opening in the render's output, or in the output that it captured last. It is empty where the trace
  * does not account for them all: for precompiled templates, and where an output filter has added or removed tags.
  */
 export function originsOf(output: string, trace: Trace): Map<number, Position> {

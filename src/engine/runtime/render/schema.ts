@@ -3,11 +3,14 @@ import { TemplateError, type Location, type Violation } from '../../support/erro
 import type { Position } from '../../support/source.js';
 
 /**
- * Who wrote each `<` of a render, in order. Fixed text gives a position for each of its own, and computed text one for
+ * Who wrote each `OPENING` of a render, in order. Fixed text gives a position for each of its own, and computed text one for
  * all. Output that became a value stands between `null` and that value.
  * @internal
  */
 export type Trace = (readonly Position[] | { readonly at: Position; readonly text: string } | null | string)[];
+
+/** A `<` that is no close tag's. A trace leaves those out, which halves its cost. */
+export const OPENING = /<(?!\/)/g;
 
 /** An XML Schema, from `loadSchema` in `natleaf/xsd`. */
 export interface Schema {
