@@ -1,6 +1,6 @@
 // Measures a document before it is parsed, so that one which would take the parser too long is refused at once.
 import { checkDepth, refuse, type Input } from './input.js';
-import { tokensOf, type Refusal } from './tokens.js';
+import { tokensOf, type Refusal } from '../engine/support/xml-tokens.js';
 
 /** Entities and default attributes may add this many characters, or ten times the document if that is more. */
 const FREE_EXPANSION = 1_000_000;

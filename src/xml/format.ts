@@ -1,7 +1,7 @@
 // Changes only the white space between tags, so it works on the text as it is written and not on a parser's tree.
 import { unpolluted } from '../engine/support/unpolluted.js';
 import { checkDepth, refuse, toInput, type Input, type InputOptions } from './input.js';
-import { isBlank, tokensOf, type Token } from './tokens.js';
+import { isBlank, tokensOf, type Token } from '../engine/support/xml-tokens.js';
 
 export interface FormatOptions extends InputOptions {
   /** `pretty` gives each element a line; `compact` leaves no white space between elements. Default: `pretty`. */

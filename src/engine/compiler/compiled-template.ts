@@ -22,6 +22,7 @@ import { instantiate } from './print/instantiate.js';
 import { compileHooks } from './process/compile.js';
 import { registerTemplate } from './template-of-source.js';
 import { withTracing } from './tracing.js';
+import { asDocument, guardedOutside } from './well-formed.js';
 
 const MOST_SELECTIONS = 200;
 
@@ -129,7 +130,10 @@ export class CompiledUnit implements Unit {
     const { settings, mode, source } = this.template;
     const compiler = new Compiler(settings, traced);
     const enclosure = compiler.outermost(mode, source.file ?? source.name);
-    const nodes = compiler.nodes(this.tree, enclosure);
+    let nodes = compiler.nodes(this.tree, enclosure);
+    if (enclosure.exact) nodes = guardedOutside(nodes);
+    if (enclosure.exact && this.tree === this.template.tree)
+      nodes = asDocument(this.tree, nodes, settings.registry.forMode(mode));
     if (!this.#isEntry) return nodes;
     const mark = text(this.tree === this.template.tree ? this.template.byteOrderMark : '');
     return [...mark, ...compileHooks(nodes, compiler.context(enclosure, { at: { source, start: 0 }, owner: source }))];

@@ -16,7 +16,9 @@ import { runDialectCode } from './application-code.js';
 import type { AbsentDialect, CompileSettings } from './compile-settings.js';
 import { tagDelimiters } from './element/assemble.js';
 import { Element, type ChildTest } from './element/element.js';
-import type { Layer } from './element/layers.js';
+import { bringAlong, declarationsToBring } from './element/inherited-namespaces.js';
+import { isPlainTag } from './element/namespaces.js';
+import { placedAt, type Layer } from './element/layers.js';
 import { decode, IN_RAW_TEXT, type Surroundings } from './escaping.js';
 import { compileLeaf } from './leaves.js';
 import { control, separatorFor, withSpaceRule } from './lines.js';
@@ -24,6 +26,7 @@ import { compileElementProcess } from './process/compile.js';
 import { ProcessorContext, type ProcessorSite } from './processor-context.js';
 import { roleOf, type Match } from './registry.js';
 import { refuseUnknown } from './unknown-names.js';
+import { computedMarkupIn, isSpaceBeforeDeclaration, readBack } from './well-formed.js';
 
 /** What the nodes in one list inherit. */
 export interface Enclosure extends Surroundings {
@@ -33,6 +36,8 @@ export interface Enclosure extends Surroundings {
   readonly provided: ReadonlyMap<string, unknown>;
   /** In SVG and MathML, a browser reads the content of a script or style as markup. */
   readonly isForeign: boolean;
+  /** Under `xml: 'exact'`, whether the output is parsed while rendering, so that its text needs no check ahead. */
+  readonly isReadBack: boolean;
   /** Elements around these nodes in the same function. */
   readonly nesting: number;
 }
@@ -134,6 +139,8 @@ export class Compiler {
       mode,
       templateMode: mode,
       exact,
+      written: undefined,
+      isReadBack: false,
       escapeText,
       within: 'text',
       isRawInComment: false,
@@ -153,9 +160,13 @@ export class Compiler {
 
   /** `tests` says for each node whether it is written. */
   nodes(nodes: readonly MarkupNode[], enclosure: Enclosure, tests?: readonly Expr[]): IrNode[] {
+    const { exact, isReadBack, within } = enclosure;
+    const computed = exact && !isReadBack && within === 'text' && computedMarkupIn(nodes);
+    if (computed) return placedAt(readBack(this.nodes(nodes, { ...enclosure, isReadBack: true }, tests)), computed);
     const siblings = new Siblings();
     const [attachedBefore, mayDetach] = [this.#attached, usesNoLocals(tests)];
     for (const [index, node] of nodes.entries()) {
+      if (exact && isSpaceBeforeDeclaration(node, nodes[index + 1])) continue;
       const test = tests?.[index] ?? TRUE;
       if (node.kind !== 'element') {
         siblings.add(
@@ -208,7 +219,9 @@ export class Compiler {
 
   /** Under `xml: 'exact'`: whether data may be the last thing written, after a sibling or at the start of a parent. */
   #mayFollowData(before: MarkupNode | undefined, { exact, mode }: Enclosure): boolean {
-    return exact && before?.kind === 'element' && this.settings.registry.forMode(mode).matches(before).length > 0;
+    // A fragment may follow anything.
+    if (!exact || !before) return exact;
+    return before.kind === 'element' && this.settings.registry.forMode(mode).matches(before).length > 0;
   }
 
   #untouched(node: ElementNode, enclosure: Enclosure): IrNode[] {
@@ -216,7 +229,7 @@ export class Compiler {
     const attributes = node.attributes.map(
       ({ space, name, operator, quote, value }) => space + name + operator + quote + value + quote,
     );
-    const children = this.#children(node, enclosure, enclosure.provided, []);
+    const children = this.#children(node, enclosure, enclosure.provided, [], true);
     const body = this.settings.trimLines ? withSpaceRule(node, enclosure.mode, children) : children;
     return [
       { kind: 'text', text: start + attributes.join('') + node.trailingSpace + end, at: node },
@@ -237,8 +250,10 @@ export class Compiler {
     const processors = this.settings.registry.forMode(enclosure.mode);
     const matches = processors.matches(node);
     const mistakes = this.#unknownNames(node, this.#absent, enclosure);
-    const hasPrefix = enclosure.exact && [node, ...node.attributes].some(({ name }) => name.includes(':'));
-    if (matches.length === 0 && !hasPrefix && mistakes.length === 0) return undefined;
+    const isXmlTag = enclosure.exact && !node.textual;
+    const declarations = isXmlTag ? declarationsToBring(node, enclosure.written, processors) : [];
+    const needsChecks = isXmlTag && (!enclosure.written || declarations.length > 0 || !isPlainTag(node));
+    if (matches.length === 0 && !needsChecks && mistakes.length === 0) return undefined;
     const [previous, next] = [neighbour(nodes, index, -1), neighbour(nodes, index, 1)];
     const continuesChain = withRole(matches, 'alternative').length > 0;
     const element = new Element(node, {
@@ -250,12 +265,13 @@ export class Compiler {
       previousSignal: previous && signal,
       separator: separatorFor(node, nodes[index - 1], enclosure.mode),
       trimLines: this.settings.trimLines,
-      compileChildren: (provided, tests) =>
+      compileChildren: (provided, tests, isEnclosed) =>
         this.#children(
           node,
           enclosure,
           provided.size > 0 ? new Map([...enclosure.provided, ...provided]) : enclosure.provided,
           tests,
+          isEnclosed,
         ),
     });
     for (const match of matches)
@@ -270,6 +286,7 @@ export class Compiler {
       this.#run(match, element, enclosure);
       if (match === leader) element.signalKept();
     }
+    if (!element.isGone && !isLiteral(element.hasTags, false)) for (const declaration of declarations) bringAlong(element, declaration);
     // A body that gives way is never compiled, but a directive may search it, as a layout does for `layout:fragment`.
     if (this.settings.strict && (element.isGone || withRole(matches, 'content').length > 0))
       mistakes.push(...allElements(node.children).flatMap((inner) => this.#unknownNames(inner, [], enclosure)));
@@ -319,6 +336,7 @@ export class Compiler {
     outer: Enclosure,
     provided: Enclosure['provided'],
     childTests: readonly ChildTest[],
+    isEnclosed: boolean,
   ): readonly IrNode[] {
     const { children } = parent;
     if (children.length === 0) return [];
@@ -328,6 +346,7 @@ export class Compiler {
     const enclosure: Enclosure = {
       ...outer,
       parent,
+      written: outer.exact && isEnclosed ? parent : outer.written,
       outer,
       provided,
       isForeign,

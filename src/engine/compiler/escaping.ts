@@ -2,6 +2,7 @@
 import { typeOf } from '../ir/analysis.js';
 import { call, concat, escapeParts, ir, mapOutcomes, RENDER, string } from '../ir/builders.js';
 import type { Expr } from '../ir/ir.js';
+import type { ElementNode } from '../markup/tree.js';
 import {
   checkXmlCharacters,
   escapeCdata,
@@ -46,6 +47,8 @@ export interface Surroundings {
   readonly mode: TemplateMode;
   readonly templateMode: TemplateMode;
   readonly exact: boolean;
+  /** Under `xml: 'exact'`, the nearest element of the unit whose tags are sure to be written around this place. */
+  readonly written: ElementNode | undefined;
   readonly escapeText: boolean;
   /** `raw` is the content of an HTML script or style element. */
   readonly within: 'text' | 'raw' | 'comment' | 'cdata' | 'attribute';

@@ -8,6 +8,7 @@ import { runDialectCode } from './application-code.js';
 import type { Compiler, Enclosure } from './compiler.js';
 import { commentCuts, control } from './lines.js';
 import { compileNodeProcess } from './process/compile.js';
+import { checkedComment, checkedText, checkedVerbatim, maybeOutside } from './well-formed.js';
 
 type Leaf = TextNode | VerbatimNode;
 
@@ -29,6 +30,14 @@ export function compileLeaf(
   enclosure: Enclosure,
   followsData: boolean,
 ): readonly IrNode[] {
+  const nodes = compileAlone(compiler, node, enclosure, followsData);
+  if (!enclosure.exact || node.kind === 'text') return nodes;
+  const isInside = enclosure.written !== undefined;
+  if (node.kind === 'comment' || node.kind === 'cdata') return isInside ? nodes : maybeOutside(node, nodes);
+  return checkedVerbatim(node as VerbatimNode, nodes, isInside);
+}
+
+function compileAlone(compiler: Compiler, node: Leaf, enclosure: Enclosure, followsData: boolean): readonly IrNode[] {
   const { kind } = node;
   if (kind === 'declaration' || kind === 'instruction' || kind === 'stray') return text(node.text);
   const processors = compiler.settings.registry.forMode(enclosure.mode).forNode(kind);
@@ -49,7 +58,8 @@ export function compileLeaf(
     ];
   }
   const inner: Enclosure = kind === 'doctype' ? enclosure : { ...enclosure, within: kind };
-  const content = sealed(compileContent(compiler, node, inner, processors), inner, false);
+  let content = sealed(compileContent(compiler, node, inner, processors), inner, false);
+  if (enclosure.exact && kind === 'comment') content = checkedComment(content, node);
   return processed(compiler, node, inner, processors, content, kind === 'doctype' ? DELIMITERS.text : DELIMITERS[kind]);
 }
 
@@ -71,9 +81,12 @@ export function compileContent(
     if (handled) return nodes;
   }
   enclosure.script?.scanner.read(node.text);
-  return node.kind === 'text'
-    ? processed(compiler, node, enclosure, processors, text(node.text), DELIMITERS.text)
+  const { exact, isReadBack, within } = enclosure;
+  const isChecked = exact && !isReadBack && node.kind !== 'doctype';
+  const own = isChecked
+    ? checkedText(node as TextNode, within === 'comment' || within === 'cdata' ? within : 'text')
     : text(node.text);
+  return node.kind === 'text' ? processed(compiler, node, enclosure, processors, own, DELIMITERS.text) : own;
 }
 
 /** The content between its delimiters, subject to the processors that run at each render. */
@@ -100,7 +113,12 @@ function processed(
 function sealed(nodes: readonly IrNode[], enclosure: Enclosure, followsData: boolean): readonly IrNode[] {
   const { exact, within } = enclosure;
   if (!exact || within === 'comment') return nodes;
+  // The `>` of a computed tag, as in `<[(${name})]>`, is markup.
+  let isInTag = false;
   return nodes.map((node, index) => {
+    const endsTag = isInTag;
+    if (enclosure.isReadBack && within === 'text' && node.kind === 'text' && /[<>]/.test(node.text))
+      isInTag = node.text.lastIndexOf('<') > node.text.lastIndexOf('>');
     const isAfterData = index === 0 ? followsData : nodes[index - 1]!.kind !== 'text';
     if (node.kind === 'branch')
       return {
@@ -108,7 +126,7 @@ function sealed(nodes: readonly IrNode[], enclosure: Enclosure, followsData: boo
         then: sealed(node.then, enclosure, isAfterData),
         otherwise: sealed(node.otherwise, enclosure, isAfterData),
       };
-    if (node.kind !== 'text' || !isAfterData) return node;
-    return { kind: 'text', text: node.text.replace(/^(\]?)>/, within === 'cdata' ? `$1${CDATA_BREAK}>` : '$1&gt;') };
+    if (node.kind !== 'text' || !isAfterData || endsTag) return node;
+    return { ...node, text: node.text.replace(/^(\]?)>/, within === 'cdata' ? `$1${CDATA_BREAK}>` : '$1&gt;') };
   });
 }

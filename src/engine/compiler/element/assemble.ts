@@ -5,7 +5,7 @@ import type { Expr, IrNode } from '../../ir/ir.js';
 import type { ElementNode } from '../../markup/tree.js';
 import { betweenTags, inRounds } from '../lines.js';
 import type { Placement } from './element.js';
-import { withPrefixesChecked } from './namespaces.js';
+import { withTagChecked } from './namespaces.js';
 import type { KnownTag, OpenTag } from './tags.js';
 
 export interface Shape {
@@ -52,7 +52,6 @@ export function assemble(
   if (trimLines) body = betweenTags(node, where.mode, body);
   else if (shape.rounds && node.textual) body = inRounds(body, shape.rounds);
   const nodes = [...branch(showsTags, open), ...body, ...branch(showsTags, close)];
-  return where.exact && !isLiteral(showsTags, false)
-    ? withPrefixesChecked(tag.names(shape.name ?? node.name), showsTags, nodes)
-    : nodes;
+  const isChecked = where.exact && !node.textual && !isLiteral(showsTags, false);
+  return isChecked ? withTagChecked(node, shape.name, tag, showsTags, where, nodes) : nodes;
 }

@@ -33,9 +33,11 @@ import type { Position } from '../../support/source.js';
 import type { AttributeOptions, ElementBuilder, Repetition } from '../api/compile.js';
 import { attributeEscape, decode, type Surroundings } from '../escaping.js';
 import { betweenTags, control, inRounds, withSpaceRule } from '../lines.js';
+import { checkedInsert } from '../well-formed.js';
 import { assemble, type Shape } from './assemble.js';
 import { attributeValue, extendAttribute, guardedOn, settingEach } from './attribute-values.js';
 import { Layers, type Layer } from './layers.js';
+import { spaced } from './namespaces.js';
 import { KnownTag, OpenTag } from './tags.js';
 
 export type ChildTest = (child: MarkupNode) => Expr | undefined;
@@ -52,7 +54,8 @@ export interface Placement {
   readonly isAlwaysReached: boolean;
   readonly separator: string;
   readonly trimLines: boolean;
-  compileChildren(provided: ReadonlyMap<string, unknown>, tests: readonly ChildTest[]): readonly IrNode[];
+  /** `isEnclosed` says that the element's tags are sure to be written around them. */
+  compileChildren(provided: ReadonlyMap<string, unknown>, tests: readonly ChildTest[], isEnclosed: boolean): readonly IrNode[];
 }
 
 /** A name's text, if that is known while compiling. */
@@ -76,6 +79,7 @@ export class Element implements ElementBuilder {
   readonly #taken = new Set<Attribute | undefined>();
   readonly #shape: Shape;
   #tag: KnownTag | OpenTag;
+  #isFinished = false;
   /** The running processor's attribute, until it is removed or replaced. */
   #directive: string | undefined;
   #children: readonly IrNode[] | undefined;
@@ -98,9 +102,9 @@ export class Element implements ElementBuilder {
       hold: (value: Expr) => this.let(value),
       run: (effect: Expr) => this.run(effect),
     };
-    this.#tag = new KnownTag(host, node.attributes);
+    this.#tag = new KnownTag(host, placement.where.exact ? node.attributes.map(spaced) : node.attributes);
     const body = (): readonly IrNode[] =>
-      (this.#children ??= placement.compileChildren(this.#provided, this.#childTests));
+      (this.#children ??= placement.compileChildren(this.#provided, this.#childTests, this.#isFinished && !this.isGone && isLiteral(this.hasTags, true)));
     this.#shape = { body, hasNewBody: FALSE, name: undefined, hidesTags: FALSE, rounds: undefined };
   }
 
@@ -119,6 +123,7 @@ export class Element implements ElementBuilder {
   }
 
   finish(): readonly IrNode[] {
+    this.#isFinished = true;
     this.#layers.at = this.node;
     return this.#layers.around(
       this.isGone ? [] : this.#layers.placed(assemble(this.node, this.#tag, this.#shape, this.#placement)),
@@ -225,7 +230,7 @@ export class Element implements ElementBuilder {
       fragment.kind === 'fragment' && fragment.args.length === 0 && textOf(fragment.template) !== undefined;
     // Without arguments the locals stay as they are, and the fragment's defaults are bound when it is called.
     if (!takesNone) this.rescope(when(test, call(withArguments, [held, SCOPE]), SCOPE));
-    return insert(held, { bound: !takesNone });
+    return checkedInsert(held, this.#placement.where, { bound: !takesNone });
   }
 
   provide(key: string, value: unknown): void {

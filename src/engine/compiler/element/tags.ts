@@ -21,7 +21,7 @@ import type { Expr, IrNode } from '../../ir/ir.js';
 import type { Attribute } from '../../markup/tree.js';
 import * as runtime from '../../runtime/output/attributes.js';
 import type { Escape } from '../../runtime/output/escape.js';
-import { namesIn } from '../../runtime/output/namespaces.js';
+import { declarationsIn, declaredBy, namesIn } from '../../runtime/output/namespaces.js';
 import type { Position } from '../../support/source.js';
 
 export interface TagHost {
@@ -141,6 +141,13 @@ export class KnownTag {
     return array([element, ...this.#slots.map((slot) => when(slot.present, slot.name, null))]);
   }
 
+  /** The name, or null, and the value of each attribute that declares a namespace. Undefined where there is none. */
+  declarations(): Expr | undefined {
+    const slots = this.#slots.filter(({ key }) => declaredBy(key) !== undefined);
+    if (slots.length === 0) return undefined;
+    return array(slots.flatMap((slot) => [when(slot.present, slot.name, null), slot.value()]));
+  }
+
   print(): IrNode[] {
     return this.#slots.flatMap(({ present, space, printed, at }) =>
       branch(present, output(concat(space, printed))).map((node) => ({ ...node, at })),
@@ -230,6 +237,10 @@ export class OpenTag {
 
   names(element: string | Expr): Expr {
     return call(namesIn, [element, this.list]);
+  }
+
+  declarations(): Expr {
+    return call(declarationsIn, [this.list]);
   }
 
   print(): IrNode[] {

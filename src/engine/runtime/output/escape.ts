@@ -67,7 +67,7 @@ function markupReference(code: number): string | undefined {
   }
 }
 
-function isXmlCharacter(code: number): boolean {
+export function isXmlCharacter(code: number): boolean {
   if (code < 0x20) return code === 9 || code === 10 || code === 13;
   return code < 0xd800 || (code > 0xdfff && code !== 0xfffe && code !== 0xffff);
 }

@@ -6,6 +6,8 @@ export class Line {
   indentation = '';
   hasContent = false;
   hasControl = false;
+  /** Whether any of the template's text has been written. */
+  hasWritten = false;
   /** Whether the render is in an element such as `pre`. */
   isPreserved = false;
 
@@ -67,6 +69,7 @@ export function lineText(render: Render, head: string, body: string, tail: strin
     line.hasContent = line.hasControl = false;
   }
   written += lineData(render, body);
+  line.hasWritten ||= written !== '';
   if (body.endsWith('\n') || body.endsWith('\r')) line.hasContent = line.hasControl = false;
   line.indentation += tail;
   return written;

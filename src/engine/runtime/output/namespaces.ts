@@ -1,31 +1,95 @@
-// Under `xml: 'exact'`, the prefixes in scope travel with the render, so that fragments are checked too.
-import { fail } from '../../support/errors.js';
-import type { Tag } from './attributes.js';
+// Under `xml: 'exact'`, the namespaces in scope travel with the render, so that fragments are checked too.
+import type { Render } from '../render/render.js';
+import { isXmlName, type Tag } from './attributes.js';
+import { refuseOutput } from './xml-syntax.js';
 
+/** A hidden variable. It is undefined outside all elements. */
 export const NAMESPACES = '*namespaces';
 
-export function prefixOf(name: string): string | undefined {
-  const colon = name.indexOf(':');
-  return colon < 0 ? undefined : name.slice(0, colon);
+/** One declaration, with those before it. The default namespace has the empty prefix. */
+export interface Namespaces {
+  readonly prefix: string;
+  readonly uri: string;
+  readonly outer: Namespaces | undefined;
+}
+
+const XML_URI = 'http://www.w3.org/XML/1998/namespace';
+const XMLNS_URI = 'http://www.w3.org/2000/xmlns/';
+
+export const NO_NAMESPACES: Namespaces = { prefix: 'xml', uri: XML_URI, outer: undefined };
+
+/** The prefix that an attribute of this name declares. */
+export function declaredBy(name: string): string | undefined {
+  return name === 'xmlns' || name.startsWith('xmlns:') ? name.slice('xmlns:'.length) : undefined;
+}
+
+function uriOf(scope: Namespaces | undefined, prefix: string): string | undefined {
+  while (scope && scope.prefix !== prefix) scope = scope.outer;
+  return scope?.uri;
 }
 
 /**
- * Checks the names in one tag (null for an absent attribute) against the prefixes declared in and around it.
- * Returns the prefixes in scope for its body.
+ * `attributes` has a name and a value in turn. The name is null for an absent attribute.
+ * @helper
  */
+export function declareNamespaces(around: Namespaces | undefined, attributes: readonly (string | null)[]): Namespaces {
+  let outer = around ?? NO_NAMESPACES;
+  for (let index = 0; index < attributes.length; index += 2) {
+    const name = attributes[index];
+    const prefix = name ? declaredBy(name) : undefined;
+    if (prefix === undefined) continue;
+    const uri = attributes[index + 1]!;
+    if (prefix !== '' && uri.trim() === '') refuseOutput(`${name} cannot be empty`);
+    if (prefix === 'xmlns' || uri === XMLNS_URI || (prefix === 'xml') !== (uri === XML_URI))
+      refuseOutput(`${name}="${uri}" changes a prefix or a namespace that XML reserves`);
+    outer = { prefix, uri, outer };
+  }
+  return outer;
+}
+
+function prefixOf(name: string, colon: number): string {
+  const start = name.charCodeAt(colon + 1) | 32;
+  if (colon === 0 || name.includes(':', colon + 1) || !((start > 96 && start < 123) || isXmlName(name.slice(colon + 1))))
+    refuseOutput(`${name} is no name for XML with namespaces: a colon must stand between two parts`);
+  return name.slice(0, colon);
+}
+
+function refusePrefix(prefix: string, name: string): never {
+  return refuseOutput(`The prefix '${prefix}' of ${name} is not declared in the output. Add xmlns:${prefix}="…"`);
+}
+
+/**
+ * Checks the name of an element and then those of its attributes (null for an absent one). Returns the scope.
+ * @helper
+ */
+export function checkNames(around: Namespaces | undefined, names: readonly (string | null)[]): Namespaces {
+  const scope = around ?? NO_NAMESPACES;
+  let seen: string[] | undefined;
+  for (let index = 0; index < names.length; index++) {
+    const name = names[index];
+    const colon = name ? name.indexOf(':') : -1;
+    if (!name || colon < 0) continue;
+    const prefix = prefixOf(name, colon);
+    if (prefix === 'xmlns' && index > 0) continue;
+    const uri = uriOf(scope, prefix) ?? refusePrefix(prefix, name);
+    if (index === 0 || names.length === 2) continue;
+    const expanded = `{${uri}}${name.slice(colon + 1)}`;
+    if (seen?.includes(expanded)) refuseOutput(`The attribute ${name} appears twice, under two prefixes for ${uri}`);
+    (seen ??= []).push(expanded);
+  }
+  return scope;
+}
+
+/** The check in modules of format 1, whose scope is a list of prefixes. */
 export function checkPrefixes(
   outer: readonly string[] | undefined,
   names: readonly (string | null)[],
-): readonly string[] | undefined {
-  let declared = outer;
-  for (const name of names)
-    if (name?.startsWith('xmlns:')) declared = [...(declared ?? []), name.slice('xmlns:'.length)];
+): readonly string[] {
+  const declared = [...(outer ?? ['xml', 'xmlns']), ...names.flatMap((name) => (name && declaredBy(name)) || [])];
   for (const name of names) {
-    const prefix = name === null ? undefined : prefixOf(name);
-    if (prefix !== undefined && !/^[^:]+:[^:]+$/.test(name!))
-      fail('INVALID_OUTPUT', `${name} is no name for XML with namespaces: a colon must stand between two parts`);
-    if (prefix === undefined || prefix === 'xml' || prefix === 'xmlns' || declared?.includes(prefix)) continue;
-    fail('INVALID_OUTPUT', `The prefix '${prefix}' of ${name} is not declared in the output. Add xmlns:${prefix}="…"`);
+    if (!name?.includes(':')) continue;
+    const prefix = prefixOf(name, name.indexOf(':'));
+    if (!declared.includes(prefix)) refusePrefix(prefix, name);
   }
   return declared;
 }
@@ -35,6 +99,21 @@ export function namesIn(element: string, tag: Tag): string[] {
 }
 
 /** @helper */
-export function hasPrefix(scope: readonly string[] | undefined, prefix: string): boolean {
-  return scope?.includes(prefix) ?? false;
+export function declarationsIn(tag: Tag): string[] {
+  return tag.attributes.flatMap(({ frame, value }) => (frame.name.startsWith('xmlns') ? [frame.name, value] : []));
+}
+
+/** @helper */
+export function hasPrefix(scope: Namespaces | undefined, prefix: string): boolean {
+  return uriOf(scope, prefix) !== undefined;
+}
+
+/**
+ * Whether a fragment has to declare a namespace here. What a selector picked for a render, or an HTML page inserts,
+ * gets its default namespace from the place where it ends up.
+ * @helper
+ */
+export function lacksNamespace(render: Render, scope: Namespaces | undefined, prefix: string, uri: string): boolean {
+  if (prefix === '' && !scope && (render.templates.length === 1 || render.templates[0]?.mode !== 'XML')) return false;
+  return (uriOf(scope, prefix) ?? '') !== uri;
 }

@@ -153,7 +153,8 @@ export function* fragmentSteps(render: Render, outer: Scope | null, value: unkno
 
 /** What a fragment writes, as a value. */
 export function captureText(render: Render, scope: Scope | null, value: unknown): string {
-  const { line } = render;
+  const { line, xml } = render;
+  render.xml = xml?.forCapture();
   render.line = line?.forCapture();
   render.trace?.push(null);
   let text = '';
@@ -162,11 +163,13 @@ export function captureText(render: Render, scope: Scope | null, value: unknown)
   } finally {
     render.trace?.push(text);
     render.line = line;
+    render.xml = xml;
   }
 }
 
 export function* captureSteps(render: Render, scope: Scope | null, value: unknown): Steps<string> {
-  const [before, line] = [render.startCapture(), render.line];
+  const [before, line, xml] = [render.startCapture(), render.line, render.xml];
+  render.xml = xml?.forCapture();
   render.line = line?.forCapture();
   render.trace?.push(null);
   let text = '';
@@ -176,6 +179,7 @@ export function* captureSteps(render: Render, scope: Scope | null, value: unknow
   } finally {
     render.trace?.push(text);
     render.line = line;
+    render.xml = xml;
     render.endCapture(before);
   }
 }

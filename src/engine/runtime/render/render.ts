@@ -2,6 +2,7 @@ import { fail } from '../../support/errors.js';
 import { memo } from '../../support/memo.js';
 import type { OutputFilters } from '../output/filters.js';
 import type { Line } from '../output/line-trimmer.js';
+import type { XmlDocument } from '../output/xml-document.js';
 import { now } from '../values/deferred.js';
 import { isSet } from '../values/kinds.js';
 import { option } from '../values/members.js';
@@ -121,6 +122,7 @@ export class Render implements RenderState {
   /** Under `trimLines`, the line that is being written. */
   line: Line | undefined = undefined;
   filters: OutputFilters | undefined = undefined;
+  xml: XmlDocument | undefined = undefined;
   /** Output that is ready to be sent while `out` is being captured. */
   #held = '';
   #captures = 0;

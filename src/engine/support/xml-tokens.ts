@@ -30,13 +30,17 @@ export function isBlank(text: string): boolean {
   return !/[^ \t\r\n]/.test(text);
 }
 
+export function forbiddenCharacterIn(text: string): [index: number, reason: string] | undefined {
+  const index = text.search(FORBIDDEN_CHARACTER);
+  if (index < 0) return undefined;
+  const code = text.charCodeAt(index).toString(16).toUpperCase().padStart(4, '0');
+  return [index, `U+${code} is a character that XML forbids`];
+}
+
 /** `isContent` is for text that will stand inside an element, as an entity's does. */
 export function* tokensOf(text: string, refuse: Refusal, isContent = false): Generator<Token, void> {
-  const forbidden = text.search(FORBIDDEN_CHARACTER);
-  if (forbidden >= 0) {
-    const code = text.charCodeAt(forbidden).toString(16).toUpperCase().padStart(4, '0');
-    refuse(forbidden, `U+${code} is a character that XML forbids`);
-  }
+  const forbidden = forbiddenCharacterIn(text);
+  if (forbidden) refuse(...forbidden);
   const scanner = new Scanner(text, refuse);
   const open: Token[] = [];
   for (let at = 0; at < text.length;) {
