@@ -1,5 +1,5 @@
 // Under `xml: 'exact'`: the checks that keep the output well-formed. Markup that is right and inside an element gets none.
-import { array, branch, call, ir, isNull, letIn, literal, output, RENDER, text, when } from '../ir/builders.js';
+import { array, branch, call, insert, ir, isNull, letIn, literal, output, RENDER, text, when } from '../ir/builders.js';
 import type { Expr, IrNode } from '../ir/ir.js';
 import { positionIn, type ElementNode, type MarkupNode, type TextNode, type VerbatimNode } from '../markup/tree.js';
 import { NAMESPACES } from '../runtime/output/namespaces.js';
@@ -117,7 +117,7 @@ export function checkedInsert(
   { exact, mode }: Pick<Surroundings, 'exact' | 'mode'>,
   options: { bound?: boolean } = {},
 ): IrNode[] {
-  const nodes = ir.insert(fragment, options);
+  const nodes = insert(fragment, options);
   if (!exact || mode !== 'XML') return nodes;
   return branch(call(document.isForeignFragment, [RENDER, fragment], { type: 'boolean' }), readBack(nodes), nodes);
 }
