@@ -102,7 +102,7 @@ table(
 );
 
 table('computed tags and references', [
-  ['<r><[(${k})]></r>', ['never closed', '1:4']],
+  ['<r><[(${k})]></r>', ['expected </a>', '1:4']],
   ['<r><[(${bad})]/></r>', ['not well-formed', '1:4']],
   ['<r><[(${k})] b="1" b="2"/></r>', ['twice', '1:4']],
   ['<r><[(${k})]:b/></r>', ["prefix 'a'", '1:4']],

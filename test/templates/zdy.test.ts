@@ -158,7 +158,7 @@ cases(
       output: '<a b="&lt;&quot;" z="1" c="" d="0" e="" f="" onset="1"/>',
     },
     {
-      template: '<a th:each="map : ${maps}" zdy:attrs="${map}"/>',
+      template: '<a th:fragment="f" th:each="map : ${maps}" zdy:attrs="${map}"/>',
       model: {
         maps: [
           new Map([
