@@ -14,21 +14,50 @@ function mostly(right: string[], doubtful: string[]) {
 }
 
 const LEAF = mostly(
-  ['t', '\n', ']', '>', ']>', '&amp;', '[[${x}]]', '<!--[[${x}]]-->', '<![CDATA[ [[${x}]]]]>', '<?p a?>', '<!--/* c */-->'],
-  ['&', '&e;', '&#1;', '< ', ']]>', '\u0002', '<!--a--b-->', '<!---[[${x}]]-->', '<?xml?>', '<?xml version="1.0"?>']
-    .concat(['<!DOCTYPE r>', '<[(${x})]>', '<[(${x})]/>', '<[(${x})]></[(${x})]>', '&[[${x}]];']),
+  [
+    't',
+    '\n',
+    ']',
+    '>',
+    ']>',
+    '&amp;',
+    '[[${x}]]',
+    '<!--[[${x}]]-->',
+    '<![CDATA[ [[${x}]]]]>',
+    '<?p a?>',
+    '<!--/* c */-->',
+  ],
+  [
+    '&',
+    '&e;',
+    '&#1;',
+    '< ',
+    ']]>',
+    '\u0002',
+    '<!--a--b-->',
+    '<!---[[${x}]]-->',
+    '<?xml?>',
+    '<?xml version="1.0"?>',
+  ].concat(['<!DOCTYPE r>', '<[(${x})]>', '<[(${x})]/>', '<[(${x})]></[(${x})]>', '&[[${x}]];']),
 );
 
 const ATTRIBUTE = mostly(
   ['a="1"', 'xmlns="d"', 'xmlns:p="u"', 'xmlns:q="u"', 'th:if="${yes}"', 'th:each="n : ${list}"', 'th:text="${x}"']
     .concat(['th:a="${x}"', 'th:attrappend="a=${x}"', 'th:remove="${removal}"', 'th:remove="tag"', 'th:inline="text"'])
-    .concat(['th:insert="~{part}"', 'th:replace="~{part}"', 'th:replace="~{parts :: f}"', 'th:include="~{parts :: f}"']),
+    .concat([
+      'th:insert="~{part}"',
+      'th:replace="~{part}"',
+      'th:replace="~{parts :: f}"',
+      'th:include="~{parts :: f}"',
+    ]),
   ['a="&"', 'a="<"', 'b="&e;"', 'p:a="1" q:a="2"', 'p:b="1"', 'th:xmlns:p="${x}"', 'th:attr="${x}=1"', 'c="1"d="2"'],
 );
 
 function elementOf(content: fc.Arbitrary<string>, names = mostly(['a', 'b', 'th:block'], ['p:a', 'q:a', 'a:'])) {
   const attributes = fc.uniqueArray(ATTRIBUTE, { maxLength: 2, selector: (each) => each.split('=')[0] });
-  return fc.tuple(names, attributes, content).map(([name, own, body]) => `<${[name, ...own].join(' ')}>${body}</${name}>`);
+  return fc
+    .tuple(names, attributes, content)
+    .map(([name, own, body]) => `<${[name, ...own].join(' ')}>${body}</${name}>`);
 }
 
 function contentOf(depth: number): fc.Arbitrary<string> {
@@ -36,13 +65,20 @@ function contentOf(depth: number): fc.Arbitrary<string> {
   return fc.array(node, { maxLength: 3 }).map((nodes) => nodes.join(''));
 }
 
-const PROLOG = fc.constantFrom('', '<?xml version="1.0"?>\n', '<!--/* c */-->\n<?xml version="1.0"?>', '<!DOCTYPE r [<!ENTITY e "x">]>');
+const PROLOG = fc.constantFrom(
+  '',
+  '<?xml version="1.0"?>\n',
+  '<!--/* c */-->\n<?xml version="1.0"?>',
+  '<!DOCTYPE r [<!ENTITY e "x">]>',
+);
 const DOCUMENT = fc
   .tuple(PROLOG, elementOf(contentOf(2), fc.constant('r')), mostly(['', '\n', '<!--c-->'], ['t', '[[${x}]]']))
   .map((parts) => parts.join(''));
 
 /** An inserted template inserts no other. */
-const PART = fc.tuple(PROLOG, contentOf(1)).map((parts) => parts.join('').replace(/th:(?:insert|replace|include)=/g, 'i='));
+const PART = fc
+  .tuple(PROLOG, contentOf(1))
+  .map((parts) => parts.join('').replace(/th:(?:insert|replace|include)=/g, 'i='));
 
 const MODEL = fc.record({
   x: mostly(['a', '', ']', ']]', '>', '-', 'a b', '&<"'], ['\0', 'p:a', 'xmlns:p', 'xmlns:xml', 'a/><a', 'e']),

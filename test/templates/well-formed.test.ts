@@ -90,7 +90,7 @@ table(
   [
     ['<r th:insert="~{good}"/>', '<r><p>a</p></r>'],
     ['<r th:insert="~{html}"/>', ['never closed', '1:4']],
-    ['<r th:insert="~{text}"/>', ['&amp;', '1:4']],
+    ['<r><a th:replace="~{text}"/></r>', ['&amp;', '1:7']],
   ],
   {
     others: {
@@ -172,9 +172,15 @@ table(
     ['<r xmlns:p="w" th:insert="~{parts :: one}"/>', '<r xmlns:p="w"><p:a xmlns:p="u"><p:b/></p:a></r>'],
     ['<r th:include="~{parts :: one}"/>', '<r><p:b xmlns:p="u"/></r>'],
     ['<r th:insert="~{parts :: two}"/>', '<r><a type="q:T" xmlns="d" xmlns:q="v"/><b xmlns="e"/></r>'],
-    ['<r xmlns="d" xmlns:q="v" th:insert="~{parts :: two}"/>', '<r xmlns="d" xmlns:q="v"><a type="q:T"/><b xmlns="e"/></r>'],
+    [
+      '<r xmlns="d" xmlns:q="v" th:insert="~{parts :: two}"/>',
+      '<r xmlns="d" xmlns:q="v"><a type="q:T"/><b xmlns="e"/></r>',
+    ],
     ['<r xmlns="d" th:insert="~{plain :: a}"/>', '<r xmlns="d"><a/></r>'],
-    ['<r layout:decorate="~{frame}" xmlns:p="u"><a xmlns:q="v"><q:b layout:fragment="f"/></a></r>', '<r xmlns:p="u"><q:b xmlns:q="v"/></r>'],
+    [
+      '<r layout:decorate="~{frame}" xmlns:p="u"><a xmlns:q="v"><q:b layout:fragment="f"/></a></r>',
+      '<r xmlns:p="u"><q:b xmlns:q="v"/></r>',
+    ],
     ['<r><ui:Box xmlns:q="v"><q:b/></ui:Box></r>', '<r><p:box xmlns:q="v" xmlns:p="u"><q:b/></p:box></r>'],
   ],
   {

@@ -117,7 +117,7 @@ cases(
   'zdy:name',
   [
     {
-      template: `<a th:each="n : \${ {'b', '地区'} }" zdy:name="\${n}" c="1" th:text="\${n}"/>`,
+      template: `<a th:fragment="f" th:each="n : \${ {'b', '地区'} }" zdy:name="\${n}" c="1" th:text="\${n}"/>`,
       output: '<b c="1">b</b><地区 c="1">地区</地区>',
     },
     { template: '<r xmlns:p="urn:p"><a zdy:name="|p:${n}|"/></r>', output: '<r xmlns:p="urn:p"><p:b/></r>' },

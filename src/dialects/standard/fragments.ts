@@ -1,5 +1,4 @@
 import type { CompileContext, ElementBuilder, ElementProcessor, Expr, Transform } from '../../dialect-api.js';
-import { checkedInsert } from '../../engine/compiler/well-formed.js';
 import { isEmptyFragment } from './runtime.js';
 
 const PRECEDENCE = 100;
@@ -57,7 +56,7 @@ export function fragmentProcessors(): ElementProcessor[] {
         const { ir } = context;
         const fragment = element.let(context.fragment(value));
         element.replace([], ir.call(isEmptyFragment, [fragment], { type: 'boolean' }));
-        element.replace(checkedInsert(fragment, context), ir.not(ir.isNoOp(fragment)));
+        element.replace(ir.insert(fragment), ir.not(ir.isNoOp(fragment)));
       },
     },
     {

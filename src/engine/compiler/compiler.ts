@@ -286,7 +286,8 @@ export class Compiler {
       this.#run(match, element, enclosure);
       if (match === leader) element.signalKept();
     }
-    if (!element.isGone && !isLiteral(element.hasTags, false)) for (const declaration of declarations) bringAlong(element, declaration);
+    if (!element.isGone && !isLiteral(element.hasTags, false))
+      for (const declaration of declarations) bringAlong(element, declaration);
     // A body that gives way is never compiled, but a directive may search it, as a layout does for `layout:fragment`.
     if (this.settings.strict && (element.isGone || withRole(matches, 'content').length > 0))
       mistakes.push(...allElements(node.children).flatMap((inner) => this.#unknownNames(inner, [], enclosure)));

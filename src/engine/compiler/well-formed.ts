@@ -1,5 +1,5 @@
 // Under `xml: 'exact'`: the checks that keep the output well-formed. Markup that is right and inside an element gets none.
-import { array, branch, call, insert, ir, isNull, letIn, literal, output, RENDER, text, when } from '../ir/builders.js';
+import { array, branch, call, ir, isNull, letIn, literal, output, RENDER, text, when } from '../ir/builders.js';
 import type { Expr, IrNode } from '../ir/ir.js';
 import { positionIn, type ElementNode, type MarkupNode, type TextNode, type VerbatimNode } from '../markup/tree.js';
 import { NAMESPACES } from '../runtime/output/namespaces.js';
@@ -79,7 +79,9 @@ export function checkedVerbatim(node: VerbatimNode, nodes: readonly IrNode[], is
   const test =
     node.kind === 'doctype'
       ? call(document.takesDoctype, [RENDER, around(), array([array(names), isOpen])], { type: 'boolean' })
-      : call(document.takesDeclaration, [RENDER, around(), /standalone\s*=\s*.yes/.test(node.text)], { type: 'boolean' });
+      : call(document.takesDeclaration, [RENDER, around(), /standalone\s*=\s*.yes/.test(node.text)], {
+          type: 'boolean',
+        });
   return placedAt(branch(test, placed(written)), node);
 }
 
@@ -111,15 +113,13 @@ export function readBack(nodes: readonly IrNode[]): IrNode[] {
   return output(call(document.checkMarkup, [RENDER, around(), ir.rendered(nodes)], { type: 'string' }));
 }
 
-/** Inserts a fragment that is held in a local. */
-export function checkedInsert(
-  fragment: Expr,
-  { exact, mode }: Pick<Surroundings, 'exact' | 'mode'>,
-  options: { bound?: boolean } = {},
-): IrNode[] {
-  const nodes = insert(fragment, options);
-  if (!exact || mode !== 'XML') return nodes;
-  return branch(call(document.isForeignFragment, [RENDER, fragment], { type: 'boolean' }), readBack(nodes), nodes);
+/** Reads back what a fragment in another mode writes, where these nodes insert one from a local. */
+export function checkedInserts(nodes: readonly IrNode[], { exact, mode }: Surroundings): IrNode[] {
+  return nodes.flatMap((node) => {
+    if (!exact || mode !== 'XML' || node.kind !== 'call' || node.fragment.kind !== 'local') return [node];
+    const isForeign = call(document.isForeignFragment, [RENDER, node.fragment], { type: 'boolean' });
+    return branch(isForeign, readBack([node]), [node]);
+  });
 }
 
 /** Checks what a unit writes outside its own elements, in the renders where nothing else encloses it. */

@@ -33,7 +33,7 @@ import type { Position } from '../../support/source.js';
 import type { AttributeOptions, ElementBuilder, Repetition } from '../api/compile.js';
 import { attributeEscape, decode, type Surroundings } from '../escaping.js';
 import { betweenTags, control, inRounds, withSpaceRule } from '../lines.js';
-import { checkedInsert } from '../well-formed.js';
+import { checkedInserts } from '../well-formed.js';
 import { assemble, type Shape } from './assemble.js';
 import { attributeValue, extendAttribute, guardedOn, settingEach } from './attribute-values.js';
 import { Layers, type Layer } from './layers.js';
@@ -55,7 +55,11 @@ export interface Placement {
   readonly separator: string;
   readonly trimLines: boolean;
   /** `isEnclosed` says that the element's tags are sure to be written around them. */
-  compileChildren(provided: ReadonlyMap<string, unknown>, tests: readonly ChildTest[], isEnclosed: boolean): readonly IrNode[];
+  compileChildren(
+    provided: ReadonlyMap<string, unknown>,
+    tests: readonly ChildTest[],
+    isEnclosed: boolean,
+  ): readonly IrNode[];
 }
 
 /** A name's text, if that is known while compiling. */
@@ -104,7 +108,11 @@ export class Element implements ElementBuilder {
     };
     this.#tag = new KnownTag(host, placement.where.exact ? node.attributes.map(spaced) : node.attributes);
     const body = (): readonly IrNode[] =>
-      (this.#children ??= placement.compileChildren(this.#provided, this.#childTests, this.#isFinished && !this.isGone && isLiteral(this.hasTags, true)));
+      (this.#children ??= placement.compileChildren(
+        this.#provided,
+        this.#childTests,
+        this.#isFinished && !this.isGone && isLiteral(this.hasTags, true),
+      ));
     this.#shape = { body, hasNewBody: FALSE, name: undefined, hidesTags: FALSE, rounds: undefined };
   }
 
@@ -230,7 +238,7 @@ export class Element implements ElementBuilder {
       fragment.kind === 'fragment' && fragment.args.length === 0 && textOf(fragment.template) !== undefined;
     // Without arguments the locals stay as they are, and the fragment's defaults are bound when it is called.
     if (!takesNone) this.rescope(when(test, call(withArguments, [held, SCOPE]), SCOPE));
-    return checkedInsert(held, this.#placement.where, { bound: !takesNone });
+    return checkedInserts(insert(held, { bound: !takesNone }), this.#placement.where);
   }
 
   provide(key: string, value: unknown): void {
@@ -289,7 +297,7 @@ export class Element implements ElementBuilder {
   }
 
   replace(nodes: readonly IrNode[], test: Expr = TRUE): void {
-    const placed = this.#layers.placed(expectNodes(nodes, 'replace'));
+    const placed = this.#layers.placed(checkedInserts(expectNodes(nodes, 'replace'), this.#placement.where));
     test = expectTest(test, 'replace');
     this.#layers.add((inner) => branch(test, placed, inner));
     this.isGone ||= isLiteral(test, true);

@@ -49,7 +49,11 @@ export function declareNamespaces(around: Namespaces | undefined, attributes: re
 
 function prefixOf(name: string, colon: number): string {
   const start = name.charCodeAt(colon + 1) | 32;
-  if (colon === 0 || name.includes(':', colon + 1) || !((start > 96 && start < 123) || isXmlName(name.slice(colon + 1))))
+  if (
+    colon === 0 ||
+    name.includes(':', colon + 1) ||
+    !((start > 96 && start < 123) || isXmlName(name.slice(colon + 1)))
+  )
     refuseOutput(`${name} is no name for XML with namespaces: a colon must stand between two parts`);
   return name.slice(0, colon);
 }

@@ -161,9 +161,15 @@ function checkTag(render: Render, around: Namespaces, name: string, parts: reado
 export function checkMarkup(render: Render, around: Namespaces | undefined, markup: string): string {
   const open = [around ?? NO_NAMESPACES];
   const refuse = (start: number, reason: string): never =>
-    refuseOutput(`This gives XML that is not well-formed: ${reason}, at ${JSON.stringify(markup.slice(start, start + 40))}`);
+    refuseOutput(
+      `This gives XML that is not well-formed: ${reason}, at ${JSON.stringify(markup.slice(start, start + 40))}`,
+    );
   let roots = 0;
-  for (const { kind, start, text, name, parts } of tokensOf(markup, refuse, !!around || !documentOf(render).needsRoot)) {
+  for (const { kind, start, text, name, parts } of tokensOf(
+    markup,
+    refuse,
+    !!around || !documentOf(render).needsRoot,
+  )) {
     if (kind === 'close') open.pop();
     else if (kind === 'open' || kind === 'empty') {
       if (!around && open.length === 1 && ++roots > 1 && documentOf(render).needsRoot) refuse(start, 'a second root');

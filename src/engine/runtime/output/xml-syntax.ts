@@ -12,7 +12,8 @@ const PREDEFINED = ['amp', 'lt', 'gt', 'quot', 'apos'];
 const SPACE = '[ \\t\\r\\n]';
 
 function isDeclaration(text: string): boolean {
-  const part = (name: string, value: string): string => `(?:${SPACE}+${name}${SPACE}*=${SPACE}*(?:"${value}"|'${value}'))`;
+  const part = (name: string, value: string): string =>
+    `(?:${SPACE}+${name}${SPACE}*=${SPACE}*(?:"${value}"|'${value}'))`;
   const parts = `${part('version', '1\\.\\d+')}${part('encoding', '[A-Za-z][\\w.-]*')}?${part('standalone', '(?:yes|no)')}?`;
   return new RegExp(`^<\\?xml${parts}${SPACE}*\\?>$`).test(text);
 }
@@ -58,7 +59,9 @@ export function faultIn(kind: MarkupKind, text: string): Fault | undefined {
     case 'doctype': {
       const literal = `${SPACE}+(?:"[^"]*"|'[^']*')`;
       const external = `(?:${SPACE}+(?:SYSTEM|PUBLIC${literal})${literal})?`;
-      const name = new RegExp(`^<!DOCTYPE${SPACE}+([^\\s[>]+)${external}${SPACE}*(?:\\[[^]*\\]${SPACE}*)?>$`).exec(text)?.[1];
+      const name = new RegExp(`^<!DOCTYPE${SPACE}+([^\\s[>]+)${external}${SPACE}*(?:\\[[^]*\\]${SPACE}*)?>$`).exec(
+        text,
+      )?.[1];
       return name && isXmlName(name)
         ? undefined
         : [0, 'In XML, write <!DOCTYPE name>, <!DOCTYPE name SYSTEM "…"> or <!DOCTYPE name PUBLIC "…" "…">'];
