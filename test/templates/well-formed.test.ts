@@ -11,7 +11,7 @@ function table(title: string, rows: Row[], shared: Partial<Case> = {}) {
     Array.isArray(result)
       ? { template, error: ['INVALID_OUTPUT', ...result] }
       : { template, output: result === true ? template : result };
-  const model = { k: 'a', bad: 'a b', none: '', no: false, two: [1, 2], markup: '<r/>' };
+  const model = { k: 'a', bad: 'a b', none: '', no: false, two: [1, 2], markup: '<r/>', comment: '<!-- a -->' };
   cases(title, rows.map(toCase), { mode: 'XML', model, ...shared, engine: { xml: 'exact', ...shared.engine } });
 }
 
@@ -102,7 +102,7 @@ table(
 );
 
 table('computed tags and references', [
-  ['<r><[(${k})]></r>', ['expected </a>', '1:4']],
+  ['<r><[(${k})]></r>', ['never closed', '1:4']],
   ['<r><[(${bad})]/></r>', ['not well-formed', '1:4']],
   ['<r><[(${k})] b="1" b="2"/></r>', ['twice', '1:4']],
   ['<r><[(${k})]:b/></r>', ["prefix 'a'", '1:4']],
@@ -119,6 +119,7 @@ table('one root', [
   ['<r th:remove="${\'tag\'}" th:text="${k}"/>', ['outside the root', '1:25']],
   [`${DECLARATION}\n<a/><b/>`, ['second root', '2:5']],
   ['<r/>\n text', ['outside the root', '2:2']],
+  [DECLARATION + '[(${comment})]', ['without a root', '1:1']],
   ['<r/>[[${k}]]', ['outside the root', '1:5']],
   ['<r/><![CDATA[]]>', ['outside the root', '1:5']],
   ['<!-- a --><?p?><r/>[[${none}]]<!-- [[${k}]] -->', '<!-- a --><?p?><r/><!-- a -->'],

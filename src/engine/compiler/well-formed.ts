@@ -101,8 +101,9 @@ function opensAndCloses({ children }: ElementNode): boolean {
 
 /** Where the first markup starts that only the render knows. An element may open a tag that its sibling closes. */
 export function computedMarkupIn(nodes: readonly MarkupNode[]): Position | undefined {
+  const uneven = nodes.filter((node) => node.kind === 'element').filter((node) => !opensAndCloses(node));
+  if (uneven.length > 1) return computedMarkupIn(uneven[0]!.children);
   for (const node of nodes) {
-    if (node.kind === 'element' && !opensAndCloses(node)) return computedMarkupIn(node.children);
     const index = node.kind === 'text' ? node.text.search(COMPUTED_MARKUP) : -1;
     if (index >= 0) return positionIn(node as TextNode, index);
   }

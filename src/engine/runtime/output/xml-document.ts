@@ -50,7 +50,7 @@ export function startDocument(render: Render): void {
 
 /** @helper */
 export function endDocument(render: Render): void {
-  if (render.templates.length === 1 && isChecked(render) && !documentOf(render).hasRoot)
+  if (render.templates.length === 1 && !documentOf(render).hasRoot)
     refuseOutput('The document came out without a root element');
 }
 
@@ -75,8 +75,10 @@ export function placeOutside(render: Render, output: string): string {
   const document = documentOf(render);
   if (isBlank(output)) document.hasSpace ||= output !== '';
   else if (WHOLE_ELEMENT.test(output)) placeElement(render, undefined);
-  else if (output.includes('<') && !output.startsWith('<![CDATA[')) document.hasUnknownMarkup = true;
-  else if (isChecked(render)) refuseOutput('Text cannot stand outside the root element');
+  else if (output.includes('<') && !output.startsWith('<![CDATA[')) {
+    document.hasUnknownMarkup = true;
+    document.hasRoot ||= /<(?![!?])/.test(output);
+  } else if (isChecked(render)) refuseOutput('Text cannot stand outside the root element');
   else document.hasContent = true;
   return output;
 }
