@@ -57,6 +57,11 @@ describe.each(FRAMEWORKS)('%s', (_, start) => {
     expect(await get()).toMatchObject({ status: 200, text: engine.process(name, { rows }) });
   });
 
+  test('sends parts of several templates', async () => {
+    const { get } = await start(engine, (res) => res.streamView('rows :: p, page :: h1', { rows: [setImmediate(1)] }));
+    expect((await get()).text).toBe('<p>1</p><h1>Head</h1>');
+  });
+
   test('sends several parts in the order of the name', async () => {
     const { get } = await start(engine, (res) => res.streamView('page :: p, h1', { slow: setImmediate(1) }));
     expect((await get()).text).toBe('<p>1</p><h1>Head</h1>');
@@ -105,6 +110,8 @@ describe.each(FRAMEWORKS)('%s', (_, start) => {
 
   test.each([
     ['page :: h1, none', () => ({}), 'FRAGMENT_NOT_FOUND'],
+    ['page :: h1, missing :: p', () => ({}), 'TEMPLATE_NOT_FOUND'],
+    ['page :: h1, rows :: h1', () => ({}), 'FRAGMENT_NOT_FOUND'],
     ['missing :: h1, p', () => ({}), 'TEMPLATE_NOT_FOUND'],
     ['missing', () => ({}), 'TEMPLATE_NOT_FOUND'],
     ['page', () => ({ slow: Promise.reject(new Error('no data')) }), 'EXCEPTION'],

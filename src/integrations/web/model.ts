@@ -55,10 +55,10 @@ export async function startView(
       ? ((await untilAborted(view.data, option(view.options, 'signal'))) as Model)
       : view.data;
     addVariables(variables, data);
-    const { template, selectors } = parseViewName(view.name);
+    const parts = parseViewName(view.name);
     const own = data instanceof Context ? Context.optionsOf(data, undefined) : undefined;
     const options = await complete(mergeOptions(own, view.options));
-    return new ViewOutput(engine.internals.renderer, template, selectors, variables, options);
+    return new ViewOutput(engine.internals.renderer, parts, variables, options);
   } catch (error) {
     claimDeeply(variables);
     throw error;

@@ -1,47 +1,59 @@
 // The output of one view. Its parts come in the order of its name, since a browser drops a <tr> that follows a <p>.
-import { isMissing, normalizeSelector, refuseMissingFragment } from '../../engine/runtime/render/find-fragment.js';
+import {
+  isMissing,
+  normalizeSelector,
+  refuseMissingFragment,
+  refuseMissingTemplate,
+} from '../../engine/runtime/render/find-fragment.js';
 import type { RenderOptions, TemplateInfo } from '../../engine/runtime/render/options.js';
 import type { Render } from '../../engine/runtime/render/render.js';
 import { failureOf, type Renderer } from '../../engine/runtime/render/renderer.js';
+import type { ViewPart } from './view-name.js';
 
 export class ViewOutput {
-  readonly #renders: readonly Render[];
+  /** That of the first part's template. */
+  readonly name: string;
+  readonly #parts: readonly (ViewPart & { readonly render: Render })[];
 
   constructor(
     private readonly renderer: Renderer,
-    readonly name: string,
-    private readonly selectors: readonly string[] | undefined,
+    parts: readonly ViewPart[],
     variables: Map<string, unknown>,
     options: RenderOptions,
   ) {
-    const parts = selectors?.map((selector) => ({ ...options, selectors: [selector] })) ?? [options];
-    this.#renders = parts.map((part) => renderer.start(name, variables, part));
+    this.name = parts[0]!.template;
+    this.#parts = parts.map(({ template, selector }) => {
+      const own = selector === undefined ? options : { ...options, selectors: [selector] };
+      return { template, selector, render: renderer.start(template, variables, own) };
+    });
   }
 
   /** Known once there is output, or it has ended. */
   get template(): TemplateInfo {
-    return this.#renders[0]!.templates[0]!;
+    return this.#parts[0]!.render.templates[0]!;
   }
 
   async text(): Promise<string> {
     let text = '';
-    for (const render of this.#renders) text += await this.renderer.toTextAsync(render, this.name);
+    for (const { render, template } of this.#parts) text += await this.renderer.toTextAsync(render, template);
     return text;
   }
 
   chunks(): AsyncGenerator<string, void> {
-    return this.#renders.length === 1 ? this.renderer.toStream(this.#renders[0]!, this.name) : this.#chunksOfParts();
+    return this.#parts.length === 1 ? this.renderer.toStream(this.#parts[0]!.render, this.name) : this.#chunksOfParts();
   }
 
   async *#chunksOfParts(): AsyncGenerator<string, void> {
-    // A wrong selector must fail while the error handler can still answer.
-    try {
-      const found = await this.#renders[0]!.load(this.name);
-      for (const selector of this.selectors!.map(normalizeSelector))
-        if (!isMissing(found) && !found.select([selector])) refuseMissingFragment(found, selector);
-    } catch (error) {
-      throw failureOf(error, this.name);
+    // A wrong name or selector must fail while the error handler can still answer.
+    for (const { render, template, selector } of this.#parts) {
+      try {
+        const [found, wanted] = [await render.load(template), normalizeSelector(selector!)];
+        if (isMissing(found)) refuseMissingTemplate(template, found);
+        if (!found.select([wanted])) refuseMissingFragment(found, wanted);
+      } catch (error) {
+        throw failureOf(error, template);
+      }
     }
-    for (const render of this.#renders) yield* this.renderer.toStream(render, this.name);
+    for (const { render, template } of this.#parts) yield* this.renderer.toStream(render, template);
   }
 }

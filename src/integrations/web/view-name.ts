@@ -1,4 +1,4 @@
-// Reads `template :: selector, selector`. A view name may come from a request, so it is only ever cut up.
+// Reads `template :: selector, selector, other :: selector`. A name may come from a request, so it is only cut up.
 import { describe } from '../../engine/runtime/values/values.js';
 import { fail } from '../../engine/support/errors.js';
 import { confine } from '../../resolvers/root.js';
@@ -6,28 +6,41 @@ import { confine } from '../../resolvers/root.js';
 /** Each selector costs a search of the template. */
 const MOST_SELECTORS = 100;
 
-export function parseViewName(view: unknown): { template: string; selectors: string[] | undefined } {
+export interface ViewPart {
+  readonly template: string;
+  /** Undefined for the whole template. */
+  readonly selector: string | undefined;
+}
+
+export function parseViewName(view: unknown): ViewPart[] {
   if (typeof view !== 'string')
     return fail('TEMPLATE_NOT_FOUND', `A view name must be a string, not ${describe(view)}`);
   const mark = view.indexOf('::');
-  const template = (mark < 0 ? view : view.slice(0, mark)).trim();
-  // An application's own resolver may join the name to a path without looking at it.
-  confine(template);
-  return { template, selectors: mark < 0 ? undefined : splitSelectors(view.slice(mark + 2)) };
+  if (mark < 0) return [{ template: templateName(view), selector: undefined }];
+  return splitParts(templateName(view.slice(0, mark)), view.slice(mark + 2));
 }
 
-/** A comma in quotes, brackets or parentheses belongs to its selector. */
-function splitSelectors(list: string): string[] {
-  const selectors: string[] = [];
-  let [start, depth] = [0, 0];
-  for (const { 0: token, index } of list.matchAll(/'[^']*'|"[^"]*"|[[\](),]/g)) {
+function templateName(text: string): string {
+  const name = text.trim();
+  // An application's own resolver may join the name to a path without looking at it.
+  confine(name);
+  return name;
+}
+
+/** A comma or `::` in quotes, brackets or parentheses belongs to its selector. */
+function splitParts(template: string, list: string): ViewPart[] {
+  const parts: ViewPart[] = [];
+  let [start, depth, mayName] = [0, 0, false];
+  for (const { 0: token, index } of list.matchAll(/'[^']*'|"[^"]*"|[[\](),]|::/g)) {
     if (token === '[' || token === '(') depth++;
     else if (token === ']' || token === ')') depth--;
-    else if (token === ',' && depth === 0) {
-      selectors.push(list.slice(start, index));
-      start = index + 1;
+    else if (depth === 0 && (token === ',' || (token === '::' && mayName))) {
+      const text = list.slice(start, index);
+      if (token === ',') parts.push({ template, selector: text.trim() });
+      else template = templateName(text);
+      [start, mayName] = [index + token.length, token === ','];
     }
   }
-  if (selectors.length >= MOST_SELECTORS) fail('LIMIT', `A view name has more than ${MOST_SELECTORS} selectors`);
-  return [...selectors, list.slice(start)].map((selector) => selector.trim());
+  if (parts.length >= MOST_SELECTORS) fail('LIMIT', `A view name has more than ${MOST_SELECTORS} selectors`);
+  return [...parts, { template, selector: list.slice(start).trim() }];
 }
