@@ -1,7 +1,18 @@
 // What `@{…}` does.
 import { fail } from '../../support/errors.js';
 import type { Render } from '../render/render.js';
-import { describe, isCollection, itemsOf, toText, toTextOrEmpty } from '../values/values.js';
+import { now } from '../values/deferred.js';
+import {
+  describe,
+  entriesOf,
+  hasOwnToString,
+  isCollection,
+  isMap,
+  isMapLike,
+  itemsOf,
+  toText,
+  toTextOrEmpty,
+} from '../values/values.js';
 import { escapePath, escapePathSegment, escapeQueryParam } from './uri.js';
 import { isScriptUrl } from './urls.js';
 
@@ -110,6 +121,37 @@ export function contextPathOf(render: Render): string {
   return render.contextPath;
 }
 
+type Pair = readonly [name: string, value: unknown];
+
+/** The parameters that `(${filters})` stands for. Undefined where it is one name, as a text or an enum's constant is. */
+function pairsIn(given: unknown, value: unknown): Pair[] | undefined {
+  const standsAlone = Array.isArray(value) && value.length === 1 && value[0] === null;
+  if (!standsAlone || typeof given === 'string') return undefined;
+  if (given === null || given === undefined) return [];
+  if (given instanceof URLSearchParams) return [...given];
+  if (!isMap(given) && (!isMapLike(given) || hasOwnToString(given))) return undefined;
+  return entriesOf(given).flatMap((entry): Pair[] => {
+    const found = now(entry.value);
+    const items = isCollection(found) ? itemsOf(found) : undefined;
+    return found === undefined || items?.length === 0 ? [] : [[toText(entry.key), items ?? found]];
+  });
+}
+
+/** A parameter that the link names itself takes the place of a map's entry, as in `(${filters}, page=2)`. */
+function spreadMaps(
+  names: readonly unknown[],
+  values: readonly unknown[],
+): [names: string[], values: readonly unknown[]] {
+  const maps = names.map((name, index) => pairsIn(name, values[index]));
+  if (maps.every((map) => map === undefined)) return [names.map(toText), values];
+  const named = new Set(names.filter((_, index) => !maps[index]).map((name) => toText(name).toLowerCase()));
+  const pairs = maps.flatMap(
+    (map, index): Pair[] =>
+      map?.filter(([name]) => !named.has(name.toLowerCase())) ?? [[toText(names[index]), values[index]]],
+  );
+  return [pairs.map(([name]) => name), pairs.map(([, value]) => value)];
+}
+
 /** A link whose base or parameter names are known only now. */
 export function buildLink(
   render: Render,
@@ -120,7 +162,7 @@ export function buildLink(
   const base = toTextOrEmpty(given).trim();
   const parameters = new Map<string, unknown>();
   if (names.length > 0) {
-    for (const [name, group] of groupParameters(names.map(toText), values))
+    for (const [name, group] of groupParameters(...spreadMaps(names, values)))
       parameters.set(name, group.length === 1 ? group[0] : mergeValues(...group));
   }
   let url = '';

@@ -104,7 +104,7 @@ function objectToText(value: unknown, ancestors: readonly unknown[]): string {
   return `{${entries.join(', ')}}`;
 }
 
-function hasOwnToString(value: object): boolean {
+export function hasOwnToString(value: object): boolean {
   if (typeof value.toString !== 'function') return false;
   if (Array.isArray(value)) return !Object.hasOwn(Object.getPrototypeOf(value) as object, 'join');
   return isPlainObject(value) ? Object.hasOwn(value, 'toString') : member(value, 'toString') !== undefined;
