@@ -11,9 +11,11 @@ import {
   isChosen,
   newId,
   textareaContent,
+  textareaText,
 } from './runtime/controls.js';
 import { escapeName, escapeValue } from './runtime/escape.js';
 import { FIELD, nameOf } from './runtime/field.js';
+import { knowsNamedCharacters } from './xhtml.js';
 
 /** After every standard attribute, so that a computed `type`, `id`, `value` or `disabled` counts. */
 export const FIELD_PRECEDENCE = 1700;
@@ -32,7 +34,7 @@ function setIdAndName(element: ElementBuilder, field: Expr, numbered: Expr, cont
   // A path keeps its apostrophes, unless it may come to stand between two.
   const mayEndValue = element.node.attributes.some(({ quote }) => quote === "'");
   const escape = (text: Expr): Expr =>
-    mayEndValue ? context.escapeAttribute(text) : ir.call(escapeName, [text], TEXT);
+    mayEndValue || context.mode === 'XML' ? context.escapeAttribute(text) : ir.call(escapeName, [text], TEXT);
   const needsId = element.let(ir.call(isBlank, [element.attribute('id')], { ...TEST, pure: true }));
   const id = element.let(ir.when(needsId, ir.call(newId, [ir.render, field, numbered], TEXT), ''));
   element.setAttribute('id', id, { when: needsId, escaped: escape(id) });
@@ -43,7 +45,11 @@ function setIdAndName(element: ElementBuilder, field: Expr, numbered: Expr, cont
 /** A browser sends nothing for a control without a choice. The marker tells the server that it was on the page. */
 function marker(element: ElementBuilder, field: Expr, value: string, test: Expr, context: CompileContext): IrNode[] {
   const { ir } = context;
-  const name = ir.concat('_', ir.call(escapeName, [ir.call(nameOf, [field], TEXT)], TEXT));
+  const path = ir.call(nameOf, [field], TEXT);
+  const name = ir.concat(
+    '_',
+    context.mode === 'XML' ? context.escapeAttribute(path) : ir.call(escapeName, [path], TEXT),
+  );
   return ir.branch(ir.and(test, ir.not(has(element, 'disabled', context))), hiddenInput(ir, name, value));
 }
 
@@ -63,7 +69,9 @@ function input(element: ElementBuilder, source: string, context: CompileContext)
   );
   element.setAttribute('value', text, {
     when: ir.or(is('text'), is('password'), isBoolean),
-    escaped: ir.call(escapeValue, [text], { ...TEXT, pure: true }),
+    escaped: knowsNamedCharacters(element, context)
+      ? ir.call(escapeValue, [text], { ...TEXT, pure: true })
+      : context.escapeAttribute(text),
   });
   const checked = ir.when(isBoolean, ir.call(isChecked, [field], TEST), chosen(field, given, kind, context));
   element.setAttribute('checked', ir.when(checked, 'checked', null), { when: isChoice });
@@ -86,7 +94,10 @@ function textarea(element: ElementBuilder, source: string, context: CompileConte
   const { ir } = context;
   const field = bindField(element, source, context);
   setIdAndName(element, field, ir.literal(false), context);
-  element.setBody(ir.output(ir.call(textareaContent, [ir.render, field], TEXT)));
+  const content = knowsNamedCharacters(element, context)
+    ? ir.call(textareaContent, [ir.render, field], TEXT)
+    : context.escape(ir.call(textareaText, [ir.render, field, context.mode === 'HTML'], TEXT));
+  element.setBody(ir.output(content));
 }
 
 function hasField({ node }: ElementBuilder, context: CompileContext): boolean {

@@ -2,7 +2,7 @@
 import type { ElementProcessor } from '../../dialect-api.js';
 import { asParameter, referenceText } from './binding.js';
 import { FIELD_PRECEDENCE } from './controls.js';
-import { errorMarkup, hasErrors } from './runtime/errors.js';
+import { errorMarkup, hasErrors, xmlErrorMarkup } from './runtime/errors.js';
 import { errorsAt, FIELD, fieldNamed } from './runtime/field.js';
 
 function messages(attribute: string, escaped: boolean): ElementProcessor {
@@ -16,7 +16,11 @@ function messages(attribute: string, escaped: boolean): ElementProcessor {
       const field = element.let(ir.call(errorsAt, [ir.render, ir.scope, referenceText(source, context).text]));
       element.keepIf(ir.call(hasErrors, [ir.render, field], { type: 'boolean' }));
       element.setVariable(FIELD, field);
-      element.setBody(ir.output(ir.call(errorMarkup, [ir.render, field, escaped], { type: 'string' })));
+      const markup =
+        escaped && context.mode === 'XML'
+          ? ir.call(xmlErrorMarkup, [ir.render, field], { type: 'string' })
+          : ir.call(errorMarkup, [ir.render, field, escaped], { type: 'string' });
+      element.setBody(ir.output(markup));
     },
   };
 }

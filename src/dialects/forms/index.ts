@@ -6,16 +6,21 @@ import { helpers } from './helpers.js';
 import { hiddenMethod } from './method.js';
 import { FIELD } from './runtime/field.js';
 import { fieldsIn } from './runtime/fields-object.js';
+import { forXhtml } from './xhtml.js';
 
 export function formsDialect(): Dialect {
-  const processors = [formElement, formObject, ...controlProcessors(), ...errorProcessors(), hiddenMethod];
+  const binding = [formElement, formObject, ...controlProcessors(), ...errorProcessors()];
+  const processors = [...binding, hiddenMethod];
   return {
     name: 'forms',
     prefix: 'th',
     module: 'natleaf/runtime',
     helpers,
     outputVariables: [FIELD],
-    processors: processors.map((processor) => ({ ...processor, modes: ['HTML'] })),
+    processors: [
+      ...processors.map((processor) => ({ ...processor, modes: ['HTML' as const] })),
+      ...binding.map(forXhtml),
+    ],
     compiledObjects: { fields: (ir) => ir.call(fieldsIn, [ir.render, ir.scope]) },
   };
 }

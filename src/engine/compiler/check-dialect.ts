@@ -91,6 +91,7 @@ const PROCESSOR_KEYS: Record<KeyOfAny<Processor>, Test> = {
   helpers: DIALECT_KEYS.helpers,
   prefixed: is('boolean'),
   observes: is('boolean'),
+  onlyIn: is('function'),
   wraps: is('boolean'),
   separator: is('string'),
   sets: is('function'),

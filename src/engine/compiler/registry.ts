@@ -55,6 +55,10 @@ function byPrecedence(
   return order(a.dialect.precedence, b.dialect.precedence) || order(a.processor.precedence, b.processor.precedence);
 }
 
+function appliesTo({ source }: ElementNode | Attribute, { onlyIn }: RankedProcessor['processor']): boolean {
+  return onlyIn?.(source) ?? true;
+}
+
 /** Processors by the names that they answer to. */
 class NameTable {
   readonly #exact = new Map<string, { entry: RankedProcessor; prefixLength: number }[]>();
@@ -63,7 +67,7 @@ class NameTable {
 
   add(entry: RankedProcessor, prefixes: readonly string[], name: string): void {
     for (const prefix of prefixes) {
-      if (prefix !== '' && name !== '*')
+      if (prefix !== '' && name !== '*' && !entry.processor.onlyIn)
         this.#byPrefix.set(prefix, (this.#byPrefix.get(prefix) ?? new Set()).add(name));
       if (name === '*') this.#wildcards.push({ entry, prefix });
       else
@@ -138,10 +142,10 @@ export class ModeProcessors {
   matches(element: ElementNode): Match[] {
     const elementKey = this.key(element.name);
     const matches: Match[] = this.#elements
-      .find(elementKey, element.name, () => true)
+      .find(elementKey, element.name, ({ processor }) => appliesTo(element, processor))
       .map((entry) => ({ ...entry, attribute: undefined }));
     const accepts = ({ processor }: RankedProcessor): boolean =>
-      processor.element === undefined || this.key(processor.element) === elementKey;
+      (processor.element === undefined || this.key(processor.element) === elementKey) && appliesTo(element, processor);
     for (const attribute of element.attributes) {
       for (const entry of this.#attributes.find(this.key(attribute.name), attribute.name, accepts))
         matches.push({ ...entry, attribute });
@@ -152,7 +156,7 @@ export class ModeProcessors {
   /** The processors that the attribute has on any element. */
   matchesOf(attribute: Attribute): Match[] {
     return this.#attributes
-      .find(this.key(attribute.name), attribute.name, () => true)
+      .find(this.key(attribute.name), attribute.name, ({ processor }) => appliesTo(attribute, processor))
       .map((entry) => ({ ...entry, attribute }));
   }
 

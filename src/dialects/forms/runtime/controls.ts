@@ -46,9 +46,17 @@ export function inputText(render: RenderState, { value }: Field, givenType: stri
   return dateForInput(render, value, type) ?? displayed(render, value);
 }
 
-/** A browser drops a line end that follows the tag, so one that belongs to the value is doubled. */
-export function textareaContent(render: RenderState, { value }: Field): string {
-  return escapeValue(displayed(render, value)).replace(/^(?:\r\n?|\n)/, '$&$&');
+/**
+ * An HTML parser drops a line end that follows the tag, so one that belongs to the value is doubled.
+ * @helper
+ */
+export function textareaText(render: RenderState, { value }: Field, isHtml: boolean): string {
+  const text = displayed(render, value);
+  return isHtml ? text.replace(/^(?:\r\n?|\n)/, '$&$&') : text;
+}
+
+export function textareaContent(render: RenderState, field: Field): string {
+  return escapeValue(textareaText(render, field, true));
 }
 
 /** A box without a value also takes nothing at all, and the words that a submitted form has for a boolean. */

@@ -1,5 +1,5 @@
 // Reads the `formErrors` option, which is data like the model, and finds the errors of a field.
-import { escapeHtml } from '../../../engine/runtime/output/escape.js';
+import { escapeHtml, escapeXml } from '../../../engine/runtime/output/escape.js';
 import { problemsIn, type Problem } from '../../../engine/runtime/render/form-errors.js';
 import type { RenderState } from '../../../engine/runtime/render/options.js';
 import { now } from '../../../engine/runtime/values/deferred.js';
@@ -107,5 +107,12 @@ export function hasErrors(render: RenderState, field: Field): boolean {
 export function errorMarkup(render: RenderState, field: Field, escaped: boolean): string {
   return errorsOf(render, field)
     .map(({ message }) => (escaped ? escapeHtml(message) : message))
+    .join('<br />');
+}
+
+/** @helper */
+export function xmlErrorMarkup(render: RenderState, field: Field): string {
+  return errorsOf(render, field)
+    .map(({ message }) => escapeXml(message))
     .join('<br />');
 }

@@ -12,6 +12,7 @@ import type {
 import type { RenderState, TemplateInfo } from '../../runtime/render/options.js';
 import type { TemplateMode } from '../../support/modes.js';
 import type { CompileContext, ElementBuilder } from './compile.js';
+import type { Source } from '../../support/source.js';
 import type { Helper } from './helpers.js';
 import type { AttributeSetting, Role } from './roles.js';
 
@@ -74,6 +75,11 @@ interface ElementMatcher extends ProcessorBase {
   readonly prefixed?: boolean;
   /** Matches beside the other processors, and leaves the attribute in place. */
   readonly observes?: boolean;
+  /**
+   * In any other template, the name is left to the other processors.
+   * @internal
+   */
+  readonly onlyIn?: (source: Source) => boolean;
   /** A function gets the attribute's value. */
   readonly role?: Role | ((value: string) => Role);
   /**
