@@ -278,3 +278,66 @@ test('messages beside the page and the layout resolve, and an edited layout show
   write('layouts/base.html', html(slot('a') + 'edited'));
   expect(engine.process('home')).toBe(html('<p>P</p>edited'));
 });
+
+const OWN_HEAD = '<title>P</title><script></script>';
+const headFrom = (directive: string, parts: string, output: string, own = OWN_HEAD): Case => ({
+  name: `${directive} of ${parts}`,
+  template: page(head(own)),
+  others: { base: html(`<head ${directive}></head>`), parts },
+  output: html(head(output)),
+});
+
+cases(
+  "a layout's head from a fragment",
+  [
+    headFrom(
+      'th:replace="~{parts :: head}"',
+      head('<title>L</title><meta>'),
+      '<title>P</title><meta><script></script>',
+    ),
+    headFrom('th:include="parts :: head"', head('<title>L</title>'), OWN_HEAD),
+    headFrom('th:insert="~{parts}"', '<meta>', '<meta>' + OWN_HEAD),
+    headFrom(
+      `th:replace="~{parts :: h('L')}"`,
+      '<head th:fragment="h(t)"><title layout:title-pattern="$CONTENT_TITLE-$LAYOUT_TITLE" th:text="${t}"></title></head>',
+      '<title>P-L</title><script></script>',
+    ),
+    headFrom(
+      'th:replace="~{parts :: h(~{::title}, ~{::script})}"',
+      '<head th:fragment="h(t, s)"><title th:replace="${t}"></title><i th:replace="${s}"></i></head>',
+      OWN_HEAD,
+    ),
+    headFrom('th:replace="~{parts}"', head(slot('a') + '<meta>'), '<p>x</p><meta>', slot('a', 'x')),
+  ],
+  shared,
+);
+
+const either = (name: string) =>
+  `<b layout:fragment="${name}" th:if="\${n == 1}">1</b> <i layout:fragment="${name}" th:elseif="\${n == 2}">2</i> <u layout:fragment="${name}" th:else>3</u>`;
+const LOOPED = '<p id="s" layout:fragment="a" th:each="n : ${ {1,2,3} }"></p>';
+const inLoop = (inner: string) => `<th:block th:each="n : \${ {1,2,3} }">${inner}</th:block>`;
+const SLOTS = inLoop('<p id="x" layout:fragment="a" th:if="${n == 1}"></p><p id="y" layout:fragment="a" th:else></p>');
+
+cases(
+  'th:else among layout:fragments',
+  [
+    ...[
+      ['fillings', inLoop(slot('a')), either('a'), '<b>1</b><i>2</i><u>3</u>'],
+      ["with the slot's attributes", LOOPED, either('a'), '<b id="s">1</b><i id="s">2</i><u id="s">3</u>'],
+      [
+        'around the fillings',
+        inLoop(slot('a')),
+        `<div th:if="\${n == 2}">${slot('a', 'y')}</div><div th:else>${slot('a', 'n')}</div>`,
+        '<p>n</p><p>y</p><p>n</p>',
+      ],
+      ['slots', SLOTS, slot('a', 'f'), '<p id="x">f</p><p id="y">f</p><p id="y">f</p>'],
+    ].map(merged),
+    {
+      name: 'slots and fillings, through an inserted fragment',
+      template: page(either('a')),
+      others: { base: html('<i th:replace="~{bar}"/>'), bar: SLOTS },
+      output: html('<b id="x">1</b><i id="y">2</i><u id="y">3</u>'),
+    },
+  ],
+  shared,
+);

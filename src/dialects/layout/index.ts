@@ -1,6 +1,6 @@
 import type { Dialect, ElementProcessor } from '../../dialect-api.js';
 import { compileDecorate } from './decorate.js';
-import type { HeadMerging } from './head.js';
+import { compileStandIn, isStandIn, type HeadMerging } from './head.js';
 import { helpers } from './helpers.js';
 import { compileInclude, compileInsert, compileReplace } from './insert.js';
 import { compileSlot } from './slots.js';
@@ -42,7 +42,11 @@ export function layoutDialect(options: { readonly head?: HeadMerging } = {}): Di
       role: 'replacement',
       description: 'Replaces the element with a fragment, whose slots the children fill.',
       precedence: 2,
-      compile: compileReplace,
+      compile(element, value, context) {
+        const attribute = context.attribute!;
+        if (isStandIn(attribute)) compileStandIn(element, value, attribute, context);
+        else compileReplace(element, value, context);
+      },
     },
     // The pattern is applied when heads are merged.
     {

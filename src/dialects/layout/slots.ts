@@ -4,8 +4,9 @@
 import { dialectTools } from '../../dialect-api.js';
 import type { Attribute, CompileContext, ElementBuilder, ElementNode, Expr, MarkupNode } from '../../dialect-api.js';
 import { mergeElements } from './attributes.js';
+import { chainsIn, choiceAmong, isAlternative, mergeChoice, withoutControls } from './choices.js';
 import { withOuterArguments } from './runtime.js';
-import { attributeOf, isElement, outermost } from './tree.js';
+import { attributeOf, isElement } from './tree.js';
 
 export type Fillings = ReadonlyMap<string, ElementNode>;
 
@@ -24,10 +25,22 @@ function variableFor(name: string): string {
   return `*layout:${name}`;
 }
 
-/** Of several fillings with one name, the last counts. */
+/** Of several fillings with one name, the last counts, unless a `th:else` chooses among them. */
 export function fillingsIn(nodes: readonly MarkupNode[], context: CompileContext): Fillings {
-  const elements = outermost(nodes, (element) => slotNameOf(element, context) !== undefined);
-  return new Map(elements.map((element) => [slotNameOf(element, context)!, element]));
+  const fillings = new Map<string, ElementNode>();
+  for (const chain of chainsIn(nodes, context)) {
+    const offers = chain.map((element): Fillings => {
+      const name = slotNameOf(element, context);
+      return name === undefined ? fillingsIn(element.children, context) : new Map([[name, element]]);
+    });
+    for (const name of new Set(offers.flatMap((offer) => [...offer.keys()]))) {
+      const rivals = offers.map((offer) => offer.get(name));
+      const [only, second] = rivals.filter((rival) => rival !== undefined);
+      // A filling with a `th:else` of its own cannot stand without the conditions before it.
+      fillings.set(name, second || chain.indexOf(only!) > 0 ? choiceAmong(chain, rivals, context) : only!);
+    }
+  }
+  return fillings;
 }
 
 function place(element: ElementNode, context: CompileContext): ElementNode {
@@ -38,7 +51,8 @@ function place(element: ElementNode, context: CompileContext): ElementNode {
 }
 
 function filled(slot: ElementNode, filling: ElementNode, context: CompileContext): ElementNode {
-  return place(mergeElements(slot, filling, context), context);
+  const choice = mergeChoice(slot, filling, (bare, branch) => filled(bare, branch, context), context);
+  return place(choice ?? mergeElements(slot, filling, context), context);
 }
 
 export function fillSlots(nodes: readonly MarkupNode[], fillings: Fillings, context: CompileContext): MarkupNode[] {
@@ -116,9 +130,15 @@ export function compileSlot(element: ElementBuilder, value: string, context: Com
   // Within a filling, a slot of the same name keeps its own content, or it would never end.
   if (placed.has(context.attribute!)) return element.setVariable(variable, ir.literal(null));
   const filling = ir.variable(variable);
+  // A `th:else` needs the condition before it, so both stay here and only what they keep is filled.
+  const isChained = isAlternative(node, context) || isAlternative(element.next, context);
+  const slot = isChained ? withoutControls(node, context) : node;
   const merged =
-    node.attributes.length === 1
+    slot.attributes.length === 1
       ? filling
-      : ir.reshape(filling, ([given]) => [filled(node, given as ElementNode, context)]);
-  element.replace(ir.insert(callable(merged, context)), ir.not(ir.isNull(filling)));
+      : ir.reshape(filling, ([given]) => [filled(slot, given as ElementNode, context)]);
+  const [content, isFilled] = [ir.insert(callable(merged, context)), ir.not(ir.isNull(filling))];
+  if (!isChained) return element.replace(content, isFilled);
+  element.removeTags(isFilled);
+  element.setBody(content, isFilled);
 }
