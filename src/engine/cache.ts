@@ -41,7 +41,7 @@ const MOST_CHARACTERS = 64 * 1024 * 1024;
 
 export class TemplateCache implements TemplateLoader {
   readonly #entries: Cache<CachedTemplate> | undefined;
-  readonly #reloads: boolean;
+  readonly reloads: boolean;
   /** Whether any resolver has asked for the locale. From then on each locale has its own entries. */
   #isLocalized = false;
 
@@ -60,7 +60,7 @@ export class TemplateCache implements TemplateLoader {
             ttl,
           )
         : undefined;
-    this.#reloads = reload;
+    this.reloads = reload;
   }
 
   clear(): void {
@@ -69,7 +69,7 @@ export class TemplateCache implements TemplateLoader {
 
   load(name: string, render: Render): Loaded | PromiseLike<Loaded> {
     const entry = this.#entries?.get(this.#key(name, render));
-    if (entry && (!this.#reloads || entry.checkedBy === render.id)) return entry.template;
+    if (entry && (!this.reloads || entry.checkedBy === render.id)) return entry.template;
     if (entry?.isFresh?.()) return ((entry.checkedBy = render.id), entry.template);
     return this.#resolve(name, render, entry, 0, []);
   }
@@ -155,7 +155,7 @@ export class TemplateCache implements TemplateLoader {
     let files: MessageFiles | undefined;
     let checkedBy = 0;
     return (render) => {
-      if (read && (!files || (this.#reloads && checkedBy !== render.id))) {
+      if (read && (!files || (this.reloads && checkedBy !== render.id))) {
         if (!files || !option(files, 'isFresh')?.call(files)) files = read();
         checkedBy = render.id;
       }

@@ -8,6 +8,7 @@ import type { Missing } from '../engine/runtime/render/units.js';
 import { isThenable } from '../engine/runtime/values/deferred.js';
 import { TemplateError } from '../engine/support/errors.js';
 import { splitExtension } from '../engine/support/modes.js';
+import { namesToTry } from '../engine/support/relative-names.js';
 import type { TemplateResolver } from '../resolvers/types.js';
 
 /** Undefined where only an asynchronous resolver could tell. */
@@ -63,6 +64,16 @@ export class Catalog {
     this.#byName.set(name, loaded);
     if (loaded instanceof CompiledTemplate) this.#namesOf.set(loaded, [...this.namesOf(loaded), name]);
     return loaded;
+  }
+
+  /** The name to load, where the template `from` says `name`. It throws for one that leads out of the root. */
+  nameMeant(name: string, from: string): string {
+    const [first, fallback] = namesToTry(name, from);
+    return fallback !== undefined && !this.has(first) && this.has(fallback) ? fallback : first;
+  }
+
+  has(name: string): boolean {
+    return !Array.isArray(this.load(name));
   }
 
   pathOf(name: string): string | undefined {

@@ -29,7 +29,7 @@ import { isPrefixInScope } from './element/namespaces.js';
 import { attributeEscape, decode, escaped, unescaped } from './escaping.js';
 import { compileContent, sliceText } from './leaves.js';
 import type { ModeProcessors } from './registry.js';
-import { templateOf } from './template-of-source.js';
+import { isTemplate, templateOf } from './template-of-source.js';
 import { refuseNearMiss, type Named } from './unknown-names.js';
 import { mayRead } from './variable-reads.js';
 
@@ -215,6 +215,7 @@ export class ProcessorContext implements CompileContext {
     return {
       settings: this.compiler.settings,
       owner,
+      writtenIn: isTemplate(at.source) ? at.source : owner,
       start: { source: at.source, start: at.start + inValue },
       restricted,
       scalarsOnly,

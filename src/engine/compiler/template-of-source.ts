@@ -8,6 +8,11 @@ export function registerTemplate(source: Source, template: Template): void {
   templates.set(source, template);
 }
 
+/** False for the source of decoupled logic. */
+export function isTemplate(source: Source): boolean {
+  return templates.has(source);
+}
+
 export function templateOf(source: Source): Template {
   const template = templates.get(source);
   if (!template) throw new Error(`A node's source, '${source.name}', is that of no template`);

@@ -4,6 +4,7 @@ import { outcomesOf, walk } from '../ir/walk.js';
 import type { MarkupNode } from '../markup/tree.js';
 import { normalizeSelector } from '../runtime/render/find-fragment.js';
 import { captureText } from '../runtime/render/fragment.js';
+import { namesToTry } from '../support/relative-names.js';
 import type { CompileSettings } from './compile-settings.js';
 import type { CompiledTemplate, CompiledUnit } from './compiled-template.js';
 import type { ProcessorContext } from './processor-context.js';
@@ -23,7 +24,10 @@ function unitsOf(expr: Expr, settings: CompileSettings, seen: Set<object>): (Com
     const { template: name, selector, owner } = outcome;
     if (name.kind !== 'literal' || selector.kind !== 'literal') return undefined;
     const isOwn = !name.value || name.value === 'this';
-    const template = isOwn ? (templateOf(owner) as CompiledTemplate) : settings.findTemplate(String(name.value));
+    const [first, fallback] = namesToTry(String(name.value), owner.name);
+    const template = isOwn
+      ? (templateOf(owner) as CompiledTemplate)
+      : (settings.findTemplate(first) ?? (fallback === undefined ? undefined : settings.findTemplate(fallback)));
     const text = normalizeSelector(String(selector.value ?? ''));
     return template?.select(text === '' ? [] : [text]) ?? undefined;
   });

@@ -39,7 +39,7 @@ export function parseFragmentContent(content: string, outer: Reader): Expr {
   if (rest.length > 0 && selector.trim() === '') syntaxError('The selector after :: is missing', content);
   const fragment = (template: Expr, selected: Expr): Expr => ({
     kind: 'fragment',
-    owner: reader.env.owner,
+    owner: /^\s*(?:this)?\s*$/.test(name) ? reader.env.owner : reader.env.writtenIn,
     template,
     selector: selected,
     ...parseArguments(hasArguments ? list : '', reader),

@@ -32,6 +32,8 @@ export interface ExpressionSettings {
 export interface ParseEnv {
   readonly settings: ExpressionSettings;
   readonly owner: Source;
+  /** Where `./name` starts. It is not the owner where a layout has moved the attribute to another template's element. */
+  readonly writtenIn: Source;
   /** Where the expression's text starts. */
   readonly start: Position;
   readonly restricted: boolean;

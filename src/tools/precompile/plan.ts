@@ -155,10 +155,11 @@ export class Plan {
     if (names.isOpen) this.#forEvery(lookIn);
     for (const name of names.values.filter((value) => value !== null)) {
       const isOwn = name === undefined || name === '' || name === 'this';
-      const template = isOwn ? (templateOf(expr.owner) as CompiledTemplate) : this.catalog.find(toText(name));
+      const meant = this.catalog.nameMeant(toText(name), expr.owner.name);
+      const template = isOwn ? (templateOf(expr.owner) as CompiledTemplate) : this.catalog.find(meant);
       if (template === 'missing' && expr.need !== 'nothing') {
-        const hint = didYouMean(toText(name), this.catalog.allNames());
-        holder.findings.push(refusal(at, `Template '${toText(name)}' was not found${hint}`));
+        const hint = didYouMean(meant, this.catalog.allNames());
+        holder.findings.push(refusal(at, `Template '${meant}' was not found${hint}`));
       }
       if (typeof template === 'string') continue;
       for (const selector of selectors) {

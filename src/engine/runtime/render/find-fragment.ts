@@ -1,5 +1,6 @@
 // What `~{…}` does.
 import { fail } from '../../support/errors.js';
+import { namesToTry } from '../../support/relative-names.js';
 import { didYouMean } from '../../support/suggest.js';
 import { isThenable } from '../values/deferred.js';
 import { isObject, toText } from '../values/values.js';
@@ -47,6 +48,12 @@ export function normalizeSelector(selector: string): string {
   return isNodeTest ? bare : bare.replace(/\(\s*\)$/, '').trim();
 }
 
+type Loading = ReturnType<Render['load']>;
+
+function whenLoaded(loading: Loading, next: (found: Template | Missing) => Loading): Loading {
+  return isThenable(loading) ? loading.then(next) : next(loading);
+}
+
 /** One fragment expression. It remembers its last answer, since a loop asks the same again and again. */
 export class FragmentSite {
   #renderId = 0;
@@ -75,7 +82,7 @@ export class FragmentSite {
         ? null
         : fail('TEMPLATE_NOT_FOUND', "Expected a fragment or a template's name, but got null");
     const isOwn = name === undefined || name === '' || name === 'this';
-    const loaded = isOwn ? this.owner : render.load(toText(name));
+    const loaded = isOwn ? this.owner : this.#load(render, toText(name));
     if (this.#unit?.template === loaded && name === this.#name && selector === this.#selector) {
       this.#renderId = render.id;
       return this.#fragment(this.#unit, values);
@@ -91,8 +98,23 @@ export class FragmentSite {
     return isThenable(loaded) ? loaded.then(finish) : finish(loaded);
   }
 
+  #load(render: Render, name: string): Loading {
+    const [first, fallback] = namesToTry(name, this.owner.name);
+    if (fallback === undefined) return render.load(first);
+    const search = (): Loading =>
+      whenLoaded(render.load(first), (near) => {
+        if (!isMissing(near)) return near;
+        return whenLoaded(render.load(fallback), (far) => (isMissing(far) ? [...new Set([...near, ...far])] : far));
+      });
+    // No cache remembers a missing template, so each render would search the disk for the first name.
+    const last = this.#unit?.template;
+    if (render.reloads || name !== this.#name || last?.name !== fallback) return search();
+    return whenLoaded(render.load(fallback), (found) => (found === last ? last : search()));
+  }
+
   #select(found: Template | Missing, name: string, selector: string, callers: Template[]): Unit | null {
-    if (isMissing(found)) return this.need === 'nothing' ? null : refuseMissingTemplate(name, found);
+    if (isMissing(found))
+      return this.need === 'nothing' ? null : refuseMissingTemplate(namesToTry(name, this.owner.name)[0], found);
     const selectors = selector === '' ? [] : [selector];
     let unit = found.select(selectors);
     while (!unit && callers.length > 0) unit = callers.pop()!.select(selectors);

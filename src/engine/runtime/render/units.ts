@@ -40,5 +40,7 @@ export interface Template extends TemplateInfo {
 export type Missing = readonly string[];
 
 export interface TemplateLoader {
+  /** Whether each render looks for changes. */
+  readonly reloads?: boolean;
   load(name: string, render: Render): Template | Missing | PromiseLike<Template | Missing>;
 }

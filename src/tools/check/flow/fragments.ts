@@ -79,9 +79,11 @@ function resolve(
   const text = expr.template.kind === 'literal' ? String(expr.template.value ?? '') : textOf(name);
   if (text === undefined) return isNull(name) ? name : (note(state, { kind: 'computed', at: call.at }), call);
   const isOwn = text === '' || text === 'this';
-  const template = isOwn ? templateOf(expr.owner) : state.trace.library.load(text);
+  const meant = attempt(state, call.at, () => state.trace.library.nameMeant(text, expr.owner.name));
+  if (meant === undefined) return call;
+  const template = isOwn ? templateOf(expr.owner) : state.trace.library.load(meant);
   if (template instanceof TemplateError) report(state, problemOf(template, call.at));
-  if (Array.isArray(template)) return { kind: 'missing', problem: missingTemplate(text, call.at, state) };
+  if (Array.isArray(template)) return { kind: 'missing', problem: missingTemplate(meant, call.at, state) };
   if (!(template instanceof CompiledTemplate)) return call;
   if (selector.kind !== 'literal') return (note(state, { kind: 'computed', at: call.at }), call);
   const callers = isOwn ? templatesAround(state).reverse() : [];
