@@ -41,7 +41,9 @@ const MOST_CHARACTERS = 64 * 1024 * 1024;
 
 export class TemplateCache implements TemplateLoader {
   readonly #entries: Cache<CachedTemplate> | undefined;
-  readonly reloads: boolean;
+  /** The optional templates that were not found. Without it, each render would search the disk for them. */
+  readonly #misses: Cache<Missing> | undefined;
+  readonly #reloads: boolean;
   /** Whether any resolver has asked for the locale. From then on each locale has its own entries. */
   #isLocalized = false;
 
@@ -60,18 +62,29 @@ export class TemplateCache implements TemplateLoader {
             ttl,
           )
         : undefined;
-    this.reloads = reload;
+    this.#misses =
+      max > 0 && !reload ? boundedCache<Missing>(max, maxSize, (_, key) => key.length + 1, ttl) : undefined;
+    this.#reloads = reload;
   }
 
   clear(): void {
     this.#entries?.clear();
+    this.#misses?.clear();
   }
 
-  load(name: string, render: Render): Loaded | PromiseLike<Loaded> {
+  load(name: string, render: Render, isOptional = false): Loaded | PromiseLike<Loaded> {
     const entry = this.#entries?.get(this.#key(name, render));
-    if (entry && (!this.reloads || entry.checkedBy === render.id)) return entry.template;
+    if (entry && (!this.#reloads || entry.checkedBy === render.id)) return entry.template;
     if (entry?.isFresh?.()) return ((entry.checkedBy = render.id), entry.template);
-    return this.#resolve(name, render, entry, 0, []);
+    if (!isOptional || !this.#misses) return this.#resolve(name, render, entry, 0, []);
+    const remember = (found: Loaded): Loaded => {
+      if (!(found instanceof CompiledTemplate)) this.#misses!.set(this.#key(name, render), found);
+      return found;
+    };
+    const missed = this.#misses.get(this.#key(name, render));
+    if (missed) return missed;
+    const found = this.#resolve(name, render, entry, 0, []);
+    return isThenable(found) ? found.then(remember) : remember(found);
   }
 
   /** A template that is given as text. It shares the messages of the resolvers. */
@@ -155,7 +168,7 @@ export class TemplateCache implements TemplateLoader {
     let files: MessageFiles | undefined;
     let checkedBy = 0;
     return (render) => {
-      if (read && (!files || (this.reloads && checkedBy !== render.id))) {
+      if (read && (!files || (this.#reloads && checkedBy !== render.id))) {
         if (!files || !option(files, 'isFresh')?.call(files)) files = read();
         checkedBy = render.id;
       }

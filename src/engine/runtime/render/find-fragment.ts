@@ -101,15 +101,9 @@ export class FragmentSite {
   #load(render: Render, name: string): Loading {
     const [first, fallback] = namesToTry(name, this.owner.name);
     if (fallback === undefined) return render.load(first);
-    const search = (): Loading =>
-      whenLoaded(render.load(first), (near) => {
-        if (!isMissing(near)) return near;
-        return whenLoaded(render.load(fallback), (far) => (isMissing(far) ? [...new Set([...near, ...far])] : far));
-      });
-    // No cache remembers a missing template, so each render would search the disk for the first name.
-    const last = this.#unit?.template;
-    if (render.reloads || name !== this.#name || last?.name !== fallback) return search();
-    return whenLoaded(render.load(fallback), (found) => (found === last ? last : search()));
+    return whenLoaded(render.load(first, true), (near) =>
+      isMissing(near) ? whenLoaded(render.load(fallback), (far) => (isMissing(far) ? near : far)) : near,
+    );
   }
 
   #select(found: Template | Missing, name: string, selector: string, callers: Template[]): Unit | null {

@@ -167,13 +167,13 @@ export class Render implements RenderState {
     return (this.#query ??= toQuery(this.#givenQuery));
   }
 
-  get reloads(): boolean {
-    return option(this.#loader, 'reloads') === true;
-  }
-
-  load(name: string): Template | Missing | PromiseLike<Template | Missing> {
-    if (this.locale === this.messageLocale) return this.#loader.load(name, this);
-    return this.#loader.load(name, Object.create(this, { locale: { value: this.messageLocale } }) as Render);
+  load(name: string, isOptional?: boolean): Template | Missing | PromiseLike<Template | Missing> {
+    if (this.locale === this.messageLocale) return this.#loader.load(name, this, isOptional);
+    return this.#loader.load(
+      name,
+      Object.create(this, { locale: { value: this.messageLocale } }) as Render,
+      isOptional,
+    );
   }
 
   option(name: string): unknown {

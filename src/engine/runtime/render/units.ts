@@ -40,7 +40,6 @@ export interface Template extends TemplateInfo {
 export type Missing = readonly string[];
 
 export interface TemplateLoader {
-  /** Whether each render looks for changes. */
-  readonly reloads?: boolean;
-  load(name: string, render: Render): Template | Missing | PromiseLike<Template | Missing>;
+  /** `isOptional` says that the render can go on without it, so each render may ask in vain. */
+  load(name: string, render: Render, isOptional?: boolean): Template | Missing | PromiseLike<Template | Missing>;
 }
