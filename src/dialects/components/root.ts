@@ -69,9 +69,11 @@ function withAttributes(
     const index = attributes.findIndex(({ name }) => keyOf(name, context) === keyOf(written.name, context));
     attributes[index < 0 ? attributes.length : index] = { ...written, space: attributes[index]?.space ?? ' ' };
   }
-  // The hidden field for a form's method comes with the directive.
-  const setsMethod = !isOurs(root) && passed.some(({ name, apply }) => apply && name === 'method');
-  return { ...root, attributes: [...attributes, ...(setsMethod ? [{ ...mark, name: 'th:method' }] : []), mark] };
+  // A form's hidden fields, for its method and its CSRF token, come with the directives.
+  const ofForm = ['method', 'action']
+    .filter((wanted) => !isOurs(root) && passed.some(({ name, apply }) => apply && name === wanted))
+    .map((name) => ({ ...mark, name: `th:${name}` }));
+  return { ...root, attributes: [...attributes, ...ofForm, mark] };
 }
 
 export function passTo(tag: ElementNode, given: readonly Argument[], context: CompileContext): Transform {

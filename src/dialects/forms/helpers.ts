@@ -1,5 +1,6 @@
 // What the dialect's helpers mean to the tools.
 import type { Helper, HelperPath } from '../../dialect-api.js';
+import { csrfFor } from './csrf.js';
 import { errorsAt, fieldAt, readStep } from './runtime/field.js';
 import { Fields, fieldsIn } from './runtime/fields-object.js';
 import { isPath, parseReference, stepsOf } from './runtime/paths.js';
@@ -13,6 +14,7 @@ function parse(text: string): HelperPath | undefined {
 export const helpers: readonly Helper[] = [
   { value: fieldAt, readsMessages: false, meaning: { kind: 'path', argument: 2, parse } },
   { value: errorsAt, readsMessages: false, meaning: { kind: 'path', argument: 2, parse, optional: true } },
+  { value: csrfFor, readsMessages: false },
   { value: readStep, readsMessages: false, meaning: { kind: 'item', argument: 1 } },
   { value: fieldsIn, readsMessages: false, meaning: { kind: 'object', class: Fields, passesNull: true } },
 ];

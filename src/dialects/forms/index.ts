@@ -1,6 +1,7 @@
 import type { Dialect } from '../../dialect-api.js';
 import { formElement, formObject } from './binding.js';
 import { controlProcessors } from './controls.js';
+import { csrfField } from './csrf.js';
 import { errorProcessors } from './errors.js';
 import { helpers } from './helpers.js';
 import { hiddenMethod } from './method.js';
@@ -10,12 +11,13 @@ import { forXhtml } from './xhtml.js';
 
 export function formsDialect(): Dialect {
   const binding = [formElement, formObject, ...controlProcessors(), ...errorProcessors()];
-  const processors = [...binding, hiddenMethod];
+  const processors = [...binding, hiddenMethod, csrfField];
   return {
     name: 'forms',
     prefix: 'th',
     module: 'natleaf/runtime',
     helpers,
+    renderOptions: ['csrf'],
     outputVariables: [FIELD],
     processors: [
       ...processors.map((processor) => ({ ...processor, modes: ['HTML' as const] })),

@@ -1,5 +1,5 @@
 import type { ElementProcessor } from '../../dialect-api.js';
-import { hiddenInput } from './markup.js';
+import { prependField } from './markup.js';
 import { needsOverride } from './runtime/controls.js';
 
 /** Follows the standard `th:method`. A method that browsers lack is sent as a post, with its name in `_method`. */
@@ -15,7 +15,6 @@ export const hiddenMethod: ElementProcessor = {
     const overrides = element.let(ir.call(needsOverride, [method], { type: 'boolean', pure: true }));
     if (ir.literalValue(overrides) === false) return;
     element.setAttribute('method', ir.literal('post'), { when: overrides });
-    const hidden = ir.branch(overrides, hiddenInput(ir, '_method', context.escapeAttribute(method)));
-    element.setBody([...hidden, ...element.body()], element.node.form === 'paired' ? undefined : overrides);
+    prependField(element, ir, overrides, '_method', context.escapeAttribute(method));
   },
 };

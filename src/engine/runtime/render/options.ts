@@ -82,8 +82,20 @@ type ValidatorResult =
 /** By the name of the form's object: a list, messages by field, or a validator's result. */
 export type FormErrors = Readonly<Record<string, readonly Reported[] | ByField | ValidatorResult | undefined>>;
 
+/** A token against cross-site request forgery, and the names under which the server expects it. */
+export interface CsrfToken {
+  readonly token: string;
+  /** The name of the hidden field. Default: `_csrf`. */
+  readonly parameterName?: string | undefined;
+  /** For scripts to send. Default: `X-CSRF-TOKEN`. */
+  readonly headerName?: string | undefined;
+}
+
 /** The options of one render. A dialect with `renderOptions` adds their types by declaring this interface again. */
-export interface RenderOptions extends OwnRenderOptions {} // eslint-disable-line @typescript-eslint/no-empty-object-type
+export interface RenderOptions extends OwnRenderOptions {
+  /** Goes into each form with `th:action` that posts to the page's own origin, and is what `${_csrf}` reads. */
+  csrf?: string | CsrfToken | null | undefined;
+}
 
 /** The render options that no dialect brings. */
 export interface OwnRenderOptions {

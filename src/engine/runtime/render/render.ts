@@ -7,6 +7,7 @@ import { now } from '../values/deferred.js';
 import { isSet } from '../values/kinds.js';
 import { option } from '../values/members.js';
 import { describe, toText } from '../values/values.js';
+import { toCsrf, type Csrf } from './csrf.js';
 import { toMessageResolver } from './messages.js';
 import { DEFAULT_LIMITS } from './options.js';
 import type {
@@ -165,6 +166,10 @@ export class Render implements RenderState {
 
   get query(): Map<string, unknown[]> {
     return (this.#query ??= toQuery(this.#givenQuery));
+  }
+
+  get csrf(): Csrf | null {
+    return toCsrf(option(this.options, 'csrf'));
   }
 
   load(name: string, isOptional?: boolean): Template | Missing | PromiseLike<Template | Missing> {

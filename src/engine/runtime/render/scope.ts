@@ -3,6 +3,7 @@ import { didYouMean } from '../../support/suggest.js';
 import { now } from '../values/deferred.js';
 import { member, memberNames } from '../values/members.js';
 import { describe, isMap } from '../values/values.js';
+import { CSRF_VARIABLE } from './csrf.js';
 import { OpenMap, refuseQuery } from './query.js';
 import type { Render } from './render.js';
 
@@ -47,6 +48,7 @@ export function findVariable(render: Render, scope: Scope | null, name: string):
   let value = entryOf(render.variables, name);
   if (value === undefined) value = entryOf(render.globals, name);
   if (value !== undefined) return value;
+  if (name === CSRF_VARIABLE) return render.csrf ?? undefined;
   // Thymeleaf's web contexts always have these three.
   return name === 'param' ? render.query : name === 'session' || name === 'application' ? new OpenMap() : undefined;
 }
@@ -59,7 +61,9 @@ export function lookup(render: Render, scope: Scope | null, name: string, nearLo
 }
 
 function refuseUndefined(render: Render, scope: Scope | null, name: string): never {
-  return fail('UNDEFINED', `The variable '${name}' is undefined${didYouMean(name, variableNames(render, scope))}`);
+  const hint =
+    name === CSRF_VARIABLE ? '. Give the render option csrf' : didYouMean(name, variableNames(render, scope));
+  return fail('UNDEFINED', `The variable '${name}' is undefined${hint}`);
 }
 
 /** Whether a parameter needs its default: the call left it out, or the fragment is rendered without a call. */

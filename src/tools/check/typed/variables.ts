@@ -1,4 +1,5 @@
 // A variable that the model lacks may be a global, a caller's variable or a framework's, so it is not always wrong.
+import { CSRF_VARIABLE } from '../../../engine/runtime/render/csrf.js';
 import { isHiddenName } from '../../../engine/runtime/render/scope.js';
 import { memberNames } from '../../../engine/runtime/values/members.js';
 import { closest } from '../../../engine/support/suggest.js';
@@ -26,7 +27,7 @@ export function judgeVariable(
   { survey, strict }: VariableRules,
 ): string | undefined {
   const locals = [...chain(state.names)];
-  const given = ['param', 'session', 'application', ...memberNames(survey.library.options.globals)];
+  const given = ['param', 'session', 'application', CSRF_VARIABLE, ...memberNames(survey.library.options.globals)];
   const isExplained =
     given.includes(name) ||
     survey.localReads.has(placeKey(at)) ||
