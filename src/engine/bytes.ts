@@ -1,9 +1,10 @@
 // The renders that give bytes.
+import { textOf, type Output } from './runtime/render/byte-output.js';
 import type { Render } from './runtime/render/render.js';
-import { failureOf, Renderer } from './runtime/render/renderer.js';
+import { naming, Renderer } from './runtime/render/renderer.js';
 import { option } from './runtime/values/members.js';
 import type { Codec } from './support/encoding/codecs.js';
-import { OutputEncoder, type EncodeOptions } from './support/encoding/encode.js';
+import { isUtf8Throughout, OutputEncoder, type EncodeOptions } from './support/encoding/encode.js';
 import { unpolluted } from './support/unpolluted.js';
 
 /** Encodes one render's output. `settings` is asked at the first output, since only then is the template's mode known. */
@@ -21,12 +22,20 @@ export class RenderEncoder {
   }
 
   write(chunk: string, isLast: boolean): Uint8Array {
-    try {
-      return unpolluted(() => (this.#encoder ??= new OutputEncoder(this.settings())).write(chunk, isLast));
-    } catch (error) {
-      throw failureOf(error, this.name);
-    }
+    return naming(this.name, () =>
+      unpolluted(() => (this.#encoder ??= new OutputEncoder(this.settings())).write(chunk, isLast)),
+    );
   }
+}
+
+function settingsOf({ templates, options }: Render): EncodeOptions {
+  return { mode: templates[0]!.mode, encoding: option(options as Partial<EncodeOptions> | undefined, 'encoding') };
+}
+
+export function encodeWhole(output: Output, render: Render, name: string): Uint8Array {
+  const settings = settingsOf(render);
+  if (typeof output !== 'string' && isUtf8Throughout(output, settings)) return output;
+  return new RenderEncoder(name, () => settings).write(textOf(output), true);
 }
 
 export function encodeChunks(
@@ -53,17 +62,14 @@ export function encodeChunks(
   return encoded;
 }
 
-/** Serves one render, and encodes its output by that render's options and template. */
+/** Serves one stream, and encodes its output by that render's options and template. */
 export class EncodingRenderer extends Renderer {
   readonly encoder: RenderEncoder;
   #render!: Render;
 
   constructor({ environment, loader }: Renderer, name: string) {
     super(environment, loader);
-    this.encoder = new RenderEncoder(name, () => ({
-      mode: this.#render.templates[0]!.mode,
-      encoding: option(this.#render.options as Partial<EncodeOptions> | undefined, 'encoding'),
-    }));
+    this.encoder = new RenderEncoder(name, () => settingsOf(this.#render));
   }
 
   override start(...parameters: Parameters<Renderer['start']>): Render {

@@ -2,7 +2,7 @@ import { formsDialect } from '../dialects/forms/index.js';
 import { OPTIONAL_DIALECTS } from '../dialects/optional.js';
 import { standardDialect } from '../dialects/standard/index.js';
 import { defaultResolver } from '../resolvers/default.js';
-import { encodeChunks, EncodingRenderer } from './bytes.js';
+import { encodeChunks, encodeWhole, EncodingRenderer } from './bytes.js';
 import { TemplateCache } from './cache.js';
 import type { Dialect } from './compiler/api/dialect.js';
 import type { CompileSettings } from './compiler/compile-settings.js';
@@ -12,6 +12,7 @@ import { parseLate } from './compiler/late.js';
 import { Registry } from './compiler/registry.js';
 import { spel } from './expression/spel/operators.js';
 import { checkOptions, type EngineOptions } from './options.js';
+import { outputAsync, writeOutput } from './runtime/render/byte-output.js';
 import { findMessage } from './runtime/render/messages.js';
 import type { RenderOptions } from './runtime/render/options.js';
 import { toEnvironment, type Render } from './runtime/render/render.js';
@@ -35,6 +36,9 @@ export interface BytesOptions extends RenderOptions {
 }
 
 const TEXT_TEMPLATE_NAME = '(string)';
+
+/** Compiling for bytes takes as long as many renders, so a command that renders once is spared it. */
+const RENDERS_BEFORE_BYTES = 50;
 
 function findWithoutRender(cache: TemplateCache, name: string): CompiledTemplate | undefined {
   const noRender = {
@@ -109,8 +113,8 @@ export class TemplateEngine {
 
   processToBytes<Name extends TemplateName>(name: Name, ...rest: RenderArguments<Name, BytesOptions>): Uint8Array;
   processToBytes(name: string, model?: Model, options?: BytesOptions): Uint8Array {
-    const renderer = new EncodingRenderer(this.#renderer, name);
-    return renderer.encoder.write(renderer.process(name, model, options), true);
+    const render = this.#renderer.start(name, model, options);
+    return encodeWhole(this.#renderer.run(render, name, writeOutput), render, name);
   }
 
   /** As `processToBytes`, awaiting promises and async iterables in the model. */
@@ -118,9 +122,11 @@ export class TemplateEngine {
     name: Name,
     ...rest: RenderArguments<Name, BytesOptions, true>
   ): Promise<Uint8Array>;
-  async processToBytesAsync(name: string, model?: Model, options?: BytesOptions): Promise<Uint8Array> {
-    const renderer = new EncodingRenderer(this.#renderer, name);
-    return renderer.encoder.write(await renderer.processAsync(name, model, options), true);
+  processToBytesAsync(name: string, model?: Model, options?: BytesOptions): Promise<Uint8Array> {
+    const renderer = this.#renderer;
+    return renderer.runAsync(name, model, options, async (render) =>
+      encodeWhole(await outputAsync(renderer, render, name), render, name),
+    );
   }
 
   /** As `processToBytesAsync`, in chunks. It advances only as it is read. */
@@ -159,6 +165,7 @@ export class TemplateEngine {
         exactXml: options.xml === 'exact',
         escapeText: options.escapeText ?? true,
         trimLines: options.trimLines ?? false,
+        rendersBeforeBytes: RENDERS_BEFORE_BYTES,
         unrestricted: options.preprocessing === 'unrestricted',
         hasLinkBuilder: environment.linkBuilder !== undefined,
         collectErrors: false,

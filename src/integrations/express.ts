@@ -58,6 +58,17 @@ function pipe(body: Readable, response: Response, fail: (error: unknown) => void
   if (typeof response.flush === 'function') body.on('data', () => response.flush!());
 }
 
+/** Express's own `send` is known by a setting that it reads. The text of the last one is not searched twice. */
+let ownSend: unknown;
+
+/** Middleware that replaces `res.send` to rewrite pages expects a string. */
+function bodyFor({ send }: Response, body: string | Buffer, isUtf8: boolean): string | Buffer {
+  if (send === ownSend || !isUtf8) return body;
+  if (!String(send).includes('etag fn')) return body.toString();
+  ownSend = send;
+  return body;
+}
+
 function exchangeOf(response: Response, mountPath: string): Exchange<Request, Response> {
   const { next } = response.req;
   return {
@@ -67,7 +78,8 @@ function exchangeOf(response: Response, mountPath: string): Exchange<Request, Re
     mountPath,
     getHeader: (name) => response.getHeader(name),
     setHeader: (name, value) => response.setHeader(name, value),
-    send: (body) => (body instanceof Readable ? pipe(body, response, next) : response.send(body)),
+    send: (body, isUtf8) =>
+      body instanceof Readable ? pipe(body, response, next) : response.send(bodyFor(response, body, isUtf8)),
     fail: next,
   };
 }

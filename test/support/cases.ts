@@ -1,5 +1,6 @@
 // Runs template tests that are data: a template, a model and the output or the error.
 import { describe, expect, test } from 'vitest';
+import { outputAsync, textOf, writeOutput } from '../../src/engine/runtime/render/byte-output.js';
 import { MemoryTemplateResolver, TemplateEngine, TemplateError } from '../../src/index.js';
 import type { EngineOptions, ErrorCode, RenderOptions, TemplateMode } from '../../src/index.js';
 import type { Views } from '../../src/runtime.js';
@@ -25,6 +26,20 @@ export function engineFor({ template, mode = 'HTML', others = {}, engine }: Case
   const sources = Object.entries({ ...others, main: template });
   const templates = sources.map(([name, source]) => [name, typeof source === 'string' ? { source, mode } : source]);
   return new TemplateEngine({ resolvers: [new MemoryTemplateResolver(Object.fromEntries(templates))], ...engine });
+}
+
+/** Makes the engine use its code for bytes from the first render on. */
+export function withByteCode(engine: TemplateEngine) {
+  Object.assign(engine.internals.cache.settings, { rendersBeforeBytes: 0 });
+  return engine;
+}
+
+/** The outcomes of both printers for bytes, as text and whatever encoding the output declares. */
+export async function byteOutcomes(engine: TemplateEngine, name: string, model?: object, options?: RenderOptions) {
+  const { renderer } = withByteCode(engine).internals;
+  const plain = () => renderer.run(renderer.start(name, model, options), name, writeOutput);
+  const stepwise = () => renderer.runAsync(name, model, options, (render) => outputAsync(renderer, render, name));
+  return [await outcomeOf(() => textOf(plain())), await outcomeOf(async () => textOf(await stepwise()))];
 }
 
 export async function outcomeOf(render: () => unknown) {
@@ -76,7 +91,7 @@ export async function precompiledOutcomes(
   return outcomes.filter((outcome) => !isKnownLimit(outcome, engine));
 }
 
-/** Each case goes through both printers, in the engine and precompiled. `shared` gives what the cases have in common. */
+/** Each case goes through the engine's printers for text and for bytes, and is precompiled. `shared` gives what the cases have in common. */
 export function cases(title: string, list: Case[], shared: Partial<Case> = {}) {
   describe(title, () => {
     for (const given of list) {
@@ -87,6 +102,7 @@ export function cases(title: string, list: Case[], shared: Partial<Case> = {}) {
         check(await outcomeOf(() => engine.process('main', one.model, options)), one);
         check(await outcomeOf(() => engine.processAsync('main', one.model, options)), one);
         if (one.engineOnly) return;
+        for (const outcome of await byteOutcomes(engine, 'main', one.model, options)) check(outcome, one);
         for (const outcome of await precompiledOutcomes(engine, one.error !== undefined, 'main', one.model, options))
           check(outcome, one);
       });

@@ -9,7 +9,7 @@ import { referenceNames, selectNodes, type SelectorOptions } from '../markup/sel
 import type { MarkupNode } from '../markup/tree.js';
 import type { MessageBundles, TemplateInfo } from '../runtime/render/options.js';
 import type { Render } from '../runtime/render/render.js';
-import type { Signature, StepCode, StringCode, Template, Unit } from '../runtime/render/units.js';
+import type { ByteCode, Signature, StepCode, StringCode, Template, Unit } from '../runtime/render/units.js';
 import { boundedCache, type Cache } from '../support/bounded-cache.js';
 import type { TemplateMode } from '../support/modes.js';
 import type { Source } from '../support/source.js';
@@ -113,6 +113,9 @@ export class CompiledUnit implements Unit {
   #stringCode: StringCode | undefined;
   #stepCode: StepCode | undefined;
   #tracedCode: (StringCode | StepCode | undefined)[] | undefined;
+  #byteCode: ByteCode | undefined;
+  #byteStepCode: StepCode | undefined;
+  #askedForBytes = 0;
   #entry: CompiledUnit | undefined;
   #reshaped: WeakMap<Transform, CompiledUnit> | undefined;
 
@@ -141,10 +144,24 @@ export class CompiledUnit implements Unit {
 
   code(stepwise: boolean, trace?: object): StringCode | StepCode {
     if (trace !== undefined)
-      return ((this.#tracedCode ??= [undefined, undefined])[stepwise ? 1 : 0] ??= this.#instantiate(stepwise, true));
+      return ((this.#tracedCode ??= [undefined, undefined])[stepwise ? 1 : 0] ??= this.#instantiate(
+        stepwise,
+        'traced',
+      ));
     return stepwise
       ? (this.#stepCode ??= this.#instantiate(true) as StepCode)
       : (this.#stringCode ??= this.#instantiate(false) as StringCode);
+  }
+
+  byteCode(stepwise: boolean): ByteCode | StepCode | undefined {
+    const made = stepwise ? this.#byteStepCode : this.#byteCode;
+    const { settings, mode } = this.template;
+    if (made || this.#askedForBytes++ < settings.rendersBeforeBytes) return made;
+    // Trimming and the dialects' filters work on text.
+    if (settings.trimLines || settings.registry.forMode(mode).hooks('output').length > 0) return undefined;
+    return stepwise
+      ? (this.#byteStepCode = this.#instantiate(true, 'bytes') as StepCode)
+      : (this.#byteCode = this.#instantiate(false, 'bytes') as ByteCode);
   }
 
   markup(): string {
@@ -178,10 +195,12 @@ export class CompiledUnit implements Unit {
     return (this.#entry = differs ? new CompiledUnit(this.template, this.tree, this.signature, true) : this);
   }
 
-  #instantiate(stepwise: boolean, traced = false): StringCode | StepCode {
+  #instantiate(stepwise: boolean, form?: 'traced' | 'bytes'): StringCode | StepCode {
+    const traced = form === 'traced';
     return unpolluted(() =>
       instantiate(this.nodes(traced), this.tree[0] ?? { source: this.template.source, start: 0 }, {
         stepwise,
+        bytes: form === 'bytes',
         trimLines: this.template.settings.trimLines,
         rewrite: traced ? withTracing : undefined,
       }),

@@ -1,8 +1,9 @@
 // Makes a response's bytes, its Content-Type and the encoding that the document declares agree.
 import { Buffer } from 'node:buffer';
+import { textOf, type Output } from '../../engine/runtime/render/byte-output.js';
 import type { TemplateInfo } from '../../engine/runtime/render/options.js';
 import { findCodec, UTF_8, type Codec } from '../../engine/support/encoding/codecs.js';
-import { declare, encodeOutput, ownCodec } from '../../engine/support/encoding/encode.js';
+import { declare, encodeOutput, isUtf8Throughout, ownCodec } from '../../engine/support/encoding/encode.js';
 import { fail } from '../../engine/support/errors.js';
 import { type TemplateMode, modeOfName, splitExtension } from '../../engine/support/modes.js';
 
@@ -56,12 +57,15 @@ export function askedEncoding(option: string | undefined, givenType: string | un
   return option === undefined || option === 'declared' ? CHARSET.exec(givenType ?? '')?.[1] : option;
 }
 
-/** In the given encoding, else in the one that the output declares, else in UTF-8, which stays a string. */
+/** In the given encoding, else in the one that the output declares, else in UTF-8. Text in UTF-8 stays a string. */
 export function encodeBody(
-  text: string,
+  output: Output,
   template: TemplateInfo,
   encoding: string | undefined,
 ): { body: string | Buffer; codec: Codec } {
+  if (typeof output !== 'string' && isUtf8Throughout(output, { mode: template.mode, encoding }))
+    return { body: Buffer.from(output.buffer), codec: UTF_8 };
+  const text = textOf(output);
   const codec = encoding === undefined ? ownCodec(text, template.mode) : findCodec(encoding);
   const body =
     codec === UTF_8

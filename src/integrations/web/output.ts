@@ -1,4 +1,5 @@
 // The output of one view. Its parts come in the order of its name, since a browser drops a <tr> that follows a <p>.
+import { outputAsync, type Output } from '../../engine/runtime/render/byte-output.js';
 import {
   isMissing,
   normalizeSelector,
@@ -37,6 +38,11 @@ export class ViewOutput {
     let text = '';
     for (const { render, template } of this.#parts) text += await this.renderer.toTextAsync(render, template);
     return text;
+  }
+
+  /** As `text`, or that in UTF-8. */
+  whole(): Promise<Output> {
+    return this.#parts.length === 1 ? outputAsync(this.renderer, this.#parts[0]!.render, this.name) : this.text();
   }
 
   chunks(): AsyncGenerator<string, void> {

@@ -6,7 +6,7 @@ import { encodeChunks, RenderEncoder } from '../../engine/bytes.js';
 import type { TemplateEngine } from '../../engine/engine.js';
 import type { RenderOptions } from '../../engine/runtime/render/options.js';
 import { XML_IGNORES_LOCALE } from '../../engine/runtime/render/render.js';
-import { failureOf } from '../../engine/runtime/render/renderer.js';
+import { failureOf, naming } from '../../engine/runtime/render/renderer.js';
 import { option } from '../../engine/runtime/values/members.js';
 import { UTF_8, type Codec } from '../../engine/support/encoding/codecs.js';
 import type { EncodeOptions } from '../../engine/support/encoding/encode.js';
@@ -26,7 +26,7 @@ export interface Exchange<Request, Response> {
   getHeader(name: string): number | string | string[] | undefined;
   setHeader(name: string, value: string): void;
   /** A stream that fails must abort the response. A string is to be sent as UTF-8. */
-  send(body: string | Buffer | Readable): void;
+  send(body: string | Buffer | Readable, isUtf8: boolean): void;
   fail(error: unknown): void;
 }
 
@@ -70,12 +70,8 @@ async function wholeBody(
   exchange: Exchange<unknown, unknown>,
   encoding?: string,
 ): Promise<Content> {
-  const text = await output.text();
-  try {
-    return encodeBody(text, output.template, askedEncoding(encoding, givenTypeOf(exchange)));
-  } catch (error) {
-    throw failureOf(error, output.name);
-  }
+  const whole = await output.whole();
+  return naming(output.name, () => encodeBody(whole, output.template, askedEncoding(encoding, givenTypeOf(exchange))));
 }
 
 /** Waits for the first chunk, so that an early failure finds the response untouched. */
@@ -144,7 +140,7 @@ export class Responder<Request extends WebRequest, Response> {
       // A failure here aborts the response, which ends the render through its signal.
       if (isUnderWay()) checkSentType(givenTypeOf(exchange), codec);
       else exchange.setHeader('Content-Type', contentTypeOf(output.template, givenTypeOf(exchange), codec));
-      exchange.send(body);
+      exchange.send(body, codec === UTF_8);
     };
     answer().catch((error: unknown) => {
       if (closed.aborted && error === closed.reason) return;

@@ -2,7 +2,7 @@
 import { Buffer } from 'node:buffer';
 import type { ErrorDetail, XmlDocument } from 'libxml2-wasm';
 import type { Schema, Trace } from '../../engine/runtime/render/schema.js';
-import type { Location, Violation } from '../../engine/support/errors.js';
+import { TemplateError, type Location, type Violation } from '../../engine/support/errors.js';
 import { locate } from '../../engine/support/source.js';
 import { toInput } from '../input.js';
 import { compileSchema, parseOptions, type Compiled, type Libxml } from './compile.js';
@@ -11,6 +11,8 @@ import { Outline } from './outline.js';
 
 /** libxml2's levels below this are warnings. */
 const ERROR_LEVEL = 2;
+
+const SHOWN_VIOLATIONS = 10;
 
 /** A violation, and where the start tag of its element is in the document. */
 type Finding = [Violation, offset: number | undefined];
@@ -39,7 +41,23 @@ export class XsdSchema implements Schema {
     return this.#findings(text).map(([violation]) => violation);
   }
 
-  validateTraced(xml: string, trace: Trace): [Violation, Location | undefined][] {
+  enforce(output: string, trace: Trace, subject = 'The output'): void {
+    const found = this.#located(output, trace);
+    if (found.length === 0) return;
+    const violations = found.map(([violation, at]) =>
+      at ? { ...violation, template: at.template, line: at.line, column: at.column } : violation,
+    );
+    const lines = found.slice(0, SHOWN_VIOLATIONS).map(([{ xpath, message }, at], index) => {
+      const place = at && index > 0 ? ` (${at.template}:${at.line}:${at.column})` : '';
+      return `${xpath}: ${message}${place}`;
+    });
+    if (found.length > lines.length) lines.push(`… ${found.length - lines.length} more`);
+    const reason = `${subject} does not satisfy the schema. ${lines.join('\n  also ')}`;
+    const error = new TemplateError('SCHEMA', reason, { location: found[0]![1] });
+    throw Object.assign(error, { xpath: violations[0]!.xpath, violations });
+  }
+
+  #located(xml: string, trace: Trace): [Violation, Location | undefined][] {
     const findings = this.#findings(xml);
     if (findings.length === 0) return [];
     const origins = originsOf(xml, trace);

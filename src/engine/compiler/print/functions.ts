@@ -1,18 +1,14 @@
-// Prints nodes as a function that returns a string, or stepwise as a generator for streams.
-// In the code, `s` is the scope, `p` the position for errors, `o` the output and `d` the output that is done with.
+// Prints nodes as a function, or stepwise as a generator. In the code, `s` is the scope and `p` the position for errors.
 import { isTrivial } from '../../ir/analysis.js';
-import { call, RENDER, SCOPE } from '../../ir/builders.js';
+import { call, SCOPE } from '../../ir/builders.js';
 import type { Expr, IrNode } from '../../ir/ir.js';
-import { lineData, lineText, splitLines } from '../../runtime/output/line-trimmer.js';
-import { fragmentSteps, renderFragment } from '../../runtime/render/fragment.js';
-import { CHUNK_SIZE, SPILL_SIZE } from '../../runtime/render/render.js';
 import { Cursor, IterationStatus, itemsToRepeat } from '../../runtime/values/iteration.js';
 import { fail, located } from '../../support/errors.js';
 import type { Position } from '../../support/source.js';
 import { Names, plainBinding, type Binding } from './bindings.js';
 import { CodeWriter } from './code-writer.js';
+import { byteDestination, stringDestination, type Destination } from './destinations.js';
 import { ExpressionPrinter, type Place } from './expressions.js';
-import { literalCode } from './literal.js';
 import { Program, type Linker, type Style } from './program.js';
 
 type Of<K extends IrNode['kind']> = IrNode & { kind: K };
@@ -24,13 +20,20 @@ export function printUnit(nodes: readonly IrNode[], start: Position, linker: Lin
   // Detached blocks are printed one after another, so that no nesting of elements can exhaust the stack.
   const waiting: (() => void)[] = [];
   const printBlock = (block: Expr & { kind: 'block' }, at: Position): string => {
-    const print = (): string => new FunctionPrinter(program, locals, printBlock).print(block.nodes, at, !block.closed);
+    // A block may be wanted as a value, so it always gives a string.
+    const print = (): string =>
+      new FunctionPrinter(program, stringDestination(program), locals, printBlock).print(
+        block.nodes,
+        at,
+        !block.closed,
+      );
     if (!block.detached) return print();
     const name = program.freshName();
     waiting.push(() => program.declare(() => `const ${name}=${print()};`));
     return name;
   };
-  const main = new FunctionPrinter(program, locals, printBlock).print(nodes, start, false);
+  const destination = (style.bytes ? byteDestination : stringDestination)(program);
+  const main = new FunctionPrinter(program, destination, locals, printBlock).print(nodes, start, false);
   for (const printWaiting of waiting) printWaiting();
   return program.finish(main);
 }
@@ -47,31 +50,30 @@ export function printExpression(expr: Expr, at: Position, linker: Linker, stepwi
 
 class FunctionPrinter {
   readonly #program: Program;
+  readonly #destination: Destination;
   readonly #expressions: ExpressionPrinter;
   readonly #code: CodeWriter;
   /** The tests of the branches around the node that is being printed. */
   readonly #decided = new Map<Expr, boolean>();
   #loopDepth = 0;
 
-  constructor(program: Program, locals: Map<Expr, Binding>, printBlock: ExpressionPrinter['printBlock']) {
+  constructor(
+    program: Program,
+    destination: Destination,
+    locals: Map<Expr, Binding>,
+    printBlock: ExpressionPrinter['printBlock'],
+  ) {
     this.#program = program;
     this.#expressions = new ExpressionPrinter(program, locals, printBlock);
-    this.#code = new CodeWriter((text) => {
-      const code = program.trimLines
-        ? `${program.constant(lineText)}(r,${splitLines(text).map(literalCode).join()})`
-        : literalCode(text);
-      return `${program.stepwise ? 'r.out' : 'o'}+=${code};`;
-    });
+    this.#destination = destination;
+    this.#code = new CodeWriter(destination.text);
   }
 
   print(nodes: readonly IrNode[], at: Position, inBlock: boolean): string {
     this.#nodes(nodes, { names: new Names('s'), at });
     const rethrow = `throw ${this.#program.constant(located)}(e,L(p)${inBlock ? ',true' : ''})`;
     const body = `p=${this.#program.positionIndex(at)},${this.#expressions.temporaries};\ntry{\n${this.#code}\n}catch(e){${rethrow}}`;
-    // The parentheses tell V8 that the function will be called, so that it is parsed only once.
-    return this.#program.stepwise
-      ? `(function*(r,s){let ${body}})`
-      : `(function(r,s){let d="",o="",${body}\nreturn d+o})`;
+    return this.#destination.wrap(body);
   }
 
   /** A `bind` that ends a list continues it, so that a long run of them nests neither calls nor blocks. */
@@ -99,11 +101,10 @@ class FunctionPrinter {
   #node(node: Exclude<IrNode, { kind: 'text' | 'bind' }>, place: Place): void {
     const code = this.#code;
     switch (node.kind) {
-      case 'output': {
-        const value = this.#value(this.#program.trimLines ? call(lineData, [RENDER, node.value]) : node.value, place);
-        // A generator may pause, and its output be taken, while the value is computed.
-        return void code.barrier(this.#program.stepwise ? `w=${value};r.out+=w;` : `o+=${value};`);
-      }
+      case 'output':
+        return void code.barrier(
+          this.#destination.output(node.value, (expr, within) => this.#value(expr, place, within)),
+        );
       case 'branch':
         return this.#branch(node, place);
       case 'loop':
@@ -124,9 +125,9 @@ class FunctionPrinter {
   }
 
   /** The expression, after noting its position. */
-  #value(expr: Expr, place: Place): string {
+  #value(expr: Expr, place: Place, within = expr): string {
     const code = this.#expressions.print(expr, place);
-    return isTrivial(expr) ? code : `(${this.#mark(place)},${code})`;
+    return isTrivial(within) ? code : `(${this.#mark(place)},${code})`;
   }
 
   #mark({ at }: Place): string {
@@ -159,17 +160,7 @@ class FunctionPrinter {
 
   #call({ fragment, bound }: Of<'call'>, place: Place): void {
     const args = `r,${this.#expressions.print(SCOPE, place)},${this.#expressions.print(fragment, place)}${bound ? ',true' : ''}`;
-    const { stepwise } = this.#program;
-    const insert = stepwise
-      ? `yield* ${this.#program.constant(fragmentSteps)}`
-      : `o+=${this.#program.constant(renderFragment)}`;
-    this.#code.barrier(`${this.#mark(place)};${insert}(${args});${this.#spill()}`);
-  }
-
-  #spill(): string {
-    return this.#program.stepwise
-      ? `if(r.out.length>=${CHUNK_SIZE})yield;`
-      : `if(o.length>=${SPILL_SIZE}){d=r.append(d,o);o=""}`;
+    this.#code.barrier(`${this.#mark(place)};${this.#destination.insert(args)}${this.#destination.spill()}`);
   }
 
   #loop(node: Of<'loop'>, place: Place): void {
@@ -219,7 +210,7 @@ class FunctionPrinter {
     const close = program.stepwise
       ? `if(${cursor}!==null&&(w=${cursor}.close()))yield w`
       : `if(${cursor}!==null)${cursor}.close()`;
-    this.#code.barrier(`${this.#mark(place)};${this.#spill()}}}finally{${close}}`);
+    this.#code.barrier(`${this.#mark(place)};${this.#destination.spill()}}}finally{${close}}`);
     if (leads) this.#code.barrier(`if(${index}===0)${this.#code.printText(separator)}`);
     this.#code.silent('}');
   }

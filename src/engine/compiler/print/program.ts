@@ -37,6 +37,8 @@ export interface Style {
   readonly trimLines: boolean;
   /** Changes each list of nodes, also those in blocks, before it is printed. `at` is the place of what holds it. */
   readonly rewrite?: ((nodes: readonly IrNode[], at: Position) => readonly IrNode[]) | undefined;
+  /** The code writes UTF-8, and not a string. Never with `trimLines`. */
+  readonly bytes?: boolean;
 }
 
 export class Program implements Style {

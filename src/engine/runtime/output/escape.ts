@@ -130,6 +130,16 @@ export function checkXmlCharacters(value: unknown): string {
   return escapeXmlWith(value, checkCharacter);
 }
 
+/** The escapes that treat each character on its own, and print any other value as its text. At most seven. */
+export const CHARACTER_ESCAPES: readonly Escape[] = [
+  escapeHtml,
+  escapeXml,
+  escapeXmlAttribute,
+  escapeExactXml,
+  escapeExactXmlAttribute,
+  checkXmlCharacters,
+];
+
 export const CDATA_BREAK = ']]><![CDATA[';
 
 /** Breaks the section wherever the data could end it, alone or with what stands before it. */

@@ -1,5 +1,6 @@
 // Fragments as values, and calls to them.
 import { fail } from '../../support/errors.js';
+import { byteWriters } from '../output/byte-writers.js';
 import { describe, toTextOrEmpty } from '../values/values.js';
 import type { Render, Steps } from './render.js';
 import { OMITTED, Scope } from './scope.js';
@@ -139,16 +140,42 @@ export function renderFragment(render: Render, outer: Scope | null, value: unkno
   }
 }
 
-export function* fragmentSteps(render: Render, outer: Scope | null, value: unknown, bound = false): Steps<void> {
+export function* fragmentSteps(
+  render: Render,
+  outer: Scope | null,
+  value: unknown,
+  bound = false,
+  code?: StepCode,
+): Steps<void> {
   const { unit } = partsToInsert(value);
   if (!unit) return;
   const scope = bound ? outer : withArguments(value, outer);
   const depth = render.enter(unit.template);
   try {
-    yield* (unit.code(true, render.trace) as StepCode)(render, scope);
+    yield* (code ?? (unit.code(true, render.trace) as StepCode))(render, scope);
   } finally {
     render.leave(depth);
   }
+}
+
+/** `renderFragment` for code that writes bytes. */
+export function writeFragment(render: Render, outer: Scope | null, value: unknown, bound = false): void {
+  const parts = partsToInsert(value);
+  const code = parts.unit?.byteCode?.(false);
+  if (!code) return byteWriters().writeText(renderFragment(render, outer, value, bound));
+  const scope = bound ? outer : scopeFor(parts, outer);
+  const depth = render.enter(parts.unit!.template);
+  try {
+    code(render, scope);
+  } finally {
+    render.leave(depth);
+  }
+}
+
+export function* writeFragmentSteps(render: Render, outer: Scope | null, value: unknown, bound = false): Steps<void> {
+  const code = partsToInsert(value).unit?.byteCode?.(true) as StepCode | undefined;
+  yield* fragmentSteps(render, outer, value, bound, code);
+  if (!code) byteWriters().writeText(render.take(false));
 }
 
 /** What a fragment writes, as a value. */

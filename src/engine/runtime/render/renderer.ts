@@ -8,7 +8,7 @@ import { isMissing, normalizeSelector, refuseMissingFragment, refuseMissingTempl
 import { checkFormErrors } from './form-errors.js';
 import type { RenderOptions } from './options.js';
 import { Render, type Environment, type Steps } from './render.js';
-import { checkSchemaOption, enforceSchema, refuseToStream } from './schema.js';
+import { checkSchemaOption, refuseToStream } from './schema.js';
 import { streamOf, untilAborted } from './stream.js';
 import type { Missing, StepCode, StringCode, Template, TemplateLoader, Unit } from './units.js';
 
@@ -32,6 +32,15 @@ export function failureOf(thrown: unknown, name: string): TemplateError {
   const error = toTemplateError(thrown);
   error.template ??= name;
   return error;
+}
+
+/** Gives the template's name to what `action` throws. */
+export function naming<T>(name: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw failureOf(error, name);
+  }
 }
 
 export class Renderer {
@@ -59,20 +68,29 @@ export class Renderer {
     }
   }
 
-  /** `make` gives a template that has no name to load it by. */
-  toText(render: Render, name: string, make?: () => Template): string {
+  /** Loads the template, and has `write` render it. `make` gives a template that has no name to load it by. */
+  run<T>(render: Render, name: string, write: (unit: Unit, render: Render) => T, make?: () => Template): T {
     try {
-      const unit = enter(render, name, make ? make() : (now(load(render, name)) as Template | Missing));
-      const output = render.filtered(
-        (unit.code(false, render.trace) as StringCode)(render, null) + render.lastLine(),
-        true,
-      );
-      render.checkSize(output.length);
-      return validated(render, output, name);
+      return write(enter(render, name, make ? make() : (now(load(render, name)) as Template | Missing)), render);
     } catch (error) {
       claimDeeply(render.variables);
       throw failureOf(error, name);
     }
+  }
+
+  /** Waits for a model that is still to come, and then has `write` do the render. */
+  async runAsync<T>(
+    name: string,
+    model: object | null | undefined,
+    options: RenderOptions | undefined,
+    write: (render: Render) => Promise<T>,
+  ): Promise<T> {
+    if (isDeferred(model)) model = await untilAborted(settled(model, name), option(options, 'signal'));
+    return write(this.start(name, model, options));
+  }
+
+  toText(render: Render, name: string, make?: () => Template): string {
+    return this.run(render, name, writeText, make);
   }
 
   toStream(render: Render, name: string): AsyncGenerator<string, void> {
@@ -83,23 +101,16 @@ export class Renderer {
 
   async toTextAsync(render: Render, name: string): Promise<string> {
     let output = '';
-    for await (const chunk of chunksOf(render, name)) {
-      try {
-        output = render.append(output, chunk);
-      } catch (error) {
-        throw failureOf(error, name);
-      }
-    }
-    return validated(render, output, name);
+    for await (const chunk of chunksOf(render, name)) output = naming(name, () => render.append(output, chunk));
+    return naming(name, () => validated(render, output));
   }
 
   process(name: string, model?: object | null, options?: RenderOptions): string {
     return this.toText(this.start(name, model, options), name);
   }
 
-  async processAsync(name: string, model?: object | null, options?: RenderOptions): Promise<string> {
-    if (isDeferred(model)) model = await untilAborted(settled(model, name), option(options, 'signal'));
-    return this.toTextAsync(this.start(name, model, options), name);
+  processAsync(name: string, model?: object | null, options?: RenderOptions): Promise<string> {
+    return this.runAsync(name, model, options, (render) => this.toTextAsync(render, name));
   }
 
   stream(name: string, model?: object | null, options?: RenderOptions): AsyncGenerator<string, void> {
@@ -118,13 +129,18 @@ function chunksOf(render: Render, name: string): AsyncGenerator<string, void> {
   return streamOf(render, templateSteps(render, name), option(render.options, 'signal'));
 }
 
-function validated({ schema, trace }: Render, output: string, name: string): string {
-  try {
-    if (schema !== undefined) enforceSchema(schema, output, trace!);
-    return output;
-  } catch (error) {
-    throw failureOf(error, name);
-  }
+export function writeText(unit: Unit, render: Render): string {
+  const output = render.filtered(
+    (unit.code(false, render.trace) as StringCode)(render, null) + render.lastLine(),
+    true,
+  );
+  render.checkSize(output.length);
+  return validated(render, output);
+}
+
+function validated({ schema, trace }: Render, output: string): string {
+  schema?.enforce(output, trace!);
+  return output;
 }
 
 function isDeferred(model: unknown): boolean {
@@ -140,11 +156,12 @@ async function settled(model: unknown, name: string): Promise<object | undefined
   }
 }
 
-function* templateSteps(render: Render, name: string): Steps<void> {
+/** With `asBytes`, it runs the template's code for bytes where there is any. */
+export function* templateSteps(render: Render, name: string, asBytes = false): Steps<void> {
   try {
     const loading = load(render, name);
     const unit = enter(render, name, isThenable(loading) ? ((yield loading) as Template | Missing) : loading);
-    yield* (unit.code(true, render.trace) as StepCode)(render, null);
+    yield* (((asBytes && unit.byteCode?.(true)) || unit.code(true, render.trace)) as StepCode)(render, null);
     render.out += render.lastLine();
   } catch (error) {
     throw dropAsyncAdvice(failureOf(error, name));

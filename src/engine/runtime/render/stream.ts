@@ -8,7 +8,7 @@ const CHUNKS_PER_TURN = 64;
 
 type Outcome = { readonly failed: boolean; readonly value: unknown };
 
-function nextTurn(): Promise<undefined> {
+export function nextTurn(): Promise<undefined> {
   return new Promise((resolve) => {
     if (typeof setImmediate === 'function') setImmediate(resolve, undefined);
     else setTimeout(resolve, 0, undefined);

@@ -6,6 +6,8 @@ import type { Scope } from './scope.js';
 export type StringCode = (render: Render, scope: Scope | null) => string;
 /** Appends to `render.out`. */
 export type StepCode = (render: Render, scope: Scope | null) => Steps<void>;
+/** Writes through `byteWriters`. */
+export type ByteCode = (render: Render, scope: Scope | null) => void;
 
 export interface Signature {
   readonly name: string;
@@ -21,6 +23,8 @@ export interface Unit {
   readonly signature: Signature | undefined;
   /** The function for `process`, or with `stepwise` the one for `stream`. Given a trace, it fills that if it can. */
   code(stepwise: boolean, trace?: object): StringCode | StepCode;
+  /** As `code`, but it writes UTF-8. Undefined until the unit has been asked often enough to repay compiling it. */
+  byteCode?(stepwise: boolean): ByteCode | StepCode | undefined;
   /** The source, unprocessed. */
   markup(): string;
   /** The unit for this one's tree after a dialect has transformed it. */

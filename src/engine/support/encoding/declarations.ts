@@ -1,3 +1,4 @@
+import { memo } from '../memo.js';
 import type { TemplateMode } from '../modes.js';
 
 /** The name of an encoding in a document, and where it stands. */
@@ -35,18 +36,29 @@ export function cssCharset(text: string): Declared | undefined {
   return labelIn(text, CSS_CHARSET);
 }
 
-/** Each `<meta charset>` and `<meta http-equiv="Content-Type">` before the body. The first one counts. */
-export function metaCharsets(text: string): Declared[] {
-  const head = text.slice(0, DECLARATION_REACH);
-  const found: Declared[] = [];
-  if (!/charset/i.test(head)) return found;
-  for (const tag of head.matchAll(HEAD_MARKUP)) {
-    const name = tag[2]?.toLowerCase();
+/** What an HTML document declares before its body, and whether the text reaches that. */
+interface Head {
+  readonly charsets: readonly Declared[];
+  readonly isComplete: boolean;
+}
+
+export function headOf(start: string): Head {
+  const text = start.slice(0, DECLARATION_REACH);
+  const charsets: Declared[] = [];
+  let tag: RegExpExecArray | null;
+  HEAD_MARKUP.lastIndex = 0;
+  while ((tag = HEAD_MARKUP.exec(text))) {
+    const name = tag[2]?.length === 4 ? tag[2].toLowerCase() : undefined;
     if (name === 'body') break;
-    const declared = name === 'meta' ? charsetOfMeta(tag[0], tag.index) : undefined;
-    if (declared) found.push(declared);
+    const declared = name === 'meta' && /charset/i.test(tag[0]) && knownMeta(tag[0]);
+    if (declared) charsets.push({ label: declared.label, start: tag.index + declared.start });
   }
-  return found;
+  return { charsets, isComplete: tag !== null && HEAD_MARKUP.lastIndex < text.length };
+}
+
+/** Each `<meta charset>` and `<meta http-equiv="Content-Type">` before the body. The first one counts. */
+export function metaCharsets(text: string): readonly Declared[] {
+  return /charset/i.test(text.slice(0, DECLARATION_REACH)) ? headOf(text).charsets : [];
 }
 
 /** Whether nothing that follows this start of a document can still declare its encoding. */
@@ -54,18 +66,17 @@ export function holdsAllDeclarations(start: string, mode: TemplateMode): boolean
   if (start.length >= DECLARATION_REACH) return true;
   if (UNFINISHED_XML_DECLARATION.test(start)) return false;
   if (mode === 'CSS') return !start.startsWith('@') || start.includes(';');
-  if (mode !== 'HTML') return true;
-  for (const tag of start.matchAll(HEAD_MARKUP))
-    if (tag[2]?.toLowerCase() === 'body') return tag.index + tag[0].length < start.length;
-  return false;
+  return mode !== 'HTML' || headOf(start).isComplete;
 }
 
-function charsetOfMeta(tag: string, offset: number): Declared | undefined {
+const knownMeta = /* @__PURE__ */ memo((tag) => charsetOfMeta(tag) ?? false, 50);
+
+function charsetOfMeta(tag: string): Declared | undefined {
   const attributes = [...tag.matchAll(ATTRIBUTE)];
   const find = (name: string, pattern: RegExp): Declared | undefined => {
     const match = attributes.find((attribute) => attribute[1]!.toLowerCase() === name);
     const value = match?.[2] ?? '';
-    return match && labelIn(value, pattern, offset + match.index + match[0].length - value.length);
+    return match && labelIn(value, pattern, match.index + match[0].length - value.length);
   };
   return (
     find('charset', /^["']?\s*([\w.:-]+)(?=[\s/]*$)/) ??

@@ -1,9 +1,12 @@
 import { fail, TemplateError } from '../errors.js';
+import { memo } from '../memo.js';
 import type { TemplateMode } from '../modes.js';
 import { errorAt, locate } from '../source.js';
 import { findCodec, LONE_SURROGATE, UTF_8, type Codec } from './codecs.js';
 import {
   cssCharset,
+  DECLARATION_REACH,
+  headOf,
   holdsAllDeclarations,
   metaCharsets,
   XML_DECLARATION,
@@ -26,6 +29,23 @@ const NO_BYTES = /* @__PURE__ */ new Uint8Array();
 /** Turns output into bytes that agree with what it declares: in the given encoding, else its own, else UTF-8. */
 export function encodeOutput(text: string, options: EncodeOptions): Uint8Array {
   return new OutputEncoder(options).write(text, true);
+}
+
+/** Most documents have their declarations in this many bytes. */
+const USUAL_HEAD = 1024;
+
+const namesUtf8 = /* @__PURE__ */ memo((label) => findCodec(label) === UTF_8);
+
+/** Whether output in UTF-8 can stay as it is: nothing asks for another encoding, or declares one. */
+export function isUtf8Throughout(bytes: Uint8Array, { mode, encoding }: EncodeOptions): boolean {
+  if (encoding !== undefined && !(typeof encoding === 'string' && namesUtf8(encoding))) return false;
+  const start = (length: number): string => Buffer.from(bytes.buffer, 0, Math.min(length, bytes.length)).toString();
+  let text = start(USUAL_HEAD);
+  const head = mode === 'HTML' ? headOf(text) : undefined;
+  const isEnough = bytes.length <= USUAL_HEAD || (head ? head.isComplete : holdsAllDeclarations(text, mode));
+  if (!isEnough) text = start(3 * DECLARATION_REACH);
+  const [xml, others] = [xmlEncoding(text), head && isEnough ? head.charsets : charsets(text, mode)];
+  return (!xml || namesUtf8(xml.label)) && others.every(({ label }) => namesUtf8(label));
 }
 
 /** As `encodeOutput`, chunk by chunk. The bytes are the same wherever the output is cut. */
@@ -129,7 +149,7 @@ function codeOf(char: string): string {
 }
 
 /** The declarations that a browser reads. */
-function charsets(text: string, mode: TemplateMode): Declared[] {
+function charsets(text: string, mode: TemplateMode): readonly Declared[] {
   if (mode === 'HTML') return metaCharsets(text);
   const charset = mode === 'CSS' ? cssCharset(text) : undefined;
   return charset ? [charset] : [];

@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateDialect } from '../../../dialects/generate/index.js';
 import { TemplateEngine } from '../../../engine/engine.js';
-import { enforceSchema, type Trace } from '../../../engine/runtime/render/schema.js';
+import { type Trace } from '../../../engine/runtime/render/schema.js';
 import { encodeOutput } from '../../../engine/support/encoding/encode.js';
 import { defineCommand, onlyOperand, UsageError } from '../command.js';
 import { DATA_FLAGS, dataFiles, loadVariables } from '../data.js';
@@ -48,7 +48,7 @@ export const command = defineCommand(
         journal?.showLife();
         const mode = modeOfOutput(path, text);
         if (schema && mode === 'XML') {
-          enforceSchema(schema, text, trace, `The file ${path}`);
+          schema.enforce(text, trace, `The file ${path}`);
           hasValidated = true;
         }
         plan.add(

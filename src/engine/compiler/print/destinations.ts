@@ -1,0 +1,87 @@
+// The statements with which a function writes its output: to a string, to a stream's chunk, or as bytes.
+import { call, RENDER } from '../../ir/builders.js';
+import type { Expr } from '../../ir/ir.js';
+import { bitOf, byteWriters, FULL, POSITION_MASK, UNCHECKED_BYTES } from '../../runtime/output/byte-writers.js';
+import { lineData, lineText, splitLines } from '../../runtime/output/line-trimmer.js';
+import { fragmentSteps, renderFragment, writeFragment, writeFragmentSteps } from '../../runtime/render/fragment.js';
+import { CHUNK_SIZE, SPILL_SIZE } from '../../runtime/render/render.js';
+import { LONE_SURROGATE } from '../../support/encoding/codecs.js';
+import { literalCode } from './literal.js';
+import type { Program } from './program.js';
+
+export interface Destination {
+  text(text: string): string;
+  /** `print` gives the code for an expression. It notes the position where the expression, or `within`, can fail. */
+  output(value: Expr, print: (expr: Expr, within?: Expr) => string): string;
+  insert(args: string): string;
+  /** Makes room, after each round of a loop and each fragment. */
+  spill(): string;
+  /** The function. `body` starts with the rest of a `let`. */
+  wrap(body: string): string;
+}
+
+/** In the code, `o` is the output and `d` the output that is done with. */
+export function stringDestination(program: Program): Destination {
+  const { stepwise, trimLines } = program;
+  return {
+    text(text) {
+      const code = trimLines
+        ? `${program.constant(lineText)}(r,${splitLines(text).map(literalCode).join()})`
+        : literalCode(text);
+      return `${stepwise ? 'r.out' : 'o'}+=${code};`;
+    },
+    output(value, print) {
+      const code = print(trimLines ? call(lineData, [RENDER, value]) : value);
+      // A generator may pause, and its output be taken, while the value is computed.
+      return stepwise ? `w=${code};r.out+=w;` : `o+=${code};`;
+    },
+    insert: (args) =>
+      stepwise
+        ? `yield* ${program.constant(fragmentSteps)}(${args});`
+        : `o+=${program.constant(renderFragment)}(${args});`,
+    spill: () =>
+      stepwise ? `if(r.out.length>=${CHUNK_SIZE})yield;` : `if(o.length>=${SPILL_SIZE}){d=r.append(d,o);o=""}`,
+    // The parentheses tell V8 that the function will be called, so that it is parsed only once.
+    wrap: (body) => (stepwise ? `(function*(r,s){let ${body}})` : `(function(r,s){let d="",o="",${body}\nreturn d+o})`),
+  };
+}
+
+/** Longer text is copied by one call. */
+const LONGEST_STORED = 96;
+
+/** In the code, `V` is the buffer and `A[0]` the position in it. */
+export function byteDestination(program: Program): Destination {
+  const writers = byteWriters();
+  // Within a loop, V8 knows a constant only if a local holds it.
+  const locals = `const V=${program.constant(writers.view)},A=${program.constant(writers.position)};`;
+  const makeRoom = `if(A[0]>${FULL})${program.constant(writers.empty)}();`;
+  let stored = 0;
+  return {
+    text(text) {
+      if (LONE_SURROGATE.test(text)) return `${program.constant(writers.writeText)}(${literalCode(text)});`;
+      const bytes = new TextEncoder().encode(text);
+      if (bytes.length > LONGEST_STORED || stored + bytes.length > UNCHECKED_BYTES)
+        return `${program.constant(writers.writeBytes)}(${program.constant(bytes)});`;
+      stored += bytes.length;
+      // Eight bytes at a time, as a double. No UTF-8 reads as NaN or an infinity, whose bits a literal would lose.
+      const padded = new DataView(Uint8Array.from([...bytes, ...new Uint8Array(8)]).buffer);
+      let stores = '';
+      for (let at = 0; at < bytes.length; at += 8)
+        stores += `V.setFloat64(n${at ? `+${at}` : ''},${padded.getFloat64(at, true)},true);`;
+      const code = `{const n=A[0]&${POSITION_MASK};${stores}A[0]=n+${bytes.length}}`;
+      // A generator forgets its constants at each pause, but a function that it calls does not.
+      return program.stepwise ? `${program.declare((name) => `const ${name}=()=>{${locals}${code}};`)}();` : code;
+    },
+    output(value, print) {
+      if (value.kind !== 'call' || bitOf(value.fn) === 0)
+        return `${program.constant(writers.writeText)}(${print(value)});`;
+      return `${program.constant(writers.write)}(${print(value.args[0]!, value)},${bitOf(value.fn)});`;
+    },
+    insert: (args) =>
+      program.stepwise
+        ? `yield* ${program.constant(writeFragmentSteps)}(${args});`
+        : `${program.constant(writeFragment)}(${args});`,
+    spill: () => (program.stepwise ? `if(A[0]>${FULL / 2})yield;` : makeRoom),
+    wrap: (body) => `(function${program.stepwise ? '*' : ''}(r,s){${locals}${makeRoom}let ${body}})`,
+  };
+}

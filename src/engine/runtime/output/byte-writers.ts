@@ -1,0 +1,209 @@
+// Escapes and encodes in one pass, into one buffer that all renders take turns with.
+import { toTextOrEmpty } from '../values/values.js';
+import { CHARACTER_ESCAPES, type Escape } from './escape.js';
+
+/** Beyond this position, the buffer is emptied before the next write. */
+export const FULL = 0x100000;
+
+/** Changes no position, but spares V8 its checks for overflow. */
+export const POSITION_MASK = 0xffffff;
+
+/** How much text one function may store without looking at the position. */
+export const UNCHECKED_BYTES = 0x2000;
+
+/** A longer piece bypasses the buffer. */
+const LONGEST = 0x4000;
+
+/** The escapes that are applied while encoding. Code names one by a bit, `1 << index`. */
+const ESCAPES: readonly Escape[] = /* @__PURE__ */ [toTextOrEmpty].concat(CHARACTER_ESCAPES);
+
+/** Zero for an escape that must be called first. */
+export function bitOf(escape: unknown): number {
+  const index = ESCAPES.indexOf(escape as Escape);
+  return index < 0 ? 0 : 1 << index;
+}
+
+/** Takes what leaves the buffer. Text with half of a character has no bytes, and stays a string. */
+export interface Receiver {
+  add(piece: Uint8Array | string): void;
+}
+
+export interface ByteWriters {
+  readonly view: DataView;
+  /** Its one item is the position. */
+  readonly position: Int32Array;
+  write(value: unknown, escapeBit: number): void;
+  writeText(text: string): void;
+  writeBytes(piece: Uint8Array): void;
+  empty(): void;
+  /** Empties the buffer, sends later output to the receiver, and returns the one before. */
+  redirect(receiver: Receiver | undefined): Receiver | undefined;
+}
+
+/** A closure, because V8 treats its constants as such, and a bundler turns a module's into `var`. */
+function createWriters(): ByteWriters {
+  /** Longer text is quicker through Node's own encoder. */
+  const SHORT = 48;
+  const VERBATIM = 1;
+  const [full, positionMask] = [FULL, POSITION_MASK];
+  // Between two looks at the position come at most one piece and the unchecked text.
+  const buffer = Buffer.allocUnsafeSlow(FULL + 4 * LONGEST + UNCHECKED_BYTES);
+  const bytes = new Uint8Array(buffer.buffer);
+  const position = new Int32Array(new ArrayBuffer(4));
+  /** For each UTF-16 unit, the bits of the escapes that are known to leave it alone. `plain` has only ASCII. */
+  const harmless = new Uint8Array(new ArrayBuffer(0x10000));
+  const plain = new Uint8Array(new ArrayBuffer(0x10000));
+  /** What each escape is known to make of the other ASCII characters. */
+  const references = ESCAPES.map(() => new Array<string>(0x80).fill(''));
+  const indexOf = (bit: number): number => 31 - Math.clz32(bit);
+  let receiver: Receiver | undefined;
+
+  function empty(): void {
+    const length = position[0]!;
+    if (length === 0) return;
+    position[0] = 0;
+    // Not from Node's pool, where a result's `buffer` would show other renders' bytes.
+    const piece = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
+    piece.set(bytes.subarray(0, length));
+    receiver!.add(piece);
+  }
+
+  function start(): number {
+    if (position[0]! > full) empty();
+    return position[0]! & positionMask;
+  }
+
+  function pass(piece: Uint8Array | string): void {
+    empty();
+    receiver!.add(piece);
+  }
+
+  function writeBytes(piece: Uint8Array): void {
+    if (piece.length > LONGEST) return pass(piece.slice());
+    const at = start();
+    bytes.set(piece, at);
+    position[0] = at + piece.length;
+  }
+
+  function encode(text: string): void {
+    if (!(text as string & { isWellFormed(): boolean }).isWellFormed()) return pass(text);
+    if (text.length > LONGEST) return pass(new TextEncoder().encode(text));
+    const at = start();
+    position[0] = at + buffer.write(text, at);
+  }
+
+  /** Writes text the general way, and notes what the escape does to its characters, for the next time. */
+  function writeAndLearn(text: string, bit: number): void {
+    const escape = ESCAPES[indexOf(bit)]!;
+    encode(escape(text));
+    for (let index = 0; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if ((harmless[code]! & bit) !== 0 || (code >= 0xd800 && code <= 0xdfff)) continue;
+      const written = escape(text[index]);
+      if (written === text[index]) {
+        harmless[code]! |= bit;
+        if (code < 0x80) plain[code]! |= bit;
+      } else if (code < 0x80) references[indexOf(bit)]![code] = written;
+      else return;
+    }
+  }
+
+  /** Goes on at the first character that is not plain. */
+  function writeRest(text: string, first: number, at: number, bit: number): void {
+    for (let index = first; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if ((harmless[code]! & bit) === 0) {
+        const reference = code < 0x80 ? references[indexOf(bit)]![code]! : '';
+        if (reference.length === 0) {
+          position[0] = at;
+          return writeAndLearn(text.slice(index), bit);
+        }
+        for (let inner = 0; inner < reference.length; inner++) bytes[at++] = reference.charCodeAt(inner);
+      } else if (code < 0x80) bytes[at++] = code;
+      else {
+        if (code < 0x800) bytes[at++] = 0xc0 | (code >> 6);
+        else {
+          bytes[at++] = 0xe0 | (code >> 12);
+          bytes[at++] = 0x80 | ((code >> 6) & 0x3f);
+        }
+        bytes[at++] = 0x80 | (code & 0x3f);
+      }
+    }
+    position[0] = at;
+  }
+
+  /** Writes `value` so that its last digit is before `end`. */
+  function writeDigits(value: number, from: number, end: number): void {
+    for (let at = end - 1; at >= from; at--) {
+      const rest = (value / 10) | 0;
+      bytes[at] = 48 + value - rest * 10;
+      value = rest;
+    }
+  }
+
+  /** A number of at most 15 digits prints as those digits, so V8's general and slow way is needed only for others. */
+  function writeNumber(value: number): void {
+    const whole = value | 0;
+    let millionths = whole === value ? 0 : Math.round((value - whole) * 1e6) | 0;
+    if (!(
+      value >= 0 &&
+      value < 1e9 &&
+      (millionths === 0 ? whole === value : (whole * 1e6 + millionths) / 1e6 === value)
+    ))
+      return write(`${value}`, VERBATIM);
+    const from = start();
+    let end = from + 1;
+    for (let bound = 10; whole >= bound; bound *= 10) end++;
+    writeDigits(whole, from, end);
+    if (millionths !== 0) {
+      let places = 6;
+      for (; millionths % 10 === 0; places--) millionths = (millionths / 10) | 0;
+      bytes[end++] = 46;
+      writeDigits(millionths, end, (end += places));
+    }
+    position[0] = end;
+  }
+
+  function writeOther(value: unknown, bit: number): void {
+    if (typeof value === 'number') writeNumber(value);
+    else if (typeof value === 'string') encode(ESCAPES[indexOf(bit)]!(value));
+    else write(toTextOrEmpty(value), bit);
+  }
+
+  function write(value: unknown, bit: number): void {
+    if (typeof value !== 'string' || value.length > SHORT) return writeOther(value, bit);
+    const at = start();
+    const mask = bit & 0xff;
+    const length = value.length;
+    for (let index = 0; index < length; index++) {
+      const code = value.charCodeAt(index);
+      if ((plain[code]! & mask) === 0) return writeRest(value, index, at + index, bit);
+      bytes[at + index] = code;
+    }
+    position[0] = at + length;
+  }
+
+  return {
+    view: new DataView(buffer.buffer),
+    position,
+    write,
+    writeText: (text) => write(text, VERBATIM),
+    writeBytes,
+    empty,
+    redirect(next) {
+      const last = receiver;
+      try {
+        empty();
+      } finally {
+        receiver = next;
+      }
+      return last;
+    },
+  };
+}
+
+let writers: ByteWriters | undefined;
+
+export function byteWriters(): ByteWriters {
+  return (writers ??= createWriters());
+}
