@@ -28,8 +28,9 @@ function layerOf(path) {
   return index < 0 ? LAYERS.length : index;
 }
 
+/** The shiro and security dialects read the same user, and count as one. */
 function dialectOf(path) {
-  return /^dialects\/([^/]+)\//.exec(path)?.[1];
+  return /^dialects\/([^/]+)\//.exec(path)?.[1].replace(/^shiro$/, 'security');
 }
 
 /** `from` and `to` are paths in src/. */

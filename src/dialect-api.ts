@@ -13,7 +13,7 @@ export type { Ir } from './engine/ir/api.js';
 export type { CallOptions, Expr, IrNode, Origin, Transform } from './engine/ir/ir.js';
 export type { Attribute, ElementNode, MarkupNode, TextNode, VerbatimNode } from './engine/markup/tree.js';
 export type { FragmentCall, LocalVariables } from './engine/runtime/dialect-tools.js';
-export type { RenderContext, RenderState } from './engine/runtime/render/options.js';
+export type { RenderContext, RenderState, User } from './engine/runtime/render/options.js';
 export type { ClockReading } from './engine/runtime/value-tools.js';
 export type { ErrorCode, UnknownName } from './engine/support/errors.js';
 export type { TemplateMode } from './engine/support/modes.js';

@@ -1,6 +1,8 @@
 export * from './dialect-api.js';
 export { componentsDialect } from './dialects/components/index.js';
 export { layoutDialect } from './dialects/layout/index.js';
+export { securityDialect } from './dialects/security/index.js';
+export { shiroDialect } from './dialects/shiro/index.js';
 export { zdyDialect } from './dialects/zdy/index.js';
 export { TemplateEngine } from './engine/engine.js';
 export { Context } from './engine/runtime/render/context.js';
@@ -8,6 +10,7 @@ export { lazy } from './engine/runtime/values/deferred.js';
 export { FileTemplateResolver } from './resolvers/file.js';
 export { MemoryTemplateResolver } from './resolvers/memory.js';
 
+export type { SecurityOptions } from './dialects/security/index.js';
 export type { ExpressionLanguage } from './engine/expression/language.js';
 export type { BytesOptions, StringOptions } from './engine/engine.js';
 export type { EngineOptions } from './engine/options.js';

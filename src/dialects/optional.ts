@@ -1,6 +1,9 @@
 // The shipped dialects that an engine has only if it is given them. A table, so that naming one does not load it.
 import type { AbsentDialect } from '../engine/compiler/compile-settings.js';
 
+const SHIRO_GUARD =
+  '(?:guest|user|(?:not)?authenticated|(?:has|lacks)(?:role|permission)|has(?:all|any)(?:roles|permissions))$';
+
 export const OPTIONAL_DIALECTS: readonly AbsentDialect[] = [
   {
     name: 'layout',
@@ -9,4 +12,21 @@ export const OPTIONAL_DIALECTS: readonly AbsentDialect[] = [
     dataNames: ['decorate', 'fragment', 'insert', 'include', 'replace', 'title-pattern'],
   },
   { name: 'components', prefix: 'ui', add: 'componentsDialect()', dataNames: [] },
+  {
+    name: 'security',
+    prefix: 'sec',
+    add: 'securityDialect()',
+    dataNames: ['authentication'],
+    guards: { attribute: /^(?:sec:|data-sec-)authorize(?:-expr|-url|-acl)?$/, element: /^sec:authorize$/ },
+  },
+  {
+    name: 'shiro',
+    prefix: 'shiro',
+    add: 'shiroDialect()',
+    dataNames: ['principal'],
+    guards: {
+      attribute: new RegExp(`^(?:shiro:|data-shiro-)${SHIRO_GUARD}`),
+      element: new RegExp(`^shiro[:-]${SHIRO_GUARD}`),
+    },
+  },
 ];

@@ -27,7 +27,9 @@ function mergeVariables(layout: Attribute, page: Attribute, context: CompileCont
 }
 
 export function mergeAttributes(layout: ElementNode, page: ElementNode, context: CompileContext): Attribute[] {
-  const key = (attribute: Attribute): string => keyOf(attribute, context);
+  // A guard gives way only to the same guard, so that a page cannot lift its layout's.
+  const key = (attribute: Attribute): string =>
+    keyOf(attribute, context) + (context.directive(attribute)?.guards ? `=${attribute.value}` : '');
   return overlay(layout.attributes, page.attributes, key, (old, given) => ({
     ...given,
     space: old?.space ?? ' ',

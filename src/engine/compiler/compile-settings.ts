@@ -10,8 +10,8 @@ export interface AbsentDialect {
   readonly add: string;
   /** Its attributes that count in the spelling `data-prefix-name` too. Any other is plain data. */
   readonly dataNames: readonly string[];
-  /** An error without `strict` too, where ignoring the dialect would be unsafe. */
-  readonly isAlwaysError?: boolean;
+  /** Matches its guards, in lower case. In HTML they are errors without `strict` too, since they would hide nothing. */
+  readonly guards?: { readonly attribute: RegExp; readonly element: RegExp };
 }
 
 /** What the compiler takes from the engine's options. */

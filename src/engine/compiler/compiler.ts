@@ -25,7 +25,7 @@ import { control, separatorFor, withSpaceRule } from './lines.js';
 import { compileElementProcess } from './process/compile.js';
 import { ProcessorContext, type ProcessorSite } from './processor-context.js';
 import { roleOf, type Match } from './registry.js';
-import { refuseUnknown } from './unknown-names.js';
+import { isUnheededGuard, refuseUnknown } from './unknown-names.js';
 import { computedMarkupIn, isSpaceBeforeDeclaration, readBack } from './well-formed.js';
 
 /** What the nodes in one list inherit. */
@@ -124,7 +124,7 @@ export class Compiler {
     /** Whether the code is for a render with a schema. */
     readonly traced = false,
   ) {
-    this.#absent = settings.absentDialects.filter(({ isAlwaysError }) => settings.strict || isAlwaysError);
+    this.#absent = settings.absentDialects.filter(({ guards }) => settings.strict || guards);
   }
 
   /** A compiler for looking ahead, which mistakes do not stop. */
@@ -297,8 +297,9 @@ export class Compiler {
 
   /** The failures for names that no processor takes, but that were meant for one. */
   #unknownNames(element: ElementNode, absent: readonly AbsentDialect[], enclosure: Enclosure): IrNode[] {
-    if (!this.settings.strict && absent.length === 0) return [];
+    const processors = this.settings.registry.forMode(enclosure.mode);
     return [element, ...element.attributes].flatMap((at) => {
+      if (!this.settings.strict && !absent.some((dialect) => isUnheededGuard(at, dialect, processors))) return [];
       const context = this.context(enclosure, { at, owner: element.source });
       return context.attempt(() => (refuseUnknown(at, absent, context), []));
     });

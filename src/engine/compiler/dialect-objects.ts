@@ -1,5 +1,5 @@
 // The `#name` objects that dialects give to expressions.
-import type { ExpressionObjects } from '../expression/reader.js';
+import type { ArgumentParser, ExpressionObjects } from '../expression/reader.js';
 import { call, constant, ir, RENDER } from '../ir/builders.js';
 import type { Expr } from '../ir/ir.js';
 import { madeFor } from '../runtime/render/render.js';
@@ -30,12 +30,12 @@ export class DialectObjects implements ExpressionObjects {
     return Object.hasOwn(this.#providers.get(name)?.compiledObjects ?? {}, name);
   }
 
-  inlined(name: string, method: string, args: readonly Expr[]): Expr | undefined {
-    return this.#compiled(name, `${name}.${method}`, args);
+  inlined(name: string, method: string, args: readonly Expr[], parser: ArgumentParser): Expr | undefined {
+    return this.#compiled(name, `${name}.${method}`, args, parser);
   }
 
-  #compiled(name: string, key: string, args: readonly Expr[]): Expr | undefined {
+  #compiled(name: string, key: string, args: readonly Expr[], parser?: ArgumentParser): Expr | undefined {
     const compiled = this.#providers.get(name)?.compiledObjects ?? {};
-    return Object.hasOwn(compiled, key) ? runDialectCode(compiled, (use) => compiled[key]!(use(ir), args)) : undefined;
+    return Object.hasOwn(compiled, key) ? runDialectCode(compiled, (use) => compiled[key]!(use(ir), args, parser && use(parser))) : undefined;
   }
 }

@@ -26,6 +26,7 @@ export function toDirectives(matches: readonly Match[], context: ProcessorContex
       name: key(localName),
       attribute,
       role: own.map(roleOf).find(Boolean),
+      guards: own.some((match) => match.processor.guards),
       names: own.find((match) => match.processor.names)?.processor.names,
       sets: attribute && setter ? sets : undefined,
     };

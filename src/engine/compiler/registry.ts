@@ -39,6 +39,14 @@ export function roleOf({ processor: { role }, attribute }: Match): Role | undefi
   return typeof role === 'function' ? role(attribute?.value ?? '') : role;
 }
 
+/** Nothing runs after a replacement, so the guards that would come later move before it. */
+function withGuardsInTime(matches: Match[]): Match[] {
+  const first = matches.findIndex((match) => roleOf(match) === 'replacement');
+  if (first < 0) return matches;
+  const isEarly = (match: Match, index: number): boolean => index < first || match.processor.guards === true;
+  return [...matches.filter(isEarly), ...matches.filter((match, index) => !isEarly(match, index))];
+}
+
 /** Only a `process` function takes anything but text, and the code that calls one looks at `takes` itself. */
 function isElementProcessor(processor: Processor): processor is ElementProcessor {
   return processor.node === undefined && processor.template === undefined;
@@ -150,7 +158,7 @@ export class ModeProcessors {
       for (const entry of this.#attributes.find(this.key(attribute.name), attribute.name, accepts))
         matches.push({ ...entry, attribute });
     }
-    return matches.sort((a, b) => a.rank - b.rank);
+    return withGuardsInTime(matches.sort((a, b) => a.rank - b.rank));
   }
 
   /** The processors that the attribute has on any element. */

@@ -5,7 +5,7 @@ import { fail } from '../support/errors.js';
 import { closest } from '../support/suggest.js';
 import type { AbsentDialect } from './compile-settings.js';
 import type { ProcessorContext } from './processor-context.js';
-import type { PrefixedName } from './registry.js';
+import type { ModeProcessors, PrefixedName } from './registry.js';
 
 export type Named = ElementNode | Attribute;
 
@@ -46,10 +46,28 @@ function prefixesOwnedBy(document: readonly MarkupNode[]): ReadonlySet<string> {
   return ownPrefixes.get(document)!;
 }
 
-function refuseAbsent(named: Named, { prefix, name, add, dataNames }: AbsentDialect, context: ProcessorContext): void {
+/** Whether the name is a guard of the dialect, and no processor of another takes it. */
+export function isUnheededGuard(named: Named, { guards }: AbsentDialect, processors: ModeProcessors): boolean {
+  if (!guards || processors.mode !== 'HTML') return false;
+  const isElement = 'kind' in named;
+  if (!(isElement ? guards.element : guards.attribute).test(named.name.toLowerCase())) return false;
+  const matches = isElement ? processors.matches({ ...named, attributes: [] }) : processors.matchesOf(named);
+  return matches.every(({ processor }) => processor.observes);
+}
+
+function belongsTo(named: Named, { prefix, dataNames, guards }: AbsentDialect, context: ProcessorContext): boolean {
   const key = context.processors.key(named.name);
-  const isData = context.mode === 'HTML' && dataNames.some((known) => key === `data-${prefix}-${known}`);
-  if (!isData && (!key.startsWith(`${prefix}:`) || prefixesOwnedBy(context.document).has(prefix))) return;
+  if (context.mode === 'HTML' && dataNames.some((known) => key === `data-${prefix}-${known}`)) return true;
+  if (!key.startsWith(`${prefix}:`) || prefixesOwnedBy(context.document).has(prefix)) return false;
+  // Many protocols have a prefix `sec`, which another template may declare.
+  const isGuard = ('kind' in named ? guards?.element : guards?.attribute)?.test(key.toLowerCase());
+  return context.mode === 'HTML' || isGuard !== false;
+}
+
+function refuseAbsent(named: Named, dialect: AbsentDialect, context: ProcessorContext): void {
+  const { prefix, name, add } = dialect;
+  if (!isUnheededGuard(named, dialect, context.processors) && !(context.strict && belongsTo(named, dialect, context)))
+    return;
   const other =
     context.mode === 'XML' ? `. If the prefix is your vocabulary's, declare xmlns:${prefix} in this template` : '';
   const reason = `${named.name} needs the ${name} dialect. Add ${add} to the engine's dialects${other}`;

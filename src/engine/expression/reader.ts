@@ -7,6 +7,11 @@ import { fail } from '../support/errors.js';
 import type { Position, Source } from '../support/source.js';
 import type { ExpressionLanguage } from './language.js';
 
+/** Lets a dialect compile the literal argument of a call as an expression. */
+export interface ArgumentParser {
+  expression(text: string, options?: { readonly root?: Expr }): Expr;
+}
+
 /** The dialects' `#name` objects. */
 export interface ExpressionObjects {
   names(): string[];
@@ -15,7 +20,7 @@ export interface ExpressionObjects {
   /** Whether the object's methods get exact decimals. */
   isCompiled(name: string): boolean;
   /** The call as a whole, where the dialect can work it out. */
-  inlined(name: string, method: string, args: readonly Expr[]): Expr | undefined;
+  inlined(name: string, method: string, args: readonly Expr[], parser: ArgumentParser): Expr | undefined;
 }
 
 /** What the expression parsers take from the engine. */

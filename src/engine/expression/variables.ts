@@ -8,12 +8,17 @@ import { scalarOnly } from '../runtime/values/operators.js';
 import { fail } from '../support/errors.js';
 import { didYouMean } from '../support/suggest.js';
 import type { LanguageContext } from './language.js';
-import type { ExpressionObjects, Reader } from './reader.js';
+import type { ArgumentParser, ExpressionObjects, Reader } from './reader.js';
+import { parseStandard } from './standard.js';
 
 const WEB_OBJECTS =
-  /^(?:request|response|session|servletContext|httpServletRequest|httpSession|authentication|authorization|mvc|themes)$/;
+  /^(?:request|response|session|servletContext|httpServletRequest|httpSession|mvc|themes)$/;
 
 function refuseObject(name: string, objects: ExpressionObjects): never {
+  if (name === 'authentication' || name === 'authorization') {
+    const reason = `There is no object #${name}. Add securityDialect() to the engine's dialects`;
+    return fail('EXPRESSION_SYNTAX', reason, { kind: 'dialect', name: 'security', meant: 'securityDialect()' });
+  }
   const hint = WEB_OBJECTS.test(name)
     ? '. Put what the template needs into the model'
     : didYouMean(name, [...objects.names(), 'ctx', 'vars', 'root', 'object']);
@@ -24,6 +29,9 @@ function languageContext(content: string, selected: boolean, reader: Reader): La
   const { restricted, settings, root } = reader.env;
   const { objects } = settings;
   const start = reader.positionOf(content);
+  const parser: ArgumentParser = {
+    expression: (text, options) => parseStandard(text, reader.deeper().with({ root: options?.root })),
+  };
   const context: LanguageContext = {
     // A dialect's root is read as the object of th:object is, but nothing else can answer for it.
     selected: selected || root !== undefined,
@@ -48,7 +56,7 @@ function languageContext(content: string, selected: boolean, reader: Reader): La
     },
     callObject(name, method, args, offset) {
       return (
-        objects.inlined(name, method, args) ?? {
+        objects.inlined(name, method, args, parser) ?? {
           kind: 'method',
           target: context.object(name),
           name: method,

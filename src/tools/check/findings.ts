@@ -16,6 +16,7 @@ const SEVERITIES = {
   'unknown-member': 'error',
   'maybe-null': 'error',
   type: 'error',
+  'unknown-prefix': 'warning',
   untranslated: 'warning',
   'replace-first': 'warning',
   'with-after-if': 'warning',

@@ -10,6 +10,7 @@ import type { Library } from './library.js';
 import { namedFragments, traceFragment } from './named-fragments.js';
 import { checkMarkup } from './rules/markup.js';
 import { checkMessages } from './rules/messages.js';
+import { checkPrefixes } from './rules/prefixes.js';
 import { checkUtilities } from './rules/utilities.js';
 
 export interface Survey {
@@ -63,6 +64,7 @@ export function survey(library: Library, declared: Declared): Survey {
       uses,
     ),
     ...checkUtilities(uses),
+    ...checkPrefixes([...traces.keys()]),
     ...checkMessages(uses, library),
     ...[...traces.keys()].flatMap((template) =>
       checkMarkup(

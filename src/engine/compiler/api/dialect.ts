@@ -42,8 +42,11 @@ export interface Dialect {
    * Expression objects as intermediate form: `name` gives the object, and `name.method` may give a whole call.
    * Their methods get exact decimals, where those of `expressionObjects` get numbers.
    */
-  readonly compiledObjects?: Readonly<Record<string, (ir: Ir, args: readonly Expr[]) => Expr | undefined>>;
+  readonly compiledObjects?: Readonly<Record<string, CompiledObject>>;
 }
+
+/** A `name.method` also gets `context`, with which it can compile a literal argument as an expression. */
+type CompiledObject = (ir: Ir, args: readonly Expr[], context?: Pick<CompileContext, 'expression'>) => Expr | undefined;
 
 export type Processor =
   | ElementProcessor
@@ -80,6 +83,8 @@ interface ElementMatcher extends ProcessorBase {
    * @internal
    */
   readonly onlyIn?: (source: Source) => boolean;
+  /** For a condition that must never be lost: it runs before a replacement, and no layout overrides it. */
+  readonly guards?: boolean;
   /** A function gets the attribute's value. */
   readonly role?: Role | ((value: string) => Role);
   /**

@@ -44,6 +44,7 @@ export interface Directive {
   /** Undefined where the element itself is the directive, as `<th:block>` is. */
   readonly attribute: Attribute | undefined;
   readonly role: Role | undefined;
+  readonly guards: boolean;
   readonly names: 'fragment' | 'reference' | undefined;
   /** What its processor's `sets` makes of the value, where it has one. */
   readonly sets: (() => readonly AttributeSetting[] | undefined) | undefined;

@@ -91,10 +91,25 @@ export interface CsrfToken {
   readonly headerName?: string | undefined;
 }
 
+/** Whom a page is for. The security and shiro dialects read it. */
+export interface User {
+  readonly name: string;
+  /** The role `ADMIN` is the authority `ROLE_ADMIN`. */
+  readonly roles?: readonly string[] | ReadonlySet<string> | undefined;
+  /** Spring's authorities, or Shiro's permissions. */
+  readonly authorities?: readonly string[] | ReadonlySet<string> | undefined;
+  /** What templates read as `principal`. Default: an object with `username` and `authorities`. */
+  readonly principal?: unknown;
+  /** Known from a remember-me cookie, and not by signing in. */
+  readonly rememberMe?: boolean | undefined;
+}
+
 /** The options of one render. A dialect with `renderOptions` adds their types by declaring this interface again. */
 export interface RenderOptions extends OwnRenderOptions {
   /** Goes into each form with `th:action` that posts to the page's own origin, and is what `${_csrf}` reads. */
   csrf?: string | CsrfToken | null | undefined;
+  /** For `securityDialect()` and `shiroDialect()`. Without it the visitor is anonymous. */
+  user?: User | null | undefined;
 }
 
 /** The render options that no dialect brings. */

@@ -1,0 +1,128 @@
+import type { CompileContext, Dialect, ElementProcessor, Expr } from '../../dialect-api.js';
+import { compileAccess, compileUrl, decided, decider } from './access.js';
+import { namespaceRemover } from './namespace.js';
+import { unwrapped } from './rule.js';
+import { accessDecision, accessRoot, askForAcl, askForUrl, Authentication, Authorization } from './runtime.js';
+import type { Deciders } from './runtime.js';
+
+export interface SecurityOptions extends Deciders {
+  /** For `natleaf compile`: the module that exports the functions given here, such as `import.meta.url`. */
+  readonly module?: string | URL;
+}
+
+const DECIDERS = ['hasPermission', 'authorizeUrl', 'authorizeAcl'];
+
+/** A copy without a prototype. */
+function checked(options: SecurityOptions): SecurityOptions {
+  for (const [name, value] of Object.entries(options)) {
+    if (name === 'module') continue;
+    if (!DECIDERS.includes(name))
+      throw new TypeError(`securityDialect has no option '${name}'. Options: ${DECIDERS.join(', ')}, module`);
+    if (value !== undefined && typeof value !== 'function')
+      throw new TypeError(`The option ${name} must be a function`);
+  }
+  return Object.assign(Object.create(null) as object, options);
+}
+
+/** The context for a value that is parsed with `${` before it, so that errors point at the right column. */
+function asIfWrapped(value: string, context: CompileContext): CompileContext {
+  const attribute = context.attribute!;
+  const start = (attribute.name + attribute.operator + attribute.quote).length + value.indexOf(unwrapped(value));
+  return context.at(attribute, start - '${'.length);
+}
+
+function guard(
+  attribute: string,
+  description: string,
+  test: (value: string, context: CompileContext) => Expr,
+): ElementProcessor {
+  return {
+    attribute,
+    description,
+    role: 'condition',
+    guards: true,
+    precedence: 300,
+    compile: (element, value, context) => element.keepIf(test(value, context)),
+  };
+}
+
+function guards(deciders: Deciders): ElementProcessor[] {
+  const access = (value: string, context: CompileContext): Expr =>
+    compileAccess(value, deciders, asIfWrapped(value, context), context.ir);
+  return [
+    guard('authorize', 'Keeps the element if the access expression is true for the user.', access),
+    guard('authorize-expr', 'The same as sec:authorize.', access),
+    guard('authorize-url', 'Keeps the element if the user may request /path or POST /path.', (value, context) => {
+      const { ir } = context;
+      if (value.trim() === '') return ir.literal(false);
+      const request = /^\s*(?:[$*@]\{|[|'])/.test(value) ? context.expression(value) : context.preprocessed(value);
+      return compileUrl(request, deciders, context.attribute!.name, ir);
+    }),
+    guard('authorize-acl', "Keeps the element if the user has the permissions: ${doc} :: 'READ'.", (value, context) => {
+      const { ir } = context;
+      const { name } = context.attribute!;
+      const ask = decider(deciders, 'authorizeAcl', name, ir);
+      const [, target, permissions] = /^([^]+)::([^]+)$/.exec(value) ?? [];
+      if (!target || !permissions) return context.fail('DIRECTIVE', `${name} takes \${object} :: 'permissions'`);
+      const list = /[{'|]/.test(permissions) ? context.expression(permissions) : permissions;
+      const answer = ir.call(askForAcl, [ir.render, ask, context.expression(target), list], { settle: true });
+      return decided(answer, 'authorizeAcl', ir);
+    }),
+  ];
+}
+
+const authentication: ElementProcessor = {
+  attribute: 'authentication',
+  description: 'Replaces the body with a property of #authentication, such as name.',
+  role: 'content',
+  precedence: 1300,
+  compile(element, path, context) {
+    const { ir } = context;
+    if (path.trim() === '') return;
+    const root = ir.instance(Authentication);
+    const value = element.let(asIfWrapped(path, context).expression(`\${${unwrapped(path)}}`, { root }));
+    element.setBody(ir.output(context.escape(value)), ir.not(ir.isNull(value)));
+  },
+};
+
+const jspTag: ElementProcessor = {
+  element: 'authorize',
+  modes: ['HTML'],
+  description: "JSP's form of sec:authorize. It is an error, since it would guard nothing.",
+  compile: (_element, _value, context) =>
+    context.fail('MARKUP_SYNTAX', 'sec:authorize is an attribute. Write <th:block sec:authorize="…">'),
+};
+
+/** Spring Security's `sec:*`, `#authentication` and `#authorization`, for the render option `user`. */
+export function securityDialect(options: SecurityOptions = {}): Dialect {
+  const { module: from, ...rest } = checked(options);
+  const deciders = checked(rest);
+  return {
+    name: 'security',
+    prefix: 'sec',
+    module: 'natleaf/runtime',
+    // As in the original: before all of the standard dialect, th:each included.
+    precedence: 800,
+    renderOptions: ['user'],
+    processors: [...guards(deciders), authentication, jspTag, namespaceRemover('sec')],
+    compiledObjects: {
+      authentication: (ir) => ir.instance(Authentication),
+      authorization: (ir) => ir.instance(Authorization),
+      'authorization.expression'(ir, [text], context) {
+        const known = text && ir.literalValue(text);
+        return typeof known === 'string' ? compileAccess(known, deciders, context!, ir) : undefined;
+      },
+      'authorization.url': (ir, args) =>
+        compileUrl(ir.concat(...args.flatMap((arg) => [' ', arg])), deciders, '#authorization.url()', ir),
+    },
+    helpers: [
+      ...[Authentication, Authorization].map((value) => ({
+        value,
+        readsMessages: false,
+        meaning: { kind: 'object' } as const,
+      })),
+      ...[accessRoot, accessDecision, askForUrl, askForAcl].map((value) => ({ value, readsMessages: false })),
+      ...Object.values(deciders).flatMap((value: unknown) => (value ? { value, ...(from && { from }) } : [])),
+    ],
+  };
+}
