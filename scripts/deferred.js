@@ -11,14 +11,17 @@ const OPTIONAL_DIALECT = /^src\/dialects\/[^/]+\/index\.ts$/;
 /** Further modules to defer, as paths from the project's root. */
 const OTHERS = [];
 
-/** What only these share is copied into each. */
-const SIBLINGS = ['src/dialects/security/index.ts', 'src/dialects/shiro/index.ts'];
-
 /**
  * Deferred with a copy of all that src/index.ts does not otherwise need, since natleaf/runtime exports that too.
  * Nothing in the copy may be compared by identity with the original. A dialect lists each copied function in `helpers`.
  */
-const WITH_COPIES = ['src/dialects/standard/utilities/load.ts', 'src/dialects/zdy/index.ts', ...SIBLINGS];
+const WITH_COPIES = [
+  'src/engine/java-types/load.ts',
+  'src/dialects/standard/utilities/load.ts',
+  'src/dialects/zdy/index.ts',
+  'src/dialects/security/index.ts',
+  'src/dialects/shiro/index.ts',
+];
 
 const OPTIONS = { bundle: true, packages: 'external', platform: 'node', target: 'node20.19', logLevel: 'warning' };
 
@@ -105,8 +108,9 @@ export async function deferModules(root, entryPoints, plugins) {
   let index = '';
   for (const file of files) {
     const users = WITH_COPIES.includes(file) ? ['src/index.ts'] : entryPoints;
-    const own = SIBLINGS.includes(file) ? SIBLINGS : [file];
-    const others = reachable(inputs, [...users, ...files.filter((other) => !own.includes(other))], own);
+    // What only such modules have in common is copied into each, or the start-up would load it.
+    const stops = WITH_COPIES.includes(file) ? WITH_COPIES : [file];
+    const others = reachable(inputs, [...users, ...files.filter((other) => !stops.includes(other))], stops);
     const bundled = await bundleAlone(root, file, new Set([...others].map((path) => join(root, path))));
     const obstacle = obstacleIn(bundled);
     if (obstacle) {

@@ -5,6 +5,7 @@ export { securityDialect } from './dialects/security/index.js';
 export { shiroDialect } from './dialects/shiro/index.js';
 export { zdyDialect } from './dialects/zdy/index.js';
 export { TemplateEngine } from './engine/engine.js';
+export { javaTypes } from './engine/java-types/index.js';
 export { Context } from './engine/runtime/render/context.js';
 export { lazy } from './engine/runtime/values/deferred.js';
 export { FileTemplateResolver } from './resolvers/file.js';

@@ -1,6 +1,7 @@
 // `natleaf/runtime`: all that precompiled templates need. No parser, no `node:` module, no `new Function`.
 // The build adds whatever has the tag `@helper`: see scripts/runtime-helpers.js.
 export * from './dialect-api.js';
+export { javaTypes } from './engine/java-types/bundled.js';
 export { Context } from './engine/runtime/render/context.js';
 export { lazy } from './engine/runtime/values/deferred.js';
 

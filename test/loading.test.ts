@@ -99,6 +99,15 @@ test('the start-up reads nothing of the zdy dialect', () => {
   expect(chunks.join('').match(/class TemplateEngine|TemplateEngine = class|hexBinary|zdy:\w+/g)).toHaveLength(1);
 });
 
+test("Java's classes are loaded when a template first uses one", () => {
+  const script = `
+    const { TemplateEngine, javaTypes } = require('natleaf');
+    const engine = new TemplateEngine({ types: { ...javaTypes } });
+    const isLoaded = () => Object.keys(require.cache).join().includes('java-types.cjs');
+    console.log(engine.processString('[[\${1}]]'), isLoaded(), engine.processString('[[\${#locale == T(java.util.Locale).ENGLISH}]]'), isLoaded());`;
+  expect(node('-e', script)).toBe('1 false true true');
+});
+
 test('the utility objects are loaded when a template first uses one', () => {
   const script = `
     const engine = new (require('natleaf').TemplateEngine)();

@@ -167,6 +167,7 @@ export class TemplateEngine {
         trimLines: options.trimLines ?? false,
         rendersBeforeBytes: RENDERS_BEFORE_BYTES,
         unrestricted: options.preprocessing === 'unrestricted',
+        integerDivision: options.integerDivision ?? false,
         hasLinkBuilder: environment.linkBuilder !== undefined,
         collectErrors: false,
       };

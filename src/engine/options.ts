@@ -20,6 +20,8 @@ export interface EngineOptions extends RuntimeOptions {
   escapeText?: boolean | undefined;
   /** Drops lines that only held control markup or a removed element. */
   trimLines?: boolean | undefined;
+  /** With `true`, `${7 / 2}` is 3, as in Java. */
+  integerDivision?: boolean | undefined;
   /** What `__…__` may splice in. Default: `data`. */
   preprocessing?: 'data' | 'unrestricted' | undefined;
   cache?: CacheOptions | boolean | undefined;
@@ -32,6 +34,8 @@ const OPTIONS: Record<keyof EngineOptions, readonly string[] | null> = {
   dialects: null,
   messages: null,
   globals: null,
+  types: null,
+  integerDivision: null,
   expressions: null,
   strict: null,
   xml: ['thymeleaf', 'exact'],

@@ -103,8 +103,8 @@ expressions(
     ['${none ? 1 : 2}', { error: ['EVALUATION', 'Expected true or false'] }],
     ['${a / 0}', { error: ['EVALUATION', 'Division by zero'] }],
     ['${a = 2}', { error: ['EXPRESSION_SYNTAX', 'cannot assign'] }],
-    ['${T(Math).PI}', { error: ['EXPRESSION_SYNTAX', 'globals'] }],
-    ['${new java.util.Date()}', { error: ['EXPRESSION_SYNTAX', 'globals'] }],
+    ['${T(Math).PI}', { error: ['FORBIDDEN', 'th:with'] }],
+    ['${new java.util.Date()}', { error: ['FORBIDDEN', 'th:with'] }],
   ],
   shared,
 );

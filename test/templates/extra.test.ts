@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { lazy, MemoryTemplateResolver, TemplateEngine, TemplateError } from '../../src/index.js';
+import { javaTypes, lazy, MemoryTemplateResolver, TemplateEngine, TemplateError } from '../../src/index.js';
 import { outcomeOf, precompiledOutcomes } from '../support/cases.js';
 
 /** JSON has no such values, so the cases write them as `{ "$set": […] }` and so on. */
@@ -42,7 +42,11 @@ async function check(line: string) {
     name,
     { source: templates[name], mode: modes?.[name] ?? mode },
   ]);
-  const engine = new TemplateEngine({ resolvers: [new MemoryTemplateResolver(Object.fromEntries(sources))], messages });
+  const engine = new TemplateEngine({
+    resolvers: [new MemoryTemplateResolver(Object.fromEntries(sources))],
+    messages,
+    ...(given.java && { types: javaTypes, integerDivision: true }),
+  });
   const { param: query, ...model } = variables ?? {};
   const { locale, contextPath, selectors, formErrors } = given;
   const options = { locale, contextPath, selectors, formErrors, query, timeZone: 'UTC' };

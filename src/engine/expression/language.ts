@@ -18,6 +18,9 @@ export interface ExpressionLanguage {
 export interface LanguageContext {
   /** Whether the expression is `*{…}`. */
   readonly selected: boolean;
+  /** Whether the value may become markup, code or a URL. */
+  readonly restricted: boolean;
+  readonly integerDivision: boolean;
   readonly maxDepth: number;
   at(offset: number): Position;
   /** A variable, or with `selected` a property of the selected object. */

@@ -29,6 +29,7 @@ export interface ExpressionSettings {
   readonly objects: ExpressionObjects;
   readonly limits: Readonly<Limits>;
   readonly unrestricted: boolean;
+  readonly integerDivision: boolean;
   readonly hasLinkBuilder: boolean;
   /** An expression whose `text` is known only while rendering, and is then given to `parse`. */
   parseLate(text: Expr, parse: (text: string) => Expr, at: Position): Expr;

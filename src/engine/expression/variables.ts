@@ -35,6 +35,8 @@ function languageContext(content: string, selected: boolean, reader: Reader): La
   const context: LanguageContext = {
     // A dialect's root is read as the object of th:object is, but nothing else can answer for it.
     selected: selected || root !== undefined,
+    restricted,
+    integerDivision: settings.integerDivision,
     maxDepth: settings.limits.expressionDepth - reader.depth + 1,
     at: (offset) => ({ source: start.source, start: start.start + offset }),
     variable(name, offset, inSelection) {

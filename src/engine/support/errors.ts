@@ -30,7 +30,7 @@ export interface Location {
 
 /** A name that a template uses and nothing answers to. Tools read this, and never an error's words. */
 export interface UnknownName {
-  readonly kind: 'directive' | 'dialect' | 'object' | 'fragment';
+  readonly kind: 'directive' | 'dialect' | 'object' | 'type' | 'fragment';
   readonly name: string;
   /** What the author most likely meant. */
   readonly meant?: string | undefined;

@@ -11,6 +11,7 @@ const SEVERITIES = {
   'missing-message': 'error',
   arguments: 'error',
   'unknown-utility': 'error',
+  'unknown-type': 'error',
   model: 'error',
   'unknown-variable': 'error',
   'unknown-member': 'error',
@@ -27,6 +28,7 @@ const SEVERITIES = {
   'map-key': 'warning',
   'quoted-inlining': 'warning',
   'data-as-code': 'warning',
+  'integer-division': 'warning',
   unchecked: 'warning',
 } as const;
 
@@ -74,6 +76,7 @@ const UNKNOWN_NAMES: Record<UnknownName['kind'], Rule> = {
   directive: 'near-miss',
   dialect: 'missing-dialect',
   object: 'unknown-utility',
+  type: 'unknown-type',
   fragment: 'missing-fragment',
 };
 

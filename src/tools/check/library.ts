@@ -4,18 +4,23 @@ import type { CompiledUnit } from '../../engine/compiler/compiled-template.js';
 import { TemplateEngine } from '../../engine/engine.js';
 import type { IrNode } from '../../engine/ir/ir.js';
 import type { EngineOptions } from '../../engine/options.js';
+import type { Render } from '../../engine/runtime/render/render.js';
 import type { TemplateResolver } from '../../resolvers/types.js';
 import { Catalog } from '../catalog.js';
 
 export class Library extends Catalog {
   readonly options: EngineOptions;
   readonly root: string;
+  /** A render of nothing, for looking at the engine's types. */
+  readonly sampleRender: Render;
   readonly #nodes = new WeakMap<CompiledUnit, readonly IrNode[]>();
 
   /** The templates of the `listed` resolvers are checked. */
   constructor(options: EngineOptions, root: string, listed: readonly TemplateResolver[] = options.resolvers ?? []) {
     const { cache, renderer } = new TemplateEngine(options).internals;
-    super(cache.resolvers, { ...cache.settings, strict: true }, renderer.start('', undefined, undefined), listed);
+    const render = renderer.start('', undefined, undefined);
+    super(cache.resolvers, { ...cache.settings, strict: true }, render, listed);
+    this.sampleRender = render;
     this.options = options;
     this.root = root;
   }

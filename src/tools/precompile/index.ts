@@ -41,7 +41,7 @@ export interface Precompiled {
 }
 
 const HEADER = '// Written by `natleaf compile`. Do not edit.';
-const RUNTIME_OPTIONS = ['strict', 'limits', 'globals', 'messages', 'conversion', 'linkBuilder'] as const;
+const RUNTIME_OPTIONS = ['strict', 'limits', 'globals', 'types', 'messages', 'conversion', 'linkBuilder'] as const;
 
 /** Splits the options that matter while rendering into those that are data, and the names of the others. */
 function storedOptions(given: EngineOptions, withMessages: boolean): { options: object; expects: string[] } {

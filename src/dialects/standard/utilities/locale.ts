@@ -96,7 +96,7 @@ export class Locale extends LocaleList {
   }
 
   equals(other: unknown): boolean {
-    return other instanceof Locale && other.#tag === this.#tag;
+    return other instanceof LocaleList && other.toLanguageTag() === this.#tag;
   }
 
   /** `zh_CN`, or `zh_CN_#Hans` with a script. */

@@ -7,24 +7,18 @@ import { callFunction } from '../../runtime/values/invoke.js';
 import { refuseVariablesAsProperties } from '../../runtime/values/mistaken-names.js';
 import { elementsOf, inlineMap, selected } from '../../runtime/values/operators.js';
 import { readPath, readSplicedKey, readSplicedOperand } from '../../runtime/values/splices.js';
-import { fail } from '../../support/errors.js';
 import type { LanguageContext } from '../language.js';
 import { refuseDepth, refuseSplice, SPLICE_MARK } from '../reader.js';
 import type { TokenCursor } from './cursor.js';
+import { asFractional } from './fractions.js';
 import type { Token } from './tokens.js';
+import { TypeParser } from './types.js';
 
 const SELECTIONS = new Map([
   ['?[', 'all'],
   ['^[', 'first'],
   ['$[', 'last'],
 ]);
-
-export function refuseJavaType(construct: string): never {
-  return fail(
-    'EXPRESSION_SYNTAX',
-    `${construct} needs Java's types, which do not exist here. Put a function or a value into the engine's globals instead`,
-  );
-}
 
 function numberOf(text: string): number | bigint {
   const digits = text.replace(/^0x/i.test(text) ? /l$/i : /[ldf]$/i, '');
@@ -48,13 +42,16 @@ export class OperandParser {
   #inIndex = false;
   /** The bare names that are read from each element. */
   readonly #namesRead = new Map<Local, Set<string>>();
+  readonly types: TypeParser;
 
   constructor(
     readonly tokens: TokenCursor,
     readonly context: LanguageContext,
     readonly expression: () => Expr,
     readonly asBoolean: (value: Expr) => Expr,
-  ) {}
+  ) {
+    this.types = new TypeParser(tokens, context, expression);
+  }
 
   parse(): Expr {
     const { tokens } = this;
@@ -72,7 +69,10 @@ export class OperandParser {
     const { tokens } = this;
     const { type, text } = tokens.peek();
     if (type === 'name') return this.#name(tokens.advance());
-    if (type === 'number') return literal(numberOf(tokens.advance().text));
+    if (type === 'number') {
+      const number = literal(numberOf(tokens.advance().text));
+      return /^\d+[.edf]/i.test(text) ? asFractional(number) : number;
+    }
     if (type === 'string')
       return this.context.text(
         tokens
@@ -113,8 +113,8 @@ export class OperandParser {
     const { text: name, offset } = token;
     const keyword = ['true', 'false', 'null'].indexOf(name.toLowerCase());
     if (keyword >= 0) return literal([true, false, null][keyword]);
-    if (name === 'T' && tokens.peek().type === '(') return refuseJavaType('T(…)');
-    if (name === 'new' && tokens.peek().type === 'name') return refuseJavaType('new');
+    if (name === 'T' && tokens.peek().type === '(') return this.types.staticMember(offset);
+    if (name === 'new' && tokens.peek().type === 'name') return this.types.construction(offset);
     const isCall = tokens.peek().type === '(';
     if (isSpliced(token) && !isCall)
       return call(readSplicedOperand, [RENDER, this.#current(), context.text(name)], { settle: true });

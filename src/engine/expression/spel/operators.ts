@@ -1,13 +1,15 @@
-// The default language inside `${…}`: Spring's expression language, without Java's types. This is its operators.
+// The default language inside `${…}`: Spring's expression language. This is its operators.
 import { typeOf } from '../../ir/analysis.js';
-import { and, call, concat, isNull, letIn, literal, not, or, same, when } from '../../ir/builders.js';
+import { and, call, concat, isNull, letIn, literal, not, or, RENDER, same, when } from '../../ir/builders.js';
 import type { Expr } from '../../ir/ir.js';
 import * as operators from '../../runtime/values/operators.js';
+import { isInstance } from '../../runtime/values/types.js';
 import { compare, equals } from '../../runtime/values/values.js';
 import { equality, ordering, ORDERINGS } from '../comparisons.js';
 import type { ExpressionLanguage, LanguageContext } from '../language.js';
 import { TokenCursor } from './cursor.js';
-import { OperandParser, refuseJavaType } from './operands.js';
+import { asFractional, isFractional } from './fractions.js';
+import { OperandParser } from './operands.js';
 
 export const spel: ExpressionLanguage = {
   name: 'SpEL',
@@ -29,7 +31,7 @@ class OperatorParser {
 
   constructor(
     readonly tokens: TokenCursor,
-    context: LanguageContext,
+    readonly context: LanguageContext,
   ) {
     this.#operands = new OperandParser(tokens, context, () => this.#nested(), asBoolean);
   }
@@ -72,11 +74,19 @@ class OperatorParser {
     const left = this.#sum();
     const operator = this.tokens.takeOperator('==', '!=', ...ORDERINGS, 'matches', 'between', 'instanceof');
     if (operator === undefined) return left;
-    if (operator === 'instanceof') return refuseJavaType('instanceof');
+    if (operator === 'instanceof') return this.#instanceOf(left);
     const right = this.#sum();
     if (operator === '==' || operator === '!=') return equality(operator, equals, left, right);
     if (ORDERINGS.includes(operator)) return ordering(operator, compare, left, right);
     return call(operator === 'matches' ? operators.matches : operators.isBetween, [left, right], { type: 'boolean' });
+  }
+
+  #instanceOf(value: Expr): Expr {
+    const { text, offset } = this.tokens.peek();
+    if (text !== 'T') this.tokens.unexpected(' (expected a type, as in T(String))');
+    this.tokens.advance();
+    const type = this.#operands.types.reference();
+    return call(isInstance, [RENDER, type, value], { type: 'boolean', at: this.context.at(offset) });
   }
 
   #sum(): Expr {
@@ -93,8 +103,11 @@ class OperatorParser {
 
   #product(): Expr {
     let left = this.#power();
-    for (let operator; (operator = this.tokens.takeOperator(...PRODUCTS.keys()));)
-      left = call(PRODUCTS.get(operator)!, [left, this.#power()]);
+    for (let operator; (operator = this.tokens.takeOperator(...PRODUCTS.keys()));) {
+      const operands = [left, this.#power()];
+      const dropsFraction = operator === '/' && this.context.integerDivision && !operands.some(isFractional);
+      left = call(dropsFraction ? operators.divideAsJava : PRODUCTS.get(operator)!, operands);
+    }
     return left;
   }
 
@@ -108,10 +121,11 @@ class OperatorParser {
     if (operator === undefined) return this.#operands.parse();
     const operand = this.tokens.nested(() => this.#unary());
     if (operator === '!') return not(asBoolean(operand));
-    return call(
+    const signed = call(
       operator === '-' ? operators.subtract : operators.multiply,
       operator === '-' ? [literal(0), operand] : [literal(1), operand],
       { pure: true },
     );
+    return isFractional(operand) ? asFractional(signed) : signed;
   }
 }

@@ -8,7 +8,13 @@ import { decimalArgument, withScale } from './rounding.js';
 
 const SPECIFIER = /%(?:([1-9]\d*)\$)?([-+ 0,(]*)([1-9]\d*)?(?:\.(\d+))?([^]?)/g;
 
-export function format(pattern: string, args: readonly unknown[], context: RenderContext): string {
+/** `marks` are those of a locale. Default: English. */
+export function format(
+  pattern: string,
+  args: readonly unknown[],
+  context: RenderContext,
+  marks?: { readonly group: string; readonly decimal: string },
+): string {
   let next = 0;
   let length = 0;
   return pattern.replace(SPECIFIER, (specifier, ...groups: (string | undefined)[]) => {
@@ -21,6 +27,8 @@ export function format(pattern: string, args: readonly unknown[], context: Rende
     checkLength(length + width, context);
     let text = convert(args[index], conversion.toLowerCase(), precision === undefined ? undefined : Number(precision));
     if (/[dfxXo]/.test(conversion) && !isNull(args[index])) text = decorate(text, flags, width);
+    if (marks && /[df]/.test(conversion))
+      text = text.replace(/[,.]/g, (mark) => (mark === ',' ? marks.group : marks.decimal));
     if (/[A-Z]/.test(conversion)) text = text.toUpperCase();
     checkLength((length += Math.max(width, text.length)), context);
     return flags.includes('-') ? text.padEnd(width) : text.padStart(width);

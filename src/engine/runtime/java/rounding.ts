@@ -3,8 +3,17 @@ import { Decimal } from '../values/decimal.js';
 import { integerArgument, refuseArgument } from './arguments.js';
 
 /** In the order of BigDecimal's `ROUND_` constants. */
-const MODES = ['UP', 'DOWN', 'CEILING', 'FLOOR', 'HALF_UP', 'HALF_DOWN', 'HALF_EVEN', 'UNNECESSARY'] as const;
-type RoundingMode = (typeof MODES)[number];
+export const ROUNDING_MODES = [
+  'UP',
+  'DOWN',
+  'CEILING',
+  'FLOOR',
+  'HALF_UP',
+  'HALF_DOWN',
+  'HALF_EVEN',
+  'UNNECESSARY',
+] as const;
+type RoundingMode = (typeof ROUNDING_MODES)[number];
 
 /** So that data cannot make arithmetic slow. */
 const MAX_DIGITS = 2000;
@@ -20,8 +29,11 @@ export function decimalArgument(value: unknown, what: string): Decimal {
 /** A mode by its name or its number. */
 export function roundingArgument(value: unknown): RoundingMode {
   const what = 'The rounding mode';
-  const mode = typeof value === 'string' ? MODES.find((name) => name === value) : MODES[integerArgument(value, what)];
-  return mode ?? refuseArgument(what, `one of ${MODES.join(', ')}`, value);
+  const mode =
+    typeof value === 'string'
+      ? ROUNDING_MODES.find((name) => name === value)
+      : ROUNDING_MODES[integerArgument(value, what)];
+  return mode ?? refuseArgument(what, `one of ${ROUNDING_MODES.join(', ')}`, value);
 }
 
 /** `units / 10 ** scale`, for a negative scale too. */

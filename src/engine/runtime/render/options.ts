@@ -154,6 +154,8 @@ export type Conversion = (value: unknown, render: RenderContext) => string | und
 export interface RuntimeOptions {
   /** Variables and functions that every template sees. */
   globals?: object | undefined;
+  /** What `T(…)`, `new` and `instanceof` may name: `{ ...javaTypes, 'com.shop.Role': Role }`. */
+  types?: Readonly<Record<string, object>> | undefined;
   messages?: MessageBundles | MessageResolver | undefined;
   /** Makes an undefined variable, a missing property or a near-miss such as `th:txet` an error. */
   strict?: boolean | undefined;

@@ -33,7 +33,7 @@ interface StoredModule extends Tables {
   readonly findMessage: typeof findMessage | null;
 }
 
-const OPTION_NAMES = ['globals', 'messages', 'conversion', 'linkBuilder', 'limits'];
+const OPTION_NAMES = ['globals', 'types', 'messages', 'conversion', 'linkBuilder', 'limits'];
 
 function checkOptions(given: ViewOptions, { expects }: StoredModule): void {
   for (const name of Object.keys(given)) {
@@ -73,6 +73,7 @@ function viewsOf(
       const merged = {
         ...options,
         globals: latest('globals'),
+        types: latest('types'),
         conversion: latest('conversion'),
         linkBuilder: latest('linkBuilder'),
         limits: { ...option(options, 'limits'), ...option(given, 'limits') },

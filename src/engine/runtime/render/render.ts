@@ -6,6 +6,7 @@ import type { XmlDocument } from '../output/xml-document.js';
 import { now } from '../values/deferred.js';
 import { isSet } from '../values/kinds.js';
 import { option } from '../values/members.js';
+import { checkTypes } from '../values/types.js';
 import { describe, toText } from '../values/values.js';
 import { toCsrf, type Csrf } from './csrf.js';
 import { toMessageResolver } from './messages.js';
@@ -38,6 +39,7 @@ export type FindMessage = (render: Render, key: string, args: readonly unknown[]
 /** What all renders of one engine share. None of them changes it. */
 export interface Environment {
   readonly globals: object | undefined;
+  readonly types: object | undefined;
   readonly messageResolver: MessageResolver | undefined;
   /** Given from outside, so that a bundle without messages has no code to format them. */
   readonly findMessage: FindMessage;
@@ -67,8 +69,10 @@ export function toEnvironment(
 ): Environment {
   const limits = toLimits(option(options, 'limits'));
   const messages = option(options, 'messages');
+  checkTypes(option(options, 'types'));
   return {
     globals: option(options, 'globals'),
+    types: option(options, 'types'),
     messageResolver: messages && toMessageResolver(messages),
     findMessage,
     strict: option(options, 'strict') ?? false,
@@ -107,6 +111,7 @@ export class Render implements RenderState {
   readonly contextPath: string;
   readonly formErrors: FormErrors | undefined;
   readonly globals: object | undefined;
+  readonly types: object | undefined;
   readonly messageResolver: MessageResolver | undefined;
   readonly linkBuilder: LinkBuilder | undefined;
   readonly strict: boolean;
@@ -142,6 +147,7 @@ export class Render implements RenderState {
     readonly options: RenderOptions | undefined,
   ) {
     this.globals = environment.globals;
+    this.types = environment.types;
     this.messageResolver = environment.messageResolver;
     this.linkBuilder = environment.linkBuilder;
     this.strict = environment.strict;

@@ -91,6 +91,17 @@ export function divide(left: unknown, right: unknown): unknown {
   );
 }
 
+/**
+ * Under `integerDivision`: the quotient of two whole numbers loses its fraction.
+ * @helper
+ */
+export function divideAsJava(left: unknown, right: unknown): unknown {
+  const isWhole = (value: unknown): value is number | bigint => typeof value === 'bigint' || Number.isInteger(value);
+  if (!isWhole(left) || !isWhole(right) || Number(right) === 0) return divide(left, right);
+  if (typeof left === 'number' && typeof right === 'number') return Math.trunc(left / right) || 0;
+  return new Decimal(BigInt(left) / BigInt(right), 0).simplified();
+}
+
 export function remainder(left: unknown, right: unknown): unknown {
   if (right === 0 && Number.isInteger(left)) return fail('EVALUATION', 'Division by zero');
   if (typeof left === 'number' && typeof right === 'number') return left % right;

@@ -1,5 +1,6 @@
 // How JavaScript values behave as the lists, maps and numbers of the template language.
 import { fail } from '../../support/errors.js';
+import { LocaleList } from './crossing.js';
 import { Decimal } from './decimal.js';
 import { isThenable, now, refuseAsync } from './deferred.js';
 import { rereadable } from './generators.js';
@@ -137,6 +138,7 @@ function otherEqual(left: unknown, right: unknown): boolean {
 
 function objectsEqual(left: object, right: object): boolean {
   if (isDate(left)) return isDate(right) && left.getTime() === right.getTime();
+  if (left instanceof LocaleList) return right instanceof LocaleList && left.toLanguageTag() === right.toLanguageTag();
   if (left instanceof MapEntry)
     return right instanceof MapEntry && equals(left.key, right.key) && equals(left.value, right.value);
   if (Array.isArray(left)) {

@@ -10,7 +10,9 @@ import { readIndex, takesWordAsKey } from '../../../engine/runtime/values/access
 import * as decimal from '../../../engine/runtime/values/arithmetic.js';
 import { callFunction } from '../../../engine/runtime/values/invoke.js';
 import * as operators from '../../../engine/runtime/values/operators.js';
+import * as types from '../../../engine/runtime/values/types.js';
 import { compare, equals, isTruthy, toText, toTextOrEmpty } from '../../../engine/runtime/values/values.js';
+import { checkDivision, checkType } from '../rules/types.js';
 import * as conditions from './conditions.js';
 import { compared, evaluate, tested, wordsFor } from './expressions.js';
 import { scopeWithArguments } from './fragments.js';
@@ -104,7 +106,9 @@ const ROWS: [functions: unknown[], meaning: Meaning][] = [
   [[compare, decimal.looseCompare], (parts) => ({ kind: 'order', parts })],
   [[operators.isAbove, operators.isAtLeast], ordering(true)],
   [[operators.isBelow, operators.isAtMost], ordering(false)],
-  [[operators.subtract, operators.divide, operators.remainder, operators.power], numericOnly],
+  [[operators.subtract, operators.divideAsJava, operators.remainder, operators.power], numericOnly],
+  [[operators.divide], (parts, state, call) => (checkDivision(parts, state, call), numericOnly(parts, state, call))],
+  [[types.typeNamed, types.readStatic, types.callStatic, types.newInstance, types.isInstance], checkType],
   [[operators.add, operators.multiply, decimal.decimalSum, decimal.decimalDifference], arithmetic],
   [[decimal.decimalProduct, decimal.decimalQuotient, decimal.decimalRemainder, decimal.decimalNegation], arithmetic],
   [[decimal.decimalLiteral], () => ({ kind: 'typed', type: 'number' })],

@@ -1,0 +1,6 @@
+// For natleaf/runtime, which loads no file on demand. A bundler drops all this where it is not imported.
+import { javaClasses } from './classes.js';
+import { entriesFor } from './entries.js';
+
+/** Java's everyday classes, for the option `types`. */
+export const javaTypes = /* @__PURE__ */ entriesFor(javaClasses);

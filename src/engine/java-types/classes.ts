@@ -1,0 +1,10 @@
+import type { JavaClasses } from './entries.js';
+import { languageClasses } from './language.js';
+import { numberClasses } from './numbers.js';
+import { textClasses } from './text.js';
+import { timeClasses } from './time.js';
+import { utilityClasses } from './utilities.js';
+
+export function javaClasses(): JavaClasses {
+  return { ...languageClasses(), ...numberClasses(), ...textClasses(), ...timeClasses(), ...utilityClasses() };
+}

@@ -1,0 +1,164 @@
+// java.util, and Spring's static utilities.
+import { toLocaleTag } from '../runtime/format/intl.js';
+import { isNull, itemsArgument, refuseArgument } from '../runtime/java/arguments.js';
+import { sizeOf } from '../runtime/java/collections.js';
+import {
+  isBlank,
+  joinTexts,
+  lowerCharacter,
+  replaceText,
+  stripEnd,
+  stripStart,
+  upperCharacter,
+} from '../runtime/java/text.js';
+import type { RenderContext } from '../runtime/render/options.js';
+import { LocaleList } from '../runtime/values/crossing.js';
+import { inlineMap } from '../runtime/values/operators.js';
+import type { JavaClass } from '../runtime/values/types.js';
+import {
+  compare,
+  contains,
+  equals,
+  isCollection,
+  isDate,
+  isMap,
+  isNumeric,
+  isPlainObject,
+  isSet,
+  mapSize,
+  toText,
+} from '../runtime/values/values.js';
+import { integer, localeOf, spread, text } from './arguments.js';
+import type { JavaClasses } from './entries.js';
+
+const LOCALES =
+  'ROOT=und ENGLISH=en US=en-US UK=en-GB CANADA=en-CA CANADA_FRENCH=fr-CA FRENCH=fr FRANCE=fr-FR GERMAN=de GERMANY=de-DE ' +
+  'ITALIAN=it ITALY=it-IT JAPANESE=ja JAPAN=ja-JP KOREAN=ko KOREA=ko-KR CHINESE=zh CHINA=zh-CN SIMPLIFIED_CHINESE=zh-CN ' +
+  'TAIWAN=zh-TW TRADITIONAL_CHINESE=zh-TW';
+
+function items(value: unknown): readonly unknown[] {
+  return itemsArgument(value, 'The argument');
+}
+
+function isAnyMap(value: unknown): value is object {
+  return isMap(value) || isPlainObject(value);
+}
+
+function isEmpty(value: unknown): boolean {
+  if (isNull(value) || value === '') return true;
+  return isCollection(value) ? sizeOf(value) === 0 : isAnyMap(value) && mapSize(value) === 0;
+}
+
+function extreme(sign: number): (list: unknown) => unknown {
+  return (list) =>
+    isEmpty(list)
+      ? refuseArgument('The argument', 'a collection with items', list)
+      : items(list).reduce((best, item) => (compare(item, best) * sign > 0 ? item : best));
+}
+
+function localeClass(render: RenderContext): JavaClass {
+  const named = LOCALES.split(' ').map((entry) => entry.split('=') as [string, string]);
+  const of = (...parts: unknown[]): object => localeOf(toLocaleTag(parts.map(text).filter(Boolean).join('-') || 'und'));
+  return {
+    statics: {
+      ...Object.fromEntries(named.map(([name, tag]) => [name, localeOf(tag)])),
+      of,
+      forLanguageTag: of,
+      getDefault: () => localeOf(render.locale),
+    },
+    create: of,
+    isInstance: (value) => value instanceof LocaleList,
+  };
+}
+
+function createDate(...args: unknown[]): Date {
+  if (args.length === 0) return new Date();
+  if (args.length === 1 && isNumeric(args[0])) return new Date(integer(args[0]));
+  return refuseArgument('The argument of new Date', 'the milliseconds since 1970', args.length > 1 ? args : args[0]);
+}
+
+function stringUtils(render: RenderContext): JavaClass {
+  const onText =
+    (change: (value: string, ...rest: unknown[]) => unknown, forNull: unknown = null) =>
+    (value: unknown, ...rest: unknown[]) =>
+      isNull(value) ? forNull : change(toText(value), ...rest);
+  const join = (list: unknown, separator: unknown = ','): string =>
+    isNull(list) ? '' : joinTexts(items(list).map(toText), text(separator), render);
+  const split = onText((value, separator = ',') => (value === '' ? [] : value.split(text(separator))), []);
+  const lower = (value: unknown): string => toText(value).toLowerCase();
+  return {
+    statics: {
+      isEmpty: (value: unknown) => isNull(value) || value === '',
+      hasLength: onText((value) => value !== '', false),
+      hasText: onText((value) => !isBlank(value), false),
+      containsWhitespace: onText((value) => [...value].some(isBlank), false),
+      capitalize: onText((value) => upperCharacter(value.charAt(0)) + value.slice(1)),
+      uncapitalize: onText((value) => lowerCharacter(value.charAt(0)) + value.slice(1)),
+      trimWhitespace: onText((value) => stripEnd(stripStart(value))),
+      trimAllWhitespace: onText((value) => [...value].filter((character) => !isBlank(character)).join('')),
+      startsWithIgnoreCase: onText((value, part) => !isNull(part) && lower(value).startsWith(lower(part)), false),
+      endsWithIgnoreCase: onText((value, part) => !isNull(part) && lower(value).endsWith(lower(part)), false),
+      countOccurrencesOf: onText((value, part) => (isEmpty(part) ? 0 : value.split(text(part)).length - 1), 0),
+      replace: onText((value, old, next) =>
+        isNull(old) || isNull(next) ? value : replaceText(value, text(old), text(next), render),
+      ),
+      getFilename: onText((path) => path.slice(path.lastIndexOf('/') + 1)),
+      getFilenameExtension: onText((path) => /\.([^./]*)$/.exec(path)?.[1] ?? null),
+      stripFilenameExtension: onText((path) => path.replace(/\.[^./]*$/, '')),
+      collectionToDelimitedString: join,
+      collectionToCommaDelimitedString: join,
+      arrayToDelimitedString: join,
+      arrayToCommaDelimitedString: join,
+      delimitedListToStringArray: split,
+      commaDelimitedListToStringArray: split,
+    },
+  };
+}
+
+export function utilityClasses(): JavaClasses {
+  const asList = (...args: unknown[]): unknown[] => [...spread(args)];
+  return {
+    Arrays: () => ({ statics: { asList, toString: toText, equals } }),
+    ArrayList: () => ({
+      create: (from = 0) => (isNumeric(from) ? [] : [...items(from)]),
+      isInstance: Array.isArray,
+    }),
+    Collection: () => ({ isInstance: isCollection }),
+    List: () => ({ statics: { of: asList, copyOf: asList }, isInstance: Array.isArray }),
+    Set: () => ({ statics: { of: (...args: unknown[]) => new Set(spread(args)) }, isInstance: isSet }),
+    Map: () => ({ statics: { of: inlineMap }, isInstance: isAnyMap }),
+    Collections: () => ({
+      statics: {
+        emptyList: () => [],
+        emptySet: () => new Set(),
+        emptyMap: () => new Map(),
+        singletonList: (item: unknown) => [item],
+        max: extreme(1),
+        min: extreme(-1),
+        frequency: (list: unknown, wanted: unknown) => items(list).filter((item) => equals(item, wanted)).length,
+      },
+    }),
+    Objects: () => ({
+      statics: {
+        equals,
+        isNull,
+        nonNull: (value: unknown) => !isNull(value),
+        toString: (value: unknown, otherwise: unknown = 'null') => (isNull(value) ? otherwise : toText(value)),
+        requireNonNullElse: (value: unknown, otherwise: unknown) =>
+          value ?? otherwise ?? refuseArgument('The default', 'a value', otherwise),
+      },
+    }),
+    Date: () => ({ create: createDate, isInstance: isDate }),
+    Locale: localeClass,
+    UUID: () => ({ statics: { randomUUID: () => crypto.randomUUID() } }),
+    StringUtils: stringUtils,
+    ObjectUtils: () => ({ statics: { isEmpty, nullSafeEquals: equals, nullSafeToString: toText } }),
+    CollectionUtils: () => ({
+      statics: {
+        isEmpty,
+        containsAny: (list: unknown, others: unknown) =>
+          !isEmpty(list) && !isEmpty(others) && items(others).some((item) => contains(items(list), item)),
+      },
+    }),
+  };
+}
