@@ -3,6 +3,7 @@ import type { CacheOptions } from './cache.js';
 import type { Dialect } from './compiler/api/dialect.js';
 import type { ExpressionLanguage } from './expression/language.js';
 import type { RuntimeOptions } from './runtime/render/options.js';
+import { describe, isMap, isObject } from './runtime/values/values.js';
 import { didYouMean } from './support/suggest.js';
 
 export interface EngineOptions extends RuntimeOptions {
@@ -50,6 +51,16 @@ const OPTIONS: Record<keyof EngineOptions, readonly string[] | null> = {
 
 const CACHE_OPTIONS: readonly string[] = ['max', 'ttl', 'reload'] satisfies (keyof CacheOptions)[];
 
+function checkTypes(types: unknown): void {
+  if (types === undefined) return;
+  if (!isObject(types) || Array.isArray(types) || isMap(types))
+    throw new TypeError("The option types is an object, such as { ...javaTypes, 'com.shop.Role': Role }");
+  for (const [name, type] of Object.entries(types)) {
+    if (!isObject(type) && typeof type !== 'function')
+      throw new TypeError(`types['${name}'] must be a class, an enum or an object, not ${describe(type)}`);
+  }
+}
+
 /** A misspelt option would otherwise leave a guard off in silence. */
 export function checkOptions(options: EngineOptions): void {
   for (const [name, value] of Object.entries(options)) {
@@ -62,6 +73,7 @@ export function checkOptions(options: EngineOptions): void {
   const cacheOption = Object.keys(options.cache ?? {}).find((name) => !CACHE_OPTIONS.includes(name));
   if (cacheOption !== undefined)
     throw new TypeError(`The cache has no option '${cacheOption}'. Its options: ${CACHE_OPTIONS.join(', ')}`);
+  checkTypes(options.types);
   if (options.root !== undefined && options.resolvers) throw new TypeError('Give the engine either root or resolvers');
   if (options.resolvers?.some((resolver) => typeof resolver?.resolve !== 'function'))
     throw new TypeError('A resolver is an object with a method resolve(name)');

@@ -117,7 +117,7 @@ test('natleaf/runtime shares its classes with natleaf', () => {
   const { stdout } = projectWith({}).run(`
     import * as full from 'natleaf';
     import * as runtime from 'natleaf/runtime';
-    console.log(Object.keys(runtime).filter((name) => name[0] !== '$').map((name) => name + (runtime[name] === full[name])).join());`);
+    console.log(Object.keys(runtime).filter((name) => name[0] !== '$' && name !== 'javaTypes').map((name) => name + (runtime[name] === full[name])).join());`);
   const names = ['Context', 'lazy', ...Object.keys(dialectApi)].sort();
   expect(stdout).toBe(`${names.map((name) => `${name}true`).join()}\n`);
 });

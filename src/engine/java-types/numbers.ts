@@ -2,7 +2,7 @@
 import { fail } from '../support/errors.js';
 import { refuseArgument } from '../runtime/java/arguments.js';
 import { checkDigits, decimalArgument, ROUNDING_MODES, scaled } from '../runtime/java/rounding.js';
-import { Decimal } from '../runtime/values/decimal.js';
+import type { Decimal } from '../runtime/values/decimal.js';
 import { add } from '../runtime/values/operators.js';
 import type { JavaClass } from '../runtime/values/types.js';
 import { compare, describe, isNumeric, toNumber, toText, type Numeric } from '../runtime/values/values.js';

@@ -6,7 +6,6 @@ import type { XmlDocument } from '../output/xml-document.js';
 import { now } from '../values/deferred.js';
 import { isSet } from '../values/kinds.js';
 import { option } from '../values/members.js';
-import { checkTypes } from '../values/types.js';
 import { describe, toText } from '../values/values.js';
 import { toCsrf, type Csrf } from './csrf.js';
 import { toMessageResolver } from './messages.js';
@@ -69,7 +68,6 @@ export function toEnvironment(
 ): Environment {
   const limits = toLimits(option(options, 'limits'));
   const messages = option(options, 'messages');
-  checkTypes(option(options, 'types'));
   return {
     globals: option(options, 'globals'),
     types: option(options, 'types'),

@@ -5,7 +5,7 @@ import type { RenderContext } from '../render/options.js';
 import type { Render } from '../render/render.js';
 import { plain } from './crossing.js';
 import { member } from './members.js';
-import { describe, equals, isMap, isObject, isPlainObject, toText } from './values.js';
+import { describe, equals, isPlainObject, toText } from './values.js';
 
 /** One of `javaTypes`, as one render sees it. */
 export interface JavaClass {
@@ -20,16 +20,6 @@ export type MakeJavaClass = (render: RenderContext) => JavaClass;
 export const JAVA_CLASS = /* @__PURE__ */ Symbol.for('natleaf.javaClass');
 
 const MOST_ITEMS = 256 * 1024;
-
-export function checkTypes(types: unknown): void {
-  if (types === undefined) return;
-  if (!isObject(types) || Array.isArray(types) || isMap(types))
-    throw new TypeError("The option types is an object, such as { ...javaTypes, 'com.shop.Role': Role }");
-  for (const [name, type] of Object.entries(types)) {
-    if (!isObject(type) && typeof type !== 'function')
-      throw new TypeError(`types['${name}'] must be a class, an enum or an object, not ${describe(type)}`);
-  }
-}
 
 /** `Math` is `java.lang.Math`, and `Outer$Inner` is `Outer.Inner`. */
 export function findType(types: object | undefined, name: string): object | undefined {

@@ -1,6 +1,5 @@
 // How JavaScript values behave as the lists, maps and numbers of the template language.
 import { fail } from '../../support/errors.js';
-import { LocaleList } from './crossing.js';
 import { Decimal } from './decimal.js';
 import { isThenable, now, refuseAsync } from './deferred.js';
 import { rereadable } from './generators.js';
@@ -138,7 +137,6 @@ function otherEqual(left: unknown, right: unknown): boolean {
 
 function objectsEqual(left: object, right: object): boolean {
   if (isDate(left)) return isDate(right) && left.getTime() === right.getTime();
-  if (left instanceof LocaleList) return right instanceof LocaleList && left.toLanguageTag() === right.toLanguageTag();
   if (left instanceof MapEntry)
     return right instanceof MapEntry && equals(left.key, right.key) && equals(left.value, right.value);
   if (Array.isArray(left)) {
@@ -156,7 +154,9 @@ function objectsEqual(left: object, right: object): boolean {
     );
   }
   const method = classMethod(left, 'equals');
-  return method !== undefined && left.constructor === right.constructor && method.call(left, right) === true;
+  // `#locale` and the locales of `javaTypes` may come from two copies of their class.
+  const isAlike = left.constructor === right.constructor || 'toLanguageTag' in left;
+  return method !== undefined && isAlike && method.call(left, right) === true;
 }
 
 function classMethod(owner: object, name: string): ((other: unknown) => unknown) | undefined {
