@@ -73,7 +73,8 @@ cases(
     { template: '<p data-sec-authorize="denyAll">x</p><b SEC:AUTHORIZE-EXPR="permitAll">y</b>', output: '<b>y</b>' },
     { template: '<html xmlns:sec="urn:x" xmlns:shiro="urn:y" lang="en"></html>', output: '<html lang="en"></html>' },
     {
-      template: '<a xmlns:sec="urn:x" xmlns:shiro="http://www.pollix.at/thymeleaf/shiro"><b sec:authorize="denyAll"/></a>',
+      template:
+        '<a xmlns:sec="urn:x" xmlns:shiro="http://www.pollix.at/thymeleaf/shiro"><b sec:authorize="denyAll"/></a>',
       mode: 'XML',
       output: '<a xmlns:sec="urn:x"></a>',
     },
@@ -106,13 +107,11 @@ cases(
     },
     { template: "[[${#authorization.expression('hasRole(''' + role + ''')')}]]", model, output: 'true' },
     { template: "[[${#authorization.expression('hasRole(''__${role}__'')')}]]", model, output: 'true' },
-    ...['principal.admin', "hasRole('A'", 'permitAll x', ''].map(
-      (rule): Case => ({
-        template: '[[${#authorization.expression(rule)}]]',
-        model: { rule },
-        error: ['EVALUATION', 'from data may only'],
-      }),
-    ),
+    ...['principal.admin', "hasRole('A'", 'permitAll x', ''].map((rule): Case => ({
+      template: '[[${#authorization.expression(rule)}]]',
+      model: { rule },
+      error: ['EVALUATION', 'from data may only'],
+    })),
     { template: '<p sec:authorize="isAdmin">x</p>', model: { isAdmin: true }, error: ['EVALUATION', '#vars.name'] },
     { template: '<p sec:authorize="principal">x</p>', error: ['EVALUATION', 'must give true or false'] },
     { template: `<p sec:authorize="hasRol('A')">x</p>`, error: ['EXPRESSION_SYNTAX', 'Did you mean hasRole()?'] },
@@ -149,12 +148,16 @@ for (const [no, yes] of [
     closed: `<main><p layout:fragment="a" ${guard}>default</p></main>`,
     indirect: '<main th:insert="~{closed :: p}"></main>',
   });
-  const page = (layout: string, guard = '') => `<main layout:decorate="~{${layout}}"><p layout:fragment="a" ${guard}>secret</p></main>`;
+  const page = (layout: string, guard = '') =>
+    `<main layout:decorate="~{${layout}}"><p layout:fragment="a" ${guard}>secret</p></main>`;
   cases(
     `${no} beside other directives`,
     [
       { template: `<p th:replace="~{part}" ${no}/>|<p th:replace="~{part}" ${yes}/>`, output: '|<i>secret</i>' },
-      { template: `<p layout:replace="~{part}" ${no}/>|<p layout:replace="~{part}" ${yes}/>`, output: '|<i>secret</i>' },
+      {
+        template: `<p layout:replace="~{part}" ${no}/>|<p layout:replace="~{part}" ${yes}/>`,
+        output: '|<i>secret</i>',
+      },
       { template: `<p th:insert="~{part}" ${no}/><p layout:insert="~{part}" ${no}/>`, output: '' },
       { template: `<ui:box ${no}/>|<ui:box ${yes}/>`, output: '|<div>secret</div>' },
       { template: `<p th:if="true" ${no}>a</p><p th:if="false" ${yes}>b</p>`, output: '' },
@@ -229,19 +232,30 @@ test('a polluted Object.prototype gives no role', () => {
 });
 
 cases('a guard without its dialect', [
-  ...['sec:authorize', 'SEC:Authorize-Expr', 'sec:authorize-url', 'data-sec-authorize-acl'].map(
-    (name): Case => ({ template: `<p ${name}="x">x</p>`, error: ['MARKUP_SYNTAX', 'Add securityDialect()', '1:4'] }),
-  ),
+  ...['sec:authorize', 'SEC:Authorize-Expr', 'sec:authorize-url', 'data-sec-authorize-acl'].map((name): Case => ({
+    template: `<p ${name}="x">x</p>`,
+    error: ['MARKUP_SYNTAX', 'Add securityDialect()', '1:4'],
+  })),
   ...shiroDialect()
     .processors!.flatMap((processor) => ('guards' in processor && processor.attribute) || [])
     .flatMap((name) => [`<p shiro:${name}="x"/>`, `<p data-shiro-${name}/>`, `<shiro:${name}/>`])
     .map((template): Case => ({ template, error: ['MARKUP_SYNTAX', 'Add shiroDialect()'] })),
-  { template: '<p xmlns:sec="urn:x" sec:authorize="x" th:replace="~{}"/>', error: ['MARKUP_SYNTAX', 'securityDialect()'] },
+  {
+    template: '<p xmlns:sec="urn:x" sec:authorize="x" th:replace="~{}"/>',
+    error: ['MARKUP_SYNTAX', 'securityDialect()'],
+  },
   { template: '[[${#authentication.name}]]', error: ['EXPRESSION_SYNTAX', 'Add securityDialect()'] },
-  { template: '<p sec:id="a" data-sec-level="1"><sec:b/></p>', output: '<p sec:id="a" data-sec-level="1"><sec:b/></p>' },
+  {
+    template: '<p sec:id="a" data-sec-level="1"><sec:b/></p>',
+    output: '<p sec:id="a" data-sec-level="1"><sec:b/></p>',
+  },
   { template: '<p sec:authorize="a"><shiro:user/></p>', mode: 'XML', output: '<p sec:authorize="a"><shiro:user/></p>' },
   { template: '<sec:Token/>', mode: 'XML', engine: { strict: true }, output: '<sec:Token/>' },
-  { template: '<p sec:authentication="name"/>', engine: { strict: true }, error: ['MARKUP_SYNTAX', 'securityDialect()'] },
+  {
+    template: '<p sec:authentication="name"/>',
+    engine: { strict: true },
+    error: ['MARKUP_SYNTAX', 'securityDialect()'],
+  },
   {
     name: "an application's own processor takes it",
     template: '<p sec:authorize="a"/>',

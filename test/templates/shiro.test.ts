@@ -33,14 +33,12 @@ const GUARDS: [string, string, string][] = [
 cases(
   "Shiro's guards",
   GUARDS.flatMap(([name, value, kept]) =>
-    [ann, { ...ann, rememberMe: true }, undefined].map(
-      (user, index): Case => ({
-        name: `${name}="${value}" for ${['Ann', 'a remembered user', 'a guest'][index]}`,
-        template: `<p shiro:${name}="${value}">a</p><shiro:${name} name="${value}">b</shiro:${name}><i data-shiro-${name}="${value}"/>`,
-        options: { user },
-        output: kept[index] === '-' ? '' : '<p>a</p>b<i/>',
-      }),
-    ),
+    [ann, { ...ann, rememberMe: true }, undefined].map((user, index): Case => ({
+      name: `${name}="${value}" for ${['Ann', 'a remembered user', 'a guest'][index]}`,
+      template: `<p shiro:${name}="${value}">a</p><shiro:${name} name="${value}">b</shiro:${name}><i data-shiro-${name}="${value}"/>`,
+      options: { user },
+      output: kept[index] === '-' ? '' : '<p>a</p>b<i/>',
+    })),
   ),
   { ...shared, model: { roles: ['x', 'dev'], action: 'query', user: ann } },
 );
@@ -70,9 +68,17 @@ cases(
   [
     { template: '<shiro:principal/> <shiro:principal property="username"/>', output: 'ann&lt; ann&lt;' },
     { template: '<shiro:principal/> <shiro:principal type="java.lang.String"/>', output: 'bo bo', ...bo },
-    { template: '<b id="a" shiro:principal type="x.User" property="team.name">x</b>', output: '<b id="a">A</b>', ...bo },
+    {
+      template: '<b id="a" shiro:principal type="x.User" property="team.name">x</b>',
+      output: '<b id="a">A</b>',
+      ...bo,
+    },
     { template: '<shiro:principal property="a.b" defaultValue="a &amp; b"/>', output: 'a &amp; b', ...bo },
-    { template: '<shiro:principal/>|<b shiro:principal="" defaultvalue="guest">x</b>', output: '|<b>guest</b>', options: {} },
+    {
+      template: '<shiro:principal/>|<b shiro:principal="" defaultvalue="guest">x</b>',
+      output: '|<b>guest</b>',
+      options: {},
+    },
     { template: '<shiro:lacksRole>x</shiro:lacksRole>', error: ['DIRECTIVE', 'needs the attribute name'] },
   ],
   shared,

@@ -40,6 +40,7 @@ function guard(
     attribute,
     description,
     role: 'condition',
+    takes: 'text',
     guards: true,
     precedence: 300,
     compile: (element, value, context) => element.keepIf(test(value, context)),
@@ -75,6 +76,7 @@ const authentication: ElementProcessor = {
   attribute: 'authentication',
   description: 'Replaces the body with a property of #authentication, such as name.',
   role: 'content',
+  takes: 'text',
   precedence: 1300,
   compile(element, path, context) {
     const { ir } = context;

@@ -137,7 +137,10 @@ export function accessRoot(render: RenderState, hasPermission: Deciders['hasPerm
 export function accessDecision(value: unknown, source: string): boolean {
   if (typeof value === 'boolean') return value;
   const hint = value === null || value === undefined ? '. Write a variable of the model as #vars.name' : '';
-  throw new TemplateError('EVALUATION', `${source} must give true or false, not ${dialectTools.describe(value)}${hint}`);
+  throw new TemplateError(
+    'EVALUATION',
+    `${source} must give true or false, not ${dialectTools.describe(value)}${hint}`,
+  );
 }
 
 /**

@@ -51,6 +51,7 @@ function guard(name: string, condition: string, test: Test): ElementProcessor[] 
   return inBothForms(name, {
     description: `Keeps the element if ${condition}.`,
     role: 'condition',
+    takes: 'text',
     guards: true,
     compile(element, value, context) {
       const place = context.attribute ? 'a value' : 'the attribute name';

@@ -47,7 +47,8 @@ export class ShiroSubject {
   /** A plain object has no text of its own, and writing its fields could show a password's hash. */
   get text(): unknown {
     const principal: unknown = this.principal;
-    const hasText = typeof principal !== 'object' || (principal?.toString ?? Object.prototype.toString) !== Object.prototype.toString;
+    const hasText =
+      typeof principal !== 'object' || (principal?.toString ?? Object.prototype.toString) !== Object.prototype.toString;
     return hasText ? principal : this.name;
   }
 

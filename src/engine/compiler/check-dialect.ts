@@ -140,7 +140,7 @@ function problemWithProcessor(processor: Processor, { prefix }: Dialect): string
   const name = given[target] as string;
   if (prefix && given.prefixed !== false && name.toLowerCase().startsWith(`${prefix.toLowerCase()}:`))
     return `has the ${target} '${name}'. Leave out the prefix: '${name.slice(prefix.length + 1)}'`;
-  const ofProcess = (['takes', 'separator', 'wraps'] as const).find((key) => given[key]);
+  const ofProcess = (['takes', 'separator', 'wraps'] as const).find((key) => given[key] && given[key] !== 'text');
   if (given.compile && ofProcess) return `has ${ofProcess}, which goes with process and not with compile`;
   if (given.compile && (given.template === 'source' || given.template === 'output'))
     return `has the template '${given.template}', which goes with process and not with compile`;

@@ -36,6 +36,8 @@ export class DialectObjects implements ExpressionObjects {
 
   #compiled(name: string, key: string, args: readonly Expr[], parser?: ArgumentParser): Expr | undefined {
     const compiled = this.#providers.get(name)?.compiledObjects ?? {};
-    return Object.hasOwn(compiled, key) ? runDialectCode(compiled, (use) => compiled[key]!(use(ir), args, parser && use(parser))) : undefined;
+    return Object.hasOwn(compiled, key)
+      ? runDialectCode(compiled, (use) => compiled[key]!(use(ir), args, parser && use(parser)))
+      : undefined;
   }
 }

@@ -11,8 +11,7 @@ import type { LanguageContext } from './language.js';
 import type { ArgumentParser, ExpressionObjects, Reader } from './reader.js';
 import { parseStandard } from './standard.js';
 
-const WEB_OBJECTS =
-  /^(?:request|response|session|servletContext|httpServletRequest|httpSession|mvc|themes)$/;
+const WEB_OBJECTS = /^(?:request|response|session|servletContext|httpServletRequest|httpSession|mvc|themes)$/;
 
 function refuseObject(name: string, objects: ExpressionObjects): never {
   if (name === 'authentication' || name === 'authorization') {

@@ -118,7 +118,7 @@ export interface AssignmentsProcessor extends ElementMatcher {
 
 /** Gets its attribute's text. Give `process` or `compile`. */
 export interface ElementProcessor extends ElementMatcher {
-  /** Says that `process` evaluates nothing, so that it can be precompiled. */
+  /** Says that the value is no standard expression, and that `process` evaluates nothing and can be precompiled. */
   readonly takes?: 'text';
   /** Runs at each render. `value` is the attribute's, and empty for an element processor. */
   process?(element: ProcessedElement, value: string, context: ProcessContext): void;

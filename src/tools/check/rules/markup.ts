@@ -121,7 +121,9 @@ export function checkMarkup(
       if (!(error instanceof TemplateError)) throw error;
     }
     for (const match of outer.isPrototype ? [] : matches) {
-      problems.push(...checkValue(match.attribute!, roleOf(match), names));
+      // Where a directive takes text, words with dots are what it expects.
+      const role = match.processor.takes === 'text' ? undefined : roleOf(match);
+      problems.push(...checkValue(match.attribute!, role, names));
       if (template.mode === 'HTML') problems.push(...asCode(node, match.attribute!, match.localName, roleOf(match)));
     }
     if (template.mode === 'HTML' && !isInlined) problems.push(...inPlainScript(node, isPrototype, reads));

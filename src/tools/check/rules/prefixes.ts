@@ -28,7 +28,9 @@ export function checkPrefixes(templates: readonly CompiledTemplate[]): Problem[]
   for (const { mode, settings, tree } of templates) {
     if (mode !== 'HTML' && mode !== 'XML') continue;
     const processors = settings.registry.forMode(mode);
-    const known = [...settings.registry.dialects, ...settings.absentDialects].map(({ prefix }) => prefix?.toLowerCase());
+    const known = [...settings.registry.dialects, ...settings.absentDialects].map(({ prefix }) =>
+      prefix?.toLowerCase(),
+    );
     const elements = allElements(tree);
     const declared = new Set(
       elements

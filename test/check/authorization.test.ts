@@ -1,0 +1,51 @@
+import { rows } from './support.js';
+
+const project = {
+  'package.json': '{ "type": "module" }',
+  'tsconfig.json': '{ "compilerOptions": { "strict": true } }',
+};
+
+rows(
+  'check with the security and shiro dialects',
+  project,
+  {
+    security: [
+      [
+        `<a sec:authorize="hasRole('A') and permitAll() or principal.id == #vars.x" sec:authentication="principal.a"></a>`,
+      ],
+      ['<a th:each="a : ${#authentication.authorities}">[[${a.authority}]] [[${#authentication.principal.a.b}]]</a>'],
+      ['<a th:if="${#authentication.isAuthenticated() and #authorization.expression(\'denyAll\')}"></a>'],
+      ['<a sec:authorize="isAnonymous()" th:replace="~{}"></a><a shiro:user th:replace="~{}"></a>'],
+      ['<a th:text="${#authentication.nmae}"></a>', 'nmae'],
+      ['<a sec:authorize="hasRole(#vars.x.nope)"></a>', 'nope'],
+      [`<a sec:authorize="hasRol('A')"></a>`, 'Did you mean hasRole()?'],
+      ['<a sec:authorise="denyAll"></a>', 'sec:authorize?'],
+      ['<a sec:authorize-url="/a"></a>', 'securityDialect({ authorizeUrl })'],
+    ],
+    shiro: [
+      ['<a shiro:hasPermission="a.b"><shiro:principal property="a.b"/></a>'],
+      ['<a shiro:hasRole="${x.nope}"></a>', 'nope'],
+    ],
+    'other prefixes': [
+      ['<a sd:page="1" sd:sort="a"><sd:b></sd:b></a>', 'unknown-prefix: No dialect has the prefix sd'],
+      ['<a xmlns:w="http://www.thymeleaf.org/w" w:if="a"></a>', 'prefix w'],
+      ['<a x-on:click="a" x-bind:b="a" v-on:c="a" :d="a" hx-on:e="a" wire:f="a" xml:lang="en"><o:p></o:p></a>'],
+      ['<svg xmlns:xlink="http://www.w3.org/1999/xlink" inkscape:a="1"><use xlink:href="#a"/><sodipodi:b/></svg>'],
+    ],
+  },
+  '<!--/* @model { x: number } */-->',
+);
+
+rows(
+  'check without them',
+  { ...project, 'config.mjs': 'export default {};' },
+  {
+    guards: [
+      [
+        '<a sec:authorize="denyAll"></a>',
+        'missing-dialect: sec:authorize needs the security dialect. Add securityDialect()',
+      ],
+      ['<shiro:user></shiro:user>', 'Add shiroDialect()'],
+    ],
+  },
+);
