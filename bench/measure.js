@@ -1,4 +1,13 @@
+// Times functions against each other.
+import { checkAgreement } from './agreement.js';
+
+export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 40);
+if (!Number.isInteger(ROUNDS) || ROUNDS < 1) throw new Error('BENCH_ROUNDS must be a whole number above 0');
+
 const ROUND_MS = 20;
+
+/** A template gets its code for bytes after 50 renders, and each level of fragments within it after 50 more. */
+const WARM_UP_CALLS = 300;
 
 export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -12,15 +21,15 @@ export function toBytes(text) {
   return buffer.write(text);
 }
 
-/** Milliseconds for one call. */
+/** Milliseconds for one call. `run` gives text, bytes, or the promise of a number of bytes. */
 async function timeRound(run, calls) {
   let bytes = 0;
   const start = performance.now();
   for (let i = 0; i < calls; i++) {
     const result = run();
-    bytes += typeof result === 'string' ? toBytes(result) : await result;
+    bytes += typeof result === 'string' ? toBytes(result) : (result.length ?? (await result));
   }
-  if (bytes === 0) throw new Error('Nothing was rendered');
+  if (!(bytes > 0)) throw new Error('Nothing was rendered');
   return (performance.now() - start) / calls;
 }
 
@@ -32,35 +41,34 @@ function shuffled(items) {
     .map(([, item]) => item);
 }
 
-/** The median microseconds for each contender. Their rounds take turns, so that noise falls on all alike. */
-export async function race(contenders, rounds) {
+/**
+ * The median microseconds for each contender. Their rounds take turns, so that noise falls on all alike.
+ * Each warms up for a number of calls, and then for a third as many rounds as are measured.
+ */
+export async function race(contenders, { rounds = ROUNDS, warmUpCalls = WARM_UP_CALLS } = {}) {
   const runners = Object.entries(contenders).map(([name, run]) => ({ name, run, calls: 1, times: [] }));
-  const warmUp = Math.ceil(rounds / 3);
-  for (let round = -warmUp; round < rounds; round++) {
+  for (const runner of runners) runner.calls = Math.ceil(ROUND_MS / (await timeRound(runner.run, warmUpCalls)));
+  for (let round = -Math.ceil(rounds / 3); round < rounds; round++) {
     for (const runner of shuffled(runners)) {
       const time = await timeRound(runner.run, runner.calls);
       if (round < 0) runner.calls = Math.ceil(ROUND_MS / time);
       else runner.times.push(time * 1000);
     }
   }
-  return Object.fromEntries(
-    Object.keys(contenders).map((name) => [name, median(runners.find((runner) => runner.name === name).times)]),
-  );
+  return Object.fromEntries(runners.map(({ name, times }) => [name, median(times)]));
 }
 
-/** Pug writes no white space between tags, and puts `class` first. */
-function normalize(output) {
-  return output.replace(/>\s+/g, '>').replace(/<(\w+)( [^<>]*?)( class="[^"]*")/g, '<$1$3$2');
+/** A race whose outputs are compared before it, and again after it, when other code may be writing them. */
+export async function agreeingRace(contenders, options) {
+  const check = () =>
+    checkAgreement(Object.fromEntries(Object.entries(contenders).map(([name, run]) => [name, run()])));
+  check();
+  const result = await race(contenders, options);
+  check();
+  return result;
 }
 
-export function checkAgreement(outputs) {
-  const normalized = Object.entries(outputs).map(([name, output]) => [name, normalize(output)]);
-  const [[firstName, first], ...others] = normalized;
-  for (const [name, output] of others) {
-    if (output === first) continue;
-    const at = [...first].findIndex((char, index) => char !== output[index]);
-    throw new Error(
-      `${name} and ${firstName} disagree:\n${output.slice(at - 40, at + 60)}\n${first.slice(at - 40, at + 60)}`,
-    );
-  }
+/** The name with the least time. */
+export function fastestOf(times) {
+  return Object.keys(times).reduce((best, name) => (times[name] < times[best] ? name : best));
 }

@@ -7,7 +7,22 @@ const MAKERS = [
 ];
 const TAGS = ['kitchen', 'gift', 'new'];
 
-export const messages = { '': { 'page.title': '{0} | Shop', greeting: 'Hello, {0}!', buy: 'Add to basket' } };
+export const messages = {
+  '': {
+    'page.title': '{0} | Shop',
+    greeting: 'Hello, {0}!',
+    buy: 'Add to basket',
+    'order.title': 'Order {0}',
+    'order.placed': 'Placed on {0}',
+    'order.name': 'Name',
+    'order.email': 'E-mail',
+    'order.delivery': 'Day of delivery',
+    'order.country': 'Country',
+    'order.gift': 'Wrap as a gift',
+    'order.note': 'Note',
+    'order.save': 'Save & continue',
+  },
+};
 
 export function item(i) {
   return {

@@ -1,17 +1,23 @@
 // The measures that need a process of their own: start-up time and the memory of a long stream.
 import { execFileSync } from 'node:child_process';
-import { median } from './measure.js';
-import { PUG_CATALOG } from './peers.js';
+import { join } from 'node:path';
+import { median, ROUNDS } from '../measure.js';
+import { PUG_CATALOG } from '../peers/pug.js';
+import { report, times } from '../report.js';
 
 const DATA = "import { item, model } from './workloads/data.mjs';";
 
 function node(script) {
-  const options = { cwd: import.meta.dirname, encoding: 'utf8', env: { ...process.env, NODE_ENV: 'production' } };
+  const options = {
+    cwd: join(import.meta.dirname, '..'),
+    encoding: 'utf8',
+    env: { ...process.env, NODE_ENV: 'production' },
+  };
   return execFileSync(process.execPath, ['--input-type=module', '-e', DATA + script], options);
 }
 
 /** Median milliseconds from a new process to its first render, above those of a process that renders nothing. */
-export function startUp(rounds) {
+function startUp(rounds) {
   const scripts = {
     nothing: 'model(100);',
     natleaf:
@@ -20,20 +26,20 @@ export function startUp(rounds) {
     Handlebars:
       "import h from 'handlebars'; h.compile('<h1>{{title}}</h1>{{#each items}}<p>{{name}}</p>{{/each}}')(model(100));",
   };
-  const times = Object.fromEntries(Object.keys(scripts).map((name) => [name, []]));
+  const taken = Object.fromEntries(Object.keys(scripts).map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) {
     for (const [name, script] of Object.entries(scripts)) {
       const start = performance.now();
       node(script);
-      times[name].push(performance.now() - start);
+      taken[name].push(performance.now() - start);
     }
   }
-  const { nothing, ...engines } = times;
+  const { nothing, ...engines } = taken;
   return Object.fromEntries(Object.entries(engines).map(([name, values]) => [name, median(values) - median(nothing)]));
 }
 
 /** The peak resident megabytes, and the megabytes written, while rows from a generator are streamed. */
-export function streamMemory(rows) {
+function streamMemory(rows) {
   const output = node(`
     import { TemplateEngine, zdyDialect } from 'natleaf';
     function* items() { for (let i = 0; i < ${rows}; i++) yield item(i); }
@@ -42,4 +48,23 @@ export function streamMemory(rows) {
     for await (const chunk of engine.stream('protocol', { items: items() })) bytes += Buffer.from(chunk).length;
     console.log(JSON.stringify({ resident: process.resourceUsage().maxRSS / 1024, written: bytes / 2 ** 20 }));`);
   return JSON.parse(output);
+}
+
+export function start() {
+  const result = startUp(Math.ceil(ROUNDS / 3));
+  report(
+    'import and first render',
+    result,
+    'ms',
+    `${times(result.natleaf / result.Pug)} Pug's time; ${times(result.natleaf / result.Handlebars)} Handlebars'`,
+  );
+}
+
+export function memory() {
+  report(
+    '3,000,000 protocol rows from a generator',
+    streamMemory(3_000_000),
+    'MB',
+    'resident is the peak of the whole process',
+  );
 }
