@@ -58,8 +58,19 @@ describe.each(FRAMEWORKS)('%s', (_, start) => {
   });
 
   test('sends parts of several templates', async () => {
-    const { get } = await start(engine, (res) => res.streamView('rows :: p, page :: h1', { rows: [setImmediate(1)] }));
+    const { get } = await start(engine, (res) =>
+      res.streamView('rows :: p', { rows: [setImmediate(1)] }, { append: ['page :: h1'] }),
+    );
     expect((await get()).text).toBe('<p>1</p><h1>Head</h1>');
+  });
+
+  test.each([
+    ['missing', 'TEMPLATE_NOT_FOUND'],
+    ['rows :: h1', 'FRAGMENT_NOT_FOUND'],
+    ['../x :: p', 'FORBIDDEN'],
+  ])('refuses to append %s before it sends anything', async (name, code) => {
+    const { get } = await start(engine, (res) => res.streamView('page :: h1', {}, { append: [name] }));
+    expect(await get()).toMatchObject({ status: 500, text: code });
   });
 
   test('sends several parts in the order of the name', async () => {
@@ -110,8 +121,6 @@ describe.each(FRAMEWORKS)('%s', (_, start) => {
 
   test.each([
     ['page :: h1, none', () => ({}), 'FRAGMENT_NOT_FOUND'],
-    ['page :: h1, missing :: p', () => ({}), 'TEMPLATE_NOT_FOUND'],
-    ['page :: h1, rows :: h1', () => ({}), 'FRAGMENT_NOT_FOUND'],
     ['missing :: h1, p', () => ({}), 'TEMPLATE_NOT_FOUND'],
     ['missing', () => ({}), 'TEMPLATE_NOT_FOUND'],
     ['page', () => ({ slow: Promise.reject(new Error('no data')) }), 'EXCEPTION'],

@@ -33,13 +33,18 @@ describe.each(FRAMEWORKS)('%s', (_, start) => {
     return { ...(await get()), errors };
   }
 
+  test('appends other templates and their parts', async () => {
+    const append = ['notes :: second, first', 'hello'];
+    const { get } = await start(engine, (res) => res.view('list :: count', { name: 'Ada' }, { append }));
+    expect((await get()).text).toBe('<h1>2</h1><i>2</i><i>1</i><p>Ada</p>');
+  });
+
   test.each([
     ['hello', '<p>&lt;Ada&gt;</p>'],
     ['empty', ''],
     ['list :: row', '<p title="a,b">&lt;Ada&gt;</p>'],
     ['list::count,#end', '<h1>2</h1><hr id="end">'],
     ["list :: #end, p[title='a,b']", '<hr id="end"><p title="a,b">&lt;Ada&gt;</p>'],
-    ['list :: count, notes :: second, first, list::#end', '<h1>2</h1><i>2</i><i>1</i><hr id="end">'],
     ['notes :: first, second', '<i>1</i><i>2</i>'],
   ])('renders %s', async (name, text) => {
     expect(await fetchView(name, { name: '<Ada>' })).toMatchObject({ status: 200, text });
@@ -55,8 +60,8 @@ describe.each(FRAMEWORKS)('%s', (_, start) => {
     ['~{hello}', 'TEMPLATE_NOT_FOUND'],
     ['list :: ${part}', 'FRAGMENT_NOT_FOUND'],
     ['list :: row(name=${part})', 'FRAGMENT_NOT_FOUND'],
-    ['list :: row, ../x :: p', 'FORBIDDEN'],
-    ['list :: row, missing :: p', 'TEMPLATE_NOT_FOUND'],
+    // A selector from a request stays within its template.
+    ['list :: row, notes :: first', 'SELECTOR_SYNTAX'],
     ['list ::', 'SELECTOR_SYNTAX'],
     ['list :: row,', 'SELECTOR_SYNTAX'],
     [`list :: ${'row,'.repeat(100)}row`, 'LIMIT'],

@@ -8,7 +8,7 @@ import { isThenable, lazy } from '../../engine/runtime/values/deferred.js';
 import { isMap } from '../../engine/runtime/values/kinds.js';
 import { memberNames, option } from '../../engine/runtime/values/members.js';
 import { ViewOutput } from './output.js';
-import { parseViewName } from './view-name.js';
+import { parseViewNames } from './view-name.js';
 import type { ViewOptions } from './view-types.js';
 
 /** What a controller asks for. */
@@ -55,7 +55,7 @@ export async function startView(
       ? ((await untilAborted(view.data, option(view.options, 'signal'))) as Model)
       : view.data;
     addVariables(variables, data);
-    const parts = parseViewName(view.name);
+    const parts = parseViewNames([view.name, ...[option(view.options, 'append') ?? []].flat()]);
     const own = data instanceof Context ? Context.optionsOf(data, undefined) : undefined;
     const options = await complete(mergeOptions(own, view.options));
     return new ViewOutput(engine.internals.renderer, parts, variables, options);

@@ -53,9 +53,10 @@ export class ViewOutput {
     // A wrong name or selector must fail while the error handler can still answer.
     for (const { render, template, selector } of this.#parts) {
       try {
-        const [found, wanted] = [await render.load(template), normalizeSelector(selector!)];
+        const found = await render.load(template);
+        const wanted = selector === undefined ? undefined : normalizeSelector(selector);
         if (isMissing(found)) refuseMissingTemplate(template, found);
-        if (!found.select([wanted])) refuseMissingFragment(found, wanted);
+        if (wanted !== undefined && !found.select([wanted])) refuseMissingFragment(found, wanted);
       } catch (error) {
         throw failureOf(error, template);
       }

@@ -6,6 +6,8 @@ import type { Model, TemplateModels, Variables } from '../../engine/template-mod
 export interface ViewOptions extends RenderOptions {
   /** The response's encoding. With `'declared'`, a stream takes the one that `view` would, rather than UTF-8. */
   encoding?: string | undefined;
+  /** Further views for the same response and data, as for htmx's out-of-band swaps: `['cart :: count']`. */
+  append?: readonly ViewName[] | undefined;
 }
 
 type Listed = keyof TemplateModels;
