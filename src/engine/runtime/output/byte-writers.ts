@@ -62,10 +62,8 @@ function createWriters(): ByteWriters {
     const length = position[0]!;
     if (length === 0) return;
     position[0] = 0;
-    // Not from Node's pool, where a result's `buffer` would show other renders' bytes.
-    const piece = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
-    piece.set(bytes.subarray(0, length));
-    receiver!.add(piece);
+    // Not a Buffer from Node's pool, where a result's `buffer` would show other renders' bytes.
+    receiver!.add(bytes.slice(0, length));
   }
 
   function start(): number {

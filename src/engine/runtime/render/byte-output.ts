@@ -6,13 +6,11 @@ import { naming, templateSteps, writeText, type Renderer } from './renderer.js';
 import { nextTurn, streamOf } from './stream.js';
 import type { Unit } from './units.js';
 
-const decoder = /* @__PURE__ */ new TextDecoder('utf-8', { ignoreBOM: true });
-
 /** A render's result: its text, or that as UTF-8 in a buffer of its own. */
 export type Output = string | Uint8Array;
 
 export function textOf(output: Output): string {
-  return typeof output === 'string' ? output : decoder.decode(output);
+  return typeof output === 'string' ? output : Buffer.from(output.buffer).toString();
 }
 
 class ByteOutput implements Receiver {

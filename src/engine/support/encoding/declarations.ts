@@ -16,8 +16,15 @@ export const XML_DECLARATION = /^\s*<\?xml(?=[\s?])(?:\s+version\s*=\s*(?:"[^"]*
 const XML_ENCODING = /^\s*<\?xml\s[^>]*?\bencoding\s*=\s*["']([\w.:-]+)(?=["'])/;
 const UNFINISHED_XML_DECLARATION = /^\s*(?:<(?:\?(?:x(?:m(?:l(?:\s[^>]*)?)?)?)?)?)?$/;
 const CSS_CHARSET = /^@charset\s+["']([\w.:-]+)(?=["'])/i;
-const HEAD_MARKUP =
-  /<!--[^]*?(?:-->|$)|<(script|style|title|textarea)(?=[\s>])[^>]*(?<!\/)>[^]*?(?:<\/\1|$)|<([a-z][^\s/>]*)(?:"[^"]*"?|'[^']*'?|[^"'>]+)*/gi;
+const TAG_REST = String.raw`(?:"[^"]*"?|'[^']*'?|[^"'>]+)*`;
+const SKIPPED = [
+  '[^<]+',
+  '<!--[^]*?(?:-->|$)',
+  String.raw`<(script|style|title|textarea)(?=[\s>])[^>]*(?<!\/)>[^]*?(?:<\/\1|$)`,
+  String.raw`<(?!(?:meta|body)(?![^\s/>]))(?:[a-z][^\s/>]*${TAG_REST})?`,
+];
+/** Reads on to the next `<meta>` or `<body>`, if there is one. */
+const NEXT_TAG = new RegExp(`(?:${SKIPPED.join('|')})*(<(?:(meta)|body)${TAG_REST})?`, 'iy');
 const ATTRIBUTE = /([^\s"'=/<>]+)(?:\s*=\s*("[^"]*|'[^']*|[^\s"'>]*))?/g;
 
 /** The label that a pattern ends with. */
@@ -45,15 +52,14 @@ interface Head {
 export function headOf(start: string): Head {
   const text = start.slice(0, DECLARATION_REACH);
   const charsets: Declared[] = [];
-  let tag: RegExpExecArray | null;
-  HEAD_MARKUP.lastIndex = 0;
-  while ((tag = HEAD_MARKUP.exec(text))) {
-    const name = tag[2]?.length === 4 ? tag[2].toLowerCase() : undefined;
-    if (name === 'body') break;
-    const declared = name === 'meta' && /charset/i.test(tag[0]) && knownMeta(tag[0]);
-    if (declared) charsets.push({ label: declared.label, start: tag.index + declared.start });
+  for (NEXT_TAG.lastIndex = 0; ;) {
+    const found = NEXT_TAG.exec(text)!;
+    const [tag, end] = [found[2], NEXT_TAG.lastIndex];
+    if (tag === undefined || found[3] === undefined)
+      return { charsets, isComplete: tag !== undefined && end < text.length };
+    const declared = /charset/i.test(tag) && knownMeta(tag);
+    if (declared) charsets.push({ label: declared.label, start: end - tag.length + declared.start });
   }
-  return { charsets, isComplete: tag !== null && HEAD_MARKUP.lastIndex < text.length };
 }
 
 /** Each `<meta charset>` and `<meta http-equiv="Content-Type">` before the body. The first one counts. */

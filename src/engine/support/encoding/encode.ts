@@ -31,21 +31,29 @@ export function encodeOutput(text: string, options: EncodeOptions): Uint8Array {
   return new OutputEncoder(options).write(text, true);
 }
 
-/** Most documents have their declarations in this many bytes. */
-const USUAL_HEAD = 1024;
+/** How many bytes are searched for declarations at first. */
+const USUAL_HEAD = 512;
 
 const namesUtf8 = /* @__PURE__ */ memo((label) => findCodec(label) === UTF_8);
 
 /** Whether output in UTF-8 can stay as it is: nothing asks for another encoding, or declares one. */
 export function isUtf8Throughout(bytes: Uint8Array, { mode, encoding }: EncodeOptions): boolean {
   if (encoding !== undefined && !(typeof encoding === 'string' && namesUtf8(encoding))) return false;
-  const start = (length: number): string => Buffer.from(bytes.buffer, 0, Math.min(length, bytes.length)).toString();
-  let text = start(USUAL_HEAD);
-  const head = mode === 'HTML' ? headOf(text) : undefined;
-  const isEnough = bytes.length <= USUAL_HEAD || (head ? head.isComplete : holdsAllDeclarations(text, mode));
-  if (!isEnough) text = start(3 * DECLARATION_REACH);
-  const [xml, others] = [xmlEncoding(text), head && isEnough ? head.charsets : charsets(text, mode)];
-  return (!xml || namesUtf8(xml.label)) && others.every(({ label }) => namesUtf8(label));
+  const buffer = Buffer.from(bytes.buffer);
+  for (let length = USUAL_HEAD; ; length *= 8) {
+    const text = buffer.toString('utf8', 0, length);
+    const head = mode === 'HTML' ? headOf(text) : undefined;
+    if (
+      length < bytes.length &&
+      text.length < DECLARATION_REACH &&
+      !(head?.isComplete ?? holdsAllDeclarations(text, mode))
+    )
+      continue;
+    const xml = xmlEncoding(text);
+    return (
+      (!xml || namesUtf8(xml.label)) && (head?.charsets ?? charsets(text, mode)).every(({ label }) => namesUtf8(label))
+    );
+  }
 }
 
 /** As `encodeOutput`, chunk by chunk. The bytes are the same wherever the output is cut. */
