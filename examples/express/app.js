@@ -1,29 +1,39 @@
-// A seed library: a list that htmx updates, a form that zod checks, two languages, and two XML endpoints.
+// A seed library: a list that htmx updates, a form that zod checks, a login, an e-mail, two languages, and XML.
 import { fileURLToPath } from 'node:url';
 import express from 'express';
-import { componentsDialect, layoutDialect, TemplateEngine } from 'natleaf';
+import { componentsDialect, layoutDialect, securityDialect, TemplateEngine } from 'natleaf';
 import { useNatleaf } from 'natleaf/express';
 import { chosenLanguage, languageRoutes, LOCALES } from './language.js';
+import { donationMailer, unsentMail } from './mail.js';
 import { seedRoutes } from './seed-routes.js';
+import { sessionRoutes } from './session.js';
 import { createStore } from './store.js';
 import { xmlRoutes } from './xml-routes.js';
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
-export function createApp() {
+export function createApp({ transport = unsentMail() } = {}) {
   const engine = new TemplateEngine({
     root: pathOf('views'),
-    dialects: [layoutDialect(), componentsDialect()],
+    dialects: [layoutDialect(), componentsDialect(), securityDialect()],
     strict: true,
     trimLines: true,
   });
   const app = express();
-  useNatleaf(app, engine, { locales: LOCALES, locale: chosenLanguage });
+  useNatleaf(app, engine, {
+    locales: LOCALES,
+    locale: chosenLanguage,
+    user: (req) => req.session?.user,
+    csrf: (req) => req.csrfToken?.(),
+  });
+
+  // For an error page before the session is read.
+  app.locals.takeFlash = () => null;
 
   app.use(express.static(pathOf('public')));
   app.use('/htmx', express.static(pathOf('../../node_modules/htmx.org/dist')));
   app.use(express.urlencoded());
-  app.use(languageRoutes(), seedRoutes(createStore()), xmlRoutes());
+  app.use(languageRoutes(), xmlRoutes(), sessionRoutes(), seedRoutes(createStore(), donationMailer(engine, transport)));
 
   app.use((req, res) => res.status(404).render('error', { status: 404 }));
   app.use((error, req, res, next) => {

@@ -27,3 +27,11 @@ export interface DonatePage {
 export interface ErrorPage {
   status: number;
 }
+
+export interface LoginPage {
+  failed: boolean;
+}
+
+export interface DonationMail {
+  seed: Omit<Seed, 'id'>;
+}

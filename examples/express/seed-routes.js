@@ -1,6 +1,7 @@
 // Each route answers htmx with fragments of the same template that a browser without scripts gets whole.
 import { Router } from 'express';
 import { z } from 'zod';
+import { redirectWith } from './session.js';
 import { KINDS } from './store.js';
 
 // The messages are keys, which the field component translates.
@@ -19,7 +20,7 @@ function donatePage(typed = {}) {
   return { donation, kinds: KINDS };
 }
 
-export function seedRoutes(store) {
+export function seedRoutes(store, mailDonation) {
   /** @returns {import('./models.js').ListPage} */
   const listPage = (seeds, search = '') => ({ seeds, search, packets: store.countPackets() });
   const wantsPart = (req) => req.get('HX-Request-Type') === 'partial';
@@ -37,11 +38,12 @@ export function seedRoutes(store) {
       res.render('seeds/list :: seed, #total', listPage([seed]));
     })
     .get('/donate', (req, res) => res.render('seeds/donate', donatePage()))
-    .post('/donate', (req, res) => {
+    .post('/donate', async (req, res) => {
       const page = donatePage(req.body);
       const result = Donation.safeParse(page.donation);
       if (!result.success) return res.status(422).view('seeds/donate', page, { formErrors: { donation: result } });
       store.add(result.data);
-      res.redirect(303, `${req.baseUrl}/`);
+      await mailDonation(result.data);
+      redirectWith(req, res, 'flash.donated');
     });
 }

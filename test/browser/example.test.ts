@@ -1,4 +1,5 @@
 import express from 'express';
+import { createTransport } from 'nodemailer';
 import { expect, test } from 'vitest';
 import { createApp } from '../../examples/express/app.js';
 import { serve } from '../integrations/servers.js';
@@ -10,13 +11,16 @@ const MARKUP = '"><img src=x onerror=alert(1)><b>&amp; [[${1+1}]]';
 
 /** Under a mount path, so that a link that forgets it fails. */
 async function visit(options = {}) {
-  const { origin } = await serve(express().use('/library', createApp()));
+  const mails: string[] = [];
+  const mailer = createTransport({ streamTransport: true, buffer: true });
+  const transport = { sendMail: async (mail: object) => mails.push(String((await mailer.sendMail(mail)).message)) };
+  const { origin } = await serve(express().use('/library', createApp({ transport })));
   const page = await openPage(options);
   let loads = 0;
   page.on('load', () => loads++);
   await page.goto(`${origin}/library/`);
   const texts = (selector: string) => expect.poll(() => page.locator(selector).allInnerTexts());
-  return { page, texts, loads: () => loads };
+  return { page, texts, mails, loads: () => loads };
 }
 
 test('the form shows its errors, keeps what was typed, and adds markup to the list as text', async () => {
@@ -65,4 +69,43 @@ test("the language is the browser's until another is chosen", async () => {
   await page.getByRole('link', { name: 'English' }).click();
   await texts('h1').toEqual(['Take a packet, bring one back']);
   expect(await page.locator('html').getAttribute('lang')).toBe('en');
+});
+
+test('logging in and out, each with a message that shows once', async () => {
+  const { page, texts } = await visit();
+  const logIn = async (password: string) => {
+    await page.getByLabel('Name').fill('keeper');
+    await page.getByLabel('Password').fill(password);
+    await page.getByRole('button', { name: 'Log in' }).click();
+  };
+  await page.getByRole('link', { name: 'Log in' }).click();
+  await logIn('daisy');
+  await texts('.error').toEqual(['The name or the password is wrong.']);
+  await logIn('sunflower');
+  await texts('.flash, .masthead span').toEqual(['keeper', 'You are logged in.']);
+  await page.reload();
+  await texts('.flash, .masthead span').toEqual(['keeper']);
+  await page.getByRole('button', { name: 'Log out' }).click();
+  await texts('.flash, .masthead span').toEqual(['You are logged out.']);
+});
+
+test('a donation needs its CSRF token, and is mailed as HTML and as text', async () => {
+  const { page, texts, mails } = await visit();
+  const donate = async () => {
+    await page.getByLabel('Variety').fill('Pea & <bean>');
+    await page.getByLabel('Kind').selectOption('Herb');
+    await page.getByLabel('Harvested').fill('2025-03-01');
+    await page.getByLabel('Packets').fill('3');
+    await page.getByRole('button').click();
+  };
+  await page.getByRole('link', { name: 'Donate seeds' }).click();
+  await page.locator('[name=_csrf]').evaluate((field) => field.remove());
+  await donate();
+  await expect.poll(() => page.title()).toBe('403 · Seed library');
+  expect(mails).toEqual([]);
+
+  await page.goto(page.url());
+  await donate();
+  await texts('.flash').toEqual(['Thank you for the seeds.']);
+  expect(mails).toEqual([expect.stringMatching(/text\/plain.*: Pea & <bean>.*text\/html.*<b>Pea &amp; &lt;bean&gt;/s)]);
 });
