@@ -16,6 +16,7 @@ const OTHERS = [];
  * Nothing in the copy may be compared by identity with the original. A dialect lists each copied function in `helpers`.
  */
 const WITH_COPIES = [
+  'src/engine/runtime/time/load.ts',
   'src/engine/java-types/load.ts',
   'src/dialects/standard/utilities/load.ts',
   'src/dialects/zdy/index.ts',

@@ -115,3 +115,11 @@ test('the utility objects are loaded when a template first uses one', () => {
     console.log(engine.processString('[[\${1 + 1}]]'), isLoaded(), engine.processString('[[\${#strings.length(12)}]]'), isLoaded());`;
   expect(node('-e', script).trim()).toBe('2 false 2 true');
 });
+
+test("java.time's members are loaded when a value first needs one", () => {
+  const script = `
+    const engine = new (require('natleaf').TemplateEngine)();
+    const month = (day) => [engine.processString('[[\${day.month}]]', { day }), /time\\.cjs/.test(Object.keys(require.cache))];
+    console.log(...month({ month: 3 }), ...month('2024-03-05'));`;
+  expect(node('-e', script)).toBe('3 false MARCH true');
+});

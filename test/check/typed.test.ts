@@ -3,6 +3,8 @@ import * as collections from '../../src/engine/runtime/java/collection-methods.j
 import { DATE_METHODS } from '../../src/engine/runtime/java/date-methods.js';
 import { NUMBER_METHODS } from '../../src/engine/runtime/java/number-methods.js';
 import { STRING_METHODS } from '../../src/engine/runtime/java/string-methods.js';
+import { AMOUNT_METHODS } from '../../src/engine/runtime/time/amounts.js';
+import { MOMENT_METHODS } from '../../src/engine/runtime/time/moment-methods.js';
 import { PACKAGE, rows, type Row } from './support.js';
 
 const MODELS = `import type { Lazy } from ${JSON.stringify(join(PACKAGE, 'dist/types/index.js'))};
@@ -82,6 +84,18 @@ rows(
       ['[[${later.nmae}]] [[${idle[0].qtty}]]', "Did you mean 'name'?", QTY],
       ['[[${loose.a.b()}]] [[${vague.a.b}]] [[${bag.a.b()}]] [[${payment.last4}]] [[${名前.length()}]]'],
       javaMethods('title', STRING_METHODS),
+      javaMethods('title', { ...MOMENT_METHODS, ...AMOUNT_METHODS }),
+      javaMethods('when', MOMENT_METHODS),
+      [
+        '[[${title.dayOfWeek.value + title.plusDays(1).month.ordinal()}]] [[${title.leapYear}]] [[${when.monthValue}]] [[${when.time.after(when)}]]',
+      ],
+      [
+        '[[${status.name}]] [[${lines.isEmpty}]] [[${title.toUpperCase.length()}]] [[${me.hasBoss and true}]] [[${#locale.toLanguageTag.length()}]]',
+      ],
+      [
+        '[[${owner.isPresent()}]] [[${owner.present}]] [[${note.orElse(1)}]] [[${owner.get().name}]] [[${#lists.size(me)}]]',
+      ],
+      ['[[${owner.get().nmae}]] [[${title.plusDays(1).yaer}]]', "has no property 'nmae'", "has no property 'yaer'"],
       javaMethods('count', NUMBER_METHODS),
       javaMethods('when', DATE_METHODS),
       javaMethods('tags', collections.COLLECTION_METHODS),
@@ -132,7 +146,7 @@ rows(
     ],
     'calls and operators': [
       ['[[${#lists.sort(lines)[0].qtty}]] [[${#strings.trim(title).lenght()}]]', QTY, "Did you mean 'length'?"],
-      ['[[${#lists.size(count)}]] [[${#strings.trim()}]]', 'type: #lists.size()', 'takes 1 argument, but got 0'],
+      ['[[${#lists.toList(count)}]] [[${#strings.trim()}]]', 'type: #lists.toList()', 'takes 1 argument, but got 0'],
       [
         '[[${money(title)}]] [[${me.getAge(1)}]]',
         'money() takes number, but got string',

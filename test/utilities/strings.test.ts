@@ -58,7 +58,7 @@ describe('#strings', () => {
     ['capitalizeWords', ['a-b c', '-'], 'A-B c'],
     ['listJoin', [['a', null, 1], '-'], 'a-null-1'],
     ['setJoin', [new Set('ab'), ''], 'ab'],
-    ['arrayJoin', ['ab', ''], refused()],
+    ['arrayJoin', ['a,b', '-'], 'a-b'],
     ['arraySplit', ['.1.|2', '.|'], ['1', '2']],
     ['setSplit', ['a,b,a', ','], new Set('ab')],
     ['escapeXml', [`<é&"'>`], '&lt;é&amp;&quot;&#39;&gt;'],
@@ -72,7 +72,7 @@ describe('#strings', () => {
     ['listToUpperCase', [new Set(['ß', null, lazy(() => 'a')])], ['SS', null, 'A']],
     ['arraySubstring', [['abc'], 1], ['bc']],
     ['setLength', [['a', 'b', 'cd']], new Set([1, 2])],
-    ['listTrim', ['text'], refused()],
+    ['listTrim', ['text'], ['text']],
   ])('%s, case %#', (name, args, expected) => {
     expect(call(strings, name, args)).toEqual(expected);
   });

@@ -218,7 +218,7 @@ export const ir: Ir = {
   literal,
   constant,
   variable: (name) => ({ kind: 'variable', name }),
-  property: (target, name) => ({ kind: 'property', target, name }),
+  property: (target, name) => ({ kind: 'property', target, name, reading: 'field' }),
   call,
   instance: (type) => call(instanceFor, [RENDER, constant(type)]),
   array,

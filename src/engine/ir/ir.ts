@@ -69,6 +69,7 @@ export type Expr =
       readonly name: string;
       readonly safe?: boolean;
       readonly own?: boolean;
+      readonly reading?: Reading;
     } & Placed)
   /** With `exact`, decimals are passed as they are. */
   | ({
@@ -159,3 +160,9 @@ export type IrNode = Placed &
     /** A mistake that counts only if rendering gets here, as in Thymeleaf. */
     | { readonly kind: 'fail'; readonly code: ErrorCode; readonly reason: string; readonly unknown?: UnknownName }
   );
+
+/**
+ * How a property is read. A `bean`'s, the default, may be a method or a member that only Java's type has. A `field` is
+ * neither. A `constant` is Java's month or day of the week, also where Temporal has a number of that name.
+ */
+export type Reading = 'bean' | 'field' | 'constant';

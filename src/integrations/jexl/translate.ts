@@ -119,7 +119,7 @@ class Translator {
     return letIn(owner, (target) => {
       const read: Expr = isSpliced(name)
         ? call(readPath, [RENDER, target, context.text(name.text)], { settle: true })
-        : { kind: 'property', target, name: name.text, at: context.at(name.offset) };
+        : { kind: 'property', target, name: name.text, reading: 'field', at: context.at(name.offset) };
       return when(isNull(target), undefined, read);
     });
   }

@@ -1,4 +1,10 @@
-import { collectionArgument, isNull, itemsArgument, refuseArgument } from '../../../engine/runtime/java/arguments.js';
+import {
+  coerced,
+  collectionArgument,
+  isNull,
+  itemsArgument,
+  refuseArgument,
+} from '../../../engine/runtime/java/arguments.js';
 import { sizeOf } from '../../../engine/runtime/java/collections.js';
 import { isNumeric, toNumber } from '../../../engine/runtime/values/values.js';
 import { CollectionQueries } from './collection-queries.js';
@@ -34,8 +40,8 @@ export class Arrays extends CollectionQueries {
     return checked(target, 'toBooleanArray', 'true or false', (item) => typeof item === 'boolean');
   }
 
-  length(target: Items): number {
-    return sizeOf(collectionArgument(target, 'The target of #arrays.length'));
+  length(target: unknown): number {
+    return sizeOf(collectionArgument(coerced(target), 'The target of #arrays.length'));
   }
 }
 

@@ -1,4 +1,4 @@
-import { itemsArgument } from '../../../engine/runtime/java/arguments.js';
+import { coerced, itemsArgument } from '../../../engine/runtime/java/arguments.js';
 import { isTruthy } from '../../../engine/runtime/values/values.js';
 import { ContextFree, type Items } from './parameters.js';
 import { withTwins } from './twins.js';
@@ -13,7 +13,7 @@ class BoolMethods extends ContextFree {
   }
 
   listAnd(conditions: Items): boolean {
-    return itemsArgument(conditions, 'The conditions').every(isTruthy);
+    return itemsArgument(coerced(conditions), 'The conditions').every(isTruthy);
   }
 
   arrayAnd(conditions: Items): boolean {
@@ -25,7 +25,7 @@ class BoolMethods extends ContextFree {
   }
 
   listOr(conditions: Items): boolean {
-    return itemsArgument(conditions, 'The conditions').some(isTruthy);
+    return itemsArgument(coerced(conditions), 'The conditions').some(isTruthy);
   }
 
   arrayOr(conditions: Items): boolean {

@@ -1,4 +1,4 @@
-import { collectionArgument, itemsArgument } from '../../../engine/runtime/java/arguments.js';
+import { coerced, collectionArgument, itemsArgument } from '../../../engine/runtime/java/arguments.js';
 import { sizeOf, sorted } from '../../../engine/runtime/java/collections.js';
 import { CollectionQueries } from './collection-queries.js';
 import type { Items, Nullable } from './parameters.js';
@@ -11,11 +11,11 @@ export class Lists extends CollectionQueries {
     return itemsArgument(target, 'The target of #lists.toList') as readonly T[];
   }
 
-  size(target: Items): number {
-    return sizeOf(collectionArgument(target, 'The target of #lists.size'));
+  size(target: unknown): number {
+    return sizeOf(collectionArgument(coerced(target), 'The target of #lists.size'));
   }
 
   sort<T>(target: Items<T>, comparator?: Nullable<Order<T> | { compare: Order<T> }>): T[] {
-    return sorted(target, comparator) as T[];
+    return sorted(coerced(target), comparator) as T[];
   }
 }

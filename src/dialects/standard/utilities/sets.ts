@@ -1,4 +1,4 @@
-import { collectionArgument, itemsArgument } from '../../../engine/runtime/java/arguments.js';
+import { coerced, collectionArgument, itemsArgument } from '../../../engine/runtime/java/arguments.js';
 import { distinct, sizeOf } from '../../../engine/runtime/java/collections.js';
 import { isSet } from '../../../engine/runtime/values/values.js';
 import { CollectionQueries } from './collection-queries.js';
@@ -10,7 +10,8 @@ export class Sets extends CollectionQueries {
     return (isSet(target) ? target : distinct(itemsArgument(target, 'The target of #sets.toSet'))) as Set<T>;
   }
 
-  size(target: Items): number {
-    return sizeOf(collectionArgument(target, 'The target of #sets.size'));
+  size(target: unknown): number {
+    const items = collectionArgument(coerced(target), 'The target of #sets.size');
+    return sizeOf(typeof target === 'string' ? new Set(items) : items);
   }
 }

@@ -3,6 +3,7 @@ import {
   indexArgument,
   integerArgument,
   isNull,
+  coerced,
   itemsArgument,
   rangeArguments,
   refuseArgument,
@@ -192,17 +193,17 @@ class StringMethods {
     );
   }
 
-  listJoin<T extends Items>(items: T, separator: unknown): NullFor<T, string> {
+  listJoin<T>(items: T, separator: unknown): NullFor<T, string> {
     if (isNull(items)) return null as NullFor<T, string>;
-    const texts = Array.from(itemsArgument(items, 'What to join'), toText);
+    const texts = Array.from(itemsArgument(coerced(items), 'What to join'), toText);
     return joinTexts(texts, textArgument(separator, 'The separator'), this.#context);
   }
 
-  arrayJoin<T extends Items>(items: T, separator: unknown): NullFor<T, string> {
+  arrayJoin<T>(items: T, separator: unknown): NullFor<T, string> {
     return this.listJoin(items, separator);
   }
 
-  setJoin<T extends Items>(items: T, separator: unknown): NullFor<T, string> {
+  setJoin<T>(items: T, separator: unknown): NullFor<T, string> {
     return this.listJoin(items, separator);
   }
 

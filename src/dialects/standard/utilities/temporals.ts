@@ -1,9 +1,10 @@
 import { parseByPattern } from '../../../engine/runtime/format/date-parser.js';
-import { isStyle, stylePattern } from '../../../engine/runtime/format/date-styles.js';
+import { stylePattern } from '../../../engine/runtime/format/date-styles.js';
 import { regionOf, toLocaleTag } from '../../../engine/runtime/format/intl.js';
-import { localMoment, Moment, offsetName, parseIso, toIso, toMoment } from '../../../engine/runtime/format/moment.js';
+import { localMoment, Moment, parseIso, toIso, toMoment } from '../../../engine/runtime/format/moment.js';
+import { formatByPattern, toZone } from '../../../engine/runtime/format/temporal-format.js';
 import { temporalPattern } from '../../../engine/runtime/format/temporal-pattern.js';
-import { DAY, fixedOffset, type Zone } from '../../../engine/runtime/format/zones.js';
+import { DAY, type Zone } from '../../../engine/runtime/format/zones.js';
 import { isNull } from '../../../engine/runtime/java/arguments.js';
 import type { RenderContext } from '../../../engine/runtime/render/options.js';
 import { describe, isObject } from '../../../engine/runtime/values/values.js';
@@ -34,12 +35,8 @@ function read(target: unknown, zone: Zone, needed?: Part): Moment {
   return moment;
 }
 
-function toZone(value: unknown): string {
-  const name = toName(value, 'time zone');
-  const offset = /\d/.test(name) ? fixedOffset(name) : undefined;
-  if (offset === undefined) return name;
-  const prefix = name.replace(/[+-].*/, '');
-  return prefix !== '' && offset === 0 ? prefix : prefix + offsetName(offset);
+function zoneArgument(value: unknown): string {
+  return toZone(toName(value, 'time zone'));
 }
 
 function defaultPattern({ kind }: Moment, locale: string): string {
@@ -59,13 +56,6 @@ function defaultPattern({ kind }: Moment, locale: string): string {
     default:
       return stylePattern(locale, 'long', 'long');
   }
-}
-
-/** The pattern for `SHORT`, `MEDIUM`, `LONG` or `FULL`. Any other text is a pattern already. */
-function expandStyle(pattern: string, { kind }: Moment, locale: string): string {
-  const style = /^[A-Z]{4,6}$/.test(pattern) ? pattern.toLowerCase() : '';
-  if (!isStyle(style)) return pattern;
-  return stylePattern(locale, kind === 'time' ? undefined : style, kind === 'date' ? undefined : style);
 }
 
 /** The `create…` methods return ISO 8601, the form that temporals have in the model. */
@@ -89,11 +79,11 @@ class TemporalMethods extends DateFieldMethods {
       if (arguments.length < 3 && (isObject(patternOrLocale) || LOCALE_NOT_PATTERN.test(pattern))) {
         return this.#formatDefault(moment, toLocaleTag(pattern));
       }
-      if (isNull(localeOrZone)) return this.#formatBy(pattern, moment, this.#context.locale);
+      if (isNull(localeOrZone)) return formatByPattern(pattern, moment, this.#context.locale);
       const name = toName(localeOrZone, 'locale or time zone');
       return LOCALE_NOT_ZONE.test(name)
-        ? this.#formatBy(pattern, moment, toLocaleTag(name))
-        : this.#formatBy(pattern, moment.inZone(toZone(name)), this.#context.locale);
+        ? formatByPattern(pattern, moment, toLocaleTag(name))
+        : formatByPattern(pattern, moment.inZone(toZone(name)), this.#context.locale);
     });
   }
 
@@ -130,7 +120,7 @@ class TemporalMethods extends DateFieldMethods {
   }
 
   createNowForTimeZone(timeZone: NameArgument): string {
-    return toIso(Moment.at(Date.now(), toZone(timeZone), 'zoned'));
+    return toIso(Moment.at(Date.now(), zoneArgument(timeZone), 'zoned'));
   }
 
   createToday(): string {
@@ -138,17 +128,13 @@ class TemporalMethods extends DateFieldMethods {
   }
 
   createTodayForTimeZone(timeZone: NameArgument): string {
-    const zone = toZone(timeZone);
+    const zone = zoneArgument(timeZone);
     const midnight = new Moment('zoned', Moment.at(Date.now(), zone).epochDay * DAY, zone);
     return toIso(midnight.inZone(zone));
   }
 
   #formatDefault(moment: Moment, locale: string): string {
     return moment.kind === 'instant' ? toIso(moment) : temporalPattern(defaultPattern(moment, locale))(moment, locale);
-  }
-
-  #formatBy(pattern: string, moment: Moment, locale: string): string {
-    return temporalPattern(expandStyle(pattern, moment, locale))(moment, locale);
   }
 
   #parse(kind: 'date' | 'dateTime', source: unknown, pattern: unknown): string {

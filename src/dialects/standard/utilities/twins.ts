@@ -1,20 +1,18 @@
+import { coerced } from '../../../engine/runtime/java/arguments.js';
 import { now } from '../../../engine/runtime/values/deferred.js';
 import { describe, isCollection, itemsOf } from '../../../engine/runtime/values/values.js';
 import { fail } from '../../../engine/support/errors.js';
-import type { Items, NullFor } from './parameters.js';
+import type { NullFor } from './parameters.js';
 
 type Method = (...args: never[]) => unknown;
 type MethodName<T> = { [Name in keyof T]: T[Name] extends Method ? Name : never }[keyof T] & string;
 
 /** Of an overloaded method, only the last signature is seen: make it the most lenient one. */
 type Twin<Original, Kind> = Original extends (target: never, ...rest: infer Rest) => infer Result
-  ? <Targets extends Items>(
-      targets: Targets,
-      ...rest: Rest
-    ) => NullFor<Targets, Many<Kind, ResultFor<ItemOf<Targets>, Result>>>
+  ? <Targets>(targets: Targets, ...rest: Rest) => NullFor<Targets, Many<Kind, ResultFor<ItemOf<Targets>, Result>>>
   : never;
 
-type ItemOf<Targets> = Targets extends Iterable<infer Item> ? Item : never;
+type ItemOf<Targets> = Targets extends Iterable<infer Item> ? Item : NonNullable<Targets>;
 type Many<Kind, Item> = Kind extends 'set' ? Set<Item> : Item[];
 
 /** Inference forgets how a generic method's result follows its target; this restores the two usual ways. */
@@ -42,7 +40,8 @@ export function withTwins<Args extends unknown[], T extends object, Name extends
     const method = Reflect.get(prototype, name) as Method;
     for (const kind of ['array', 'list', 'set']) {
       const twinName = kind + name.charAt(0).toUpperCase() + name.slice(1);
-      const value = function (this: T, targets: unknown, ...rest: unknown[]): Iterable<unknown> | null {
+      const value = function (this: T, given: unknown, ...rest: unknown[]): Iterable<unknown> | null {
+        const targets = coerced(given);
         if (targets === null || targets === undefined) return null;
         if (!isCollection(targets)) fail('EVALUATION', `${twinName} needs a collection, not ${describe(targets)}`);
         const results = Array.from(itemsOf(targets), (item): unknown =>

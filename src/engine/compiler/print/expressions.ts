@@ -1,6 +1,6 @@
 // Prints expressions as JavaScript. `r` is the render, and `w` a value on its way to being settled.
 import { typeOf } from '../../ir/analysis.js';
-import type { Expr } from '../../ir/ir.js';
+import type { Expr, Reading } from '../../ir/ir.js';
 import { FragmentSite } from '../../runtime/render/find-fragment.js';
 import { blockFragment, reshapeFragment } from '../../runtime/render/fragment.js';
 import { isHiddenName, lookup, lookupLocal, Scope, SELECTION } from '../../runtime/render/scope.js';
@@ -12,6 +12,7 @@ import type { Position } from '../../support/source.js';
 import { closest } from '../../support/suggest.js';
 import { plainBinding, type Binding, type Names } from './bindings.js';
 import { literalCode } from './literal.js';
+import { ownerOf } from './member-sources.js';
 import { mayBeDeferred, type Program } from './program.js';
 
 type Of<K extends Expr['kind']> = Expr & { kind: K };
@@ -62,7 +63,7 @@ export class ExpressionPrinter {
         if (expr.own) return `${print(expr.target)}[${literalCode(expr.name)}]`;
         return (
           this.bindingOf(expr.target, place)?.field?.(expr.name) ??
-          this.#onTarget(expr, place, (target) => this.#read(target, expr.name))
+          this.#onTarget(expr, place, (target) => this.#read(target, expr.name, expr.reading))
         );
       case 'method':
         return this.#onTarget(expr, place, (target) => this.#method(target, expr, place));
@@ -150,14 +151,16 @@ export class ExpressionPrinter {
     );
   }
 
-  #read(target: string, name: string): string {
-    const code = `${this.program.propertyReader(name)}(r,${target})`;
+  #read(target: string, name: string, reading?: Reading): string {
+    const code = `${this.program.propertyReader(name, reading)}(r,${target})`;
     return this.program.stepwise ? this.settled(code) : code;
   }
 
   #onTarget(expr: Of<'property' | 'method'>, place: Place, use: (target: string) => string): string {
-    const target = this.print(expr.target, place);
+    const target = this.print(ownerOf(expr), place);
     if (expr.safe) return this.#withTemporary(target, (name) => `${name}==null?null:${use(name)}`);
+    // An empty Optional may be a variable that is undefined.
+    if (/^(?:present|isPresent|orElse)$/.test(expr.name)) return use(target);
     const action = expr.kind === 'method' ? `call ${expr.name}() on` : `read '${expr.name}' of`;
     return use(this.#required(expr.target, target, action, place));
   }

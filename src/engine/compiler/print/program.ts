@@ -1,11 +1,13 @@
 // What the functions of one unit share: constants, positions and the readers of properties and methods.
-import type { Expr, IrNode } from '../../ir/ir.js';
+import type { Expr, IrNode, Reading } from '../../ir/ir.js';
 import { missingProperty, readProperty } from '../../runtime/values/access.js';
+import { beanProperty, beanValue } from '../../runtime/values/beans.js';
 import { now } from '../../runtime/values/deferred.js';
-import { callMethod } from '../../runtime/values/invoke.js';
+import { callBeanMethod, callMethod } from '../../runtime/values/invoke.js';
 import { isForbiddenName } from '../../runtime/values/members.js';
 import type { Position, Source } from '../../support/source.js';
 import { literalCode } from './literal.js';
+import { lateTimeMember, sourcesFor } from './member-sources.js';
 
 /** Turns what exists while compiling into code: a closure's variable, or a module's import. */
 export interface Linker {
@@ -28,7 +30,10 @@ function isSpecialProperty(name: string): boolean {
 }
 
 function isSpecialMethod(name: string): boolean {
-  return isSpecialProperty(name) || [Array, Set, Date, Uint8Array].some((type) => name in type.prototype);
+  // Temporal and java.time both have `until`.
+  return (
+    name === 'until' || isSpecialProperty(name) || [Array, Set, Date, Uint8Array].some((type) => name in type.prototype)
+  );
 }
 
 export interface Style {
@@ -90,23 +95,39 @@ export class Program implements Style {
   }
 
   /** Each name has a reader of its own, so that V8 learns the shapes that it meets. Only a stream must settle its result. */
-  propertyReader(name: string): string {
-    return this.#shared(`.${name}`, (reader) => {
+  propertyReader(name: string, reading: Reading = 'bean'): string {
+    return this.#shared(`.${reading} ${name}`, (reader) => {
       const key = literalCode(name);
+      if (reading === 'constant') {
+        const getter = literalCode(`get${name.charAt(0).toUpperCase()}${name.slice(1)}`);
+        return `const ${reader}=(r,t)=>${this.constant(lateTimeMember)}(r,t,${getter},[])??${this.propertyReader(name)}(r,t);`;
+      }
+      const isBean = reading === 'bean';
       const settle = this.stepwise ? '' : this.constant(now);
-      const general = `${settle}(${this.constant(readProperty)}(r,t,${key}))`;
+      const sources = isBean ? this.#sources(name) : '';
+      const general = `${settle}(${this.constant(isBean ? beanProperty : readProperty)}(r,t,${key}${sources}))`;
       if (isSpecialProperty(name)) return `const ${reader}=(r,t)=>${general};`;
-      const rest = `${settle}(v===undefined?${this.constant(missingProperty)}(r,t,${key}):v)`;
-      const direct = `const v=t[${key}];return(typeof v==="object"?v===null||v.then===undefined:v!==undefined)?v:${rest}`;
+      const rest = isBean
+        ? `${this.constant(beanValue)}(r,t,${key},v${sources})`
+        : `v===undefined?${this.constant(missingProperty)}(r,t,${key}):v`;
+      const isFinal = `typeof v==="object"?v===null||v.then===undefined:v!==undefined&&typeof v!=="function"`;
+      const direct = `const v=t[${key}];return(${isFinal})?v:${settle}(${rest})`;
       return `const ${reader}=(r,t)=>{if(${isOrdinary(key)}){${direct}}return ${general}};`;
     });
+  }
+
+  #sources(name: string, arity?: number): string {
+    return sourcesFor(name, arity)
+      .map((source) => `,${this.constant(source)}`)
+      .join('');
   }
 
   /** `ordinary` says that the target is known to be no array, map, set or date. */
   methodCaller(name: string, arity: number, ordinary: boolean): string {
     return this.#shared(`${arity}${ordinary}${name}`, (caller) => {
       const [key, args] = [literalCode(name), Array.from({ length: arity }, (_, i) => `a${i}`).join()];
-      const general = `${this.constant(callMethod)}(r,t,${key},[${args}])`;
+      const sources = ordinary ? '' : this.#sources(name, arity);
+      const general = `${this.constant(sources ? callBeanMethod : callMethod)}(r,t,${key},[${args}]${sources})`;
       const special = ordinary ? isForbiddenName(name) : isSpecialMethod(name);
       const code = special
         ? general

@@ -124,16 +124,19 @@ export function toMomentIn(value: unknown, zone: Zone): Moment {
   return moment.kind === 'offsetDateTime' || moment.kind === 'zoned' ? moment.inZone(zone) : moment;
 }
 
-/** What the `toString` of a Java date, date-time, zoned date-time or instant prints. */
+/** What the `toString` of the Java class prints. */
 export function toIso(moment: Moment): string {
-  const { kind, clock, nanosecond } = moment.kind === 'instant' ? moment.inZone('Z') : moment;
+  const { kind, clock, nanosecond, hasDate, hasTime } = moment.kind === 'instant' ? moment.inZone('Z') : moment;
   const full = isoClock(clock.getTime());
-  if (kind === 'date') return full.slice(0, full.indexOf('T'));
+  const dateEnd = full.indexOf('T');
+  if (!hasTime) return full.slice(0, kind === 'date' ? dateEnd : dateEnd - 3);
   const fraction = nanosecond === 0 ? '' : '.' + pad(nanosecond, 9).replace(/(?:000)+$/, '');
   const seconds = kind === 'instant' || fraction !== '' || clock.getUTCSeconds() !== 0;
-  const local = full.slice(0, seconds ? -4 : -7) + fraction;
+  const local = full.slice(hasDate ? 0 : dateEnd + 1, seconds ? -4 : -7) + fraction;
   if (kind === 'instant') return local + 'Z';
-  if (kind !== 'zoned') return local;
+  if (kind === 'dateTime' || kind === 'time') return local;
   const offset = offsetName(moment.offset);
-  return local + offset + (moment.zone === undefined || moment.zone === offset ? '' : `[${moment.zone}]`);
+  return (
+    local + offset + (kind !== 'zoned' || moment.zone === undefined || moment.zone === offset ? '' : `[${moment.zone}]`)
+  );
 }

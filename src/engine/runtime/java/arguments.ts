@@ -43,6 +43,15 @@ export function collectionArgument(value: unknown, what: string): Iterable<unkno
   return isCollection(value) ? value : refuseArgument(what, 'a collection', value);
 }
 
+/** As Spring converts for a parameter that is a collection: text is split at commas, and any other value is one item. */
+export function coerced(value: unknown): unknown {
+  if (typeof value === 'string') return value === '' ? [] : value.split(',').map((item) => item.trim());
+  const isSingle = isObject(value)
+    ? !isCollection(value) && !(Symbol.asyncIterator in value)
+    : typeof value !== 'function';
+  return isSingle && !isNull(value) ? [value] : value;
+}
+
 /** The items, with lazy ones computed. The result may be the model's own array: do not change it. */
 export function itemsArgument(value: unknown, what: string): readonly unknown[] {
   const items = itemsOf(collectionArgument(value, what));

@@ -16,6 +16,7 @@ import {
 import { COLLECTION_METHODS, ENTRY_METHODS, MAP_METHODS } from './collection-methods.js';
 import { hashCode } from './collections.js';
 import { DATE_METHODS } from './date-methods.js';
+import { isMutator } from './mutators.js';
 import { NUMBER_METHODS } from './number-methods.js';
 import { STRING_METHODS } from './string-methods.js';
 import type { MethodTable } from './table.js';
@@ -32,9 +33,23 @@ export const OBJECT_METHODS = {
 
 export const BOOLEAN_METHODS = { booleanValue: (value) => value } satisfies MethodTable<boolean>;
 
-/** The methods, Java's and JavaScript's, that would change a collection, a map or a date. */
-const MUTATOR =
-  /^(?:(?:add|remove)(?:All|First|Last)?|(?:retain|replace|put)All|put(?:IfAbsent)?|clear|delete|push|pop|shift|unshift|splice|fill|copyWithin|getOrInsert(?:Computed)?|set)$/;
+/** Methods whose arguments may all be left out, which their functions do not show. */
+const WITH_DEFAULTS = /^(?:to(?:Upper|Lower)Case|sorted)$/;
+
+/** Whether `x.name` may mean Java's `x.name()`. `size` and `length` need no table, and `count` is only a stream's. */
+export function isJavaProperty(name: string): boolean {
+  if (/^(?:size|length|count|reverse)$/.test(name)) return false;
+  const tables: MethodTable<never>[] = [
+    STRING_METHODS,
+    COLLECTION_METHODS,
+    NUMBER_METHODS,
+    BOOLEAN_METHODS,
+    DATE_METHODS,
+    MAP_METHODS,
+    OBJECT_METHODS,
+  ];
+  return WITH_DEFAULTS.test(name) || tables.some((table) => Object.hasOwn(table, name) && table[name]!.length === 1);
+}
 
 export function javaMethod(target: unknown, name: string): JavaMethod | undefined {
   const table = tableFor(target);
@@ -62,5 +77,5 @@ function tableFor(target: unknown): MethodTable<never> | undefined {
 
 export function wouldChange(target: unknown, name: string): boolean {
   if (isDate(target)) return name.startsWith('set');
-  return (isMap(target) || isCollection(target)) && MUTATOR.test(name);
+  return (isMap(target) || isCollection(target)) && isMutator(name);
 }

@@ -22,9 +22,16 @@ export function refuseNull(action: string): never {
 }
 
 /** What a property is when JavaScript has none of that name. */
-export function missingProperty(render: Render, target: NonNullable<unknown>, name: string): unknown {
+export function missingProperty(
+  render: Render,
+  target: NonNullable<unknown>,
+  name: string,
+  otherwise?: () => unknown,
+): unknown {
   if (target instanceof Variables) return Variables.read(target, name);
-  const value = isMap(target) && target.has(name) ? target.get(name) : derivedProperty(target, name);
+  const isEntry = isMap(target) && target.has(name);
+  let value = isEntry ? target.get(name) : derivedProperty(target, name);
+  if (value === undefined && !isEntry) value = otherwise?.();
   if (value !== undefined || !render.strict || target instanceof OpenMap) return value;
   return fail('UNDEFINED', `'${name}' is undefined in ${describe(target)}${didYouMean(name, memberNames(target))}`);
 }
@@ -51,7 +58,7 @@ function sizeIfAny(target: unknown): number | undefined {
 
 const DATE_FIELDS = ['year', 'monthValue', 'dayOfMonth', 'hour', 'minute', 'second'];
 
-/** An ISO 8601 string stands for a `java.time` value, so it has that value's fields, as they are written. */
+/** The commonest fields of an ISO 8601 string. They need nothing of `../time`, so a computed name finds them too. */
 function dateField(text: string, name: string): number | undefined {
   const fields = /^(\d{4})-(\d\d)-(\d\d)(?:T(\d\d):(\d\d)(?::(\d\d))?|$)/.exec(text);
   const field = fields?.[DATE_FIELDS.indexOf(name) + 1] ?? (name === 'second' && fields?.[4] ? '0' : undefined);

@@ -3,8 +3,10 @@ import { fail } from '../../support/errors.js';
 import { unicodePattern } from '../../support/patterns.js';
 import { didYouMean } from '../../support/suggest.js';
 import { javaMethod, javaMethodNames, wouldChange } from '../java/methods.js';
+import { OpenMap } from '../render/query.js';
 import type { Render } from '../render/render.js';
 import { derivedProperty, readProperty, refuseNull } from './access.js';
+import { fromSources, type MemberSource } from './beans.js';
 import { plain } from './crossing.js';
 import { Decimal } from './decimal.js';
 import { member, memberNames } from './members.js';
@@ -64,6 +66,33 @@ export function callMethod(render: Render, target: unknown, name: string, args: 
   if (native !== undefined && args.length === 0) return native;
   const known = [...memberNames(target), ...javaMethodNames(target)];
   return fail('EVALUATION', `There is no method ${name}() on ${describe(target)}${didYouMean(name, known)}`);
+}
+
+/**
+ * A call that one of the sources may answer.
+ * @helper
+ */
+export function callBeanMethod(
+  render: Render,
+  target: unknown,
+  name: string,
+  args: readonly unknown[],
+  ...sources: MemberSource[]
+): unknown {
+  const value = fromSources(sources, render, target, name, args);
+  return value === undefined ? callMethod(render, target, name, args) : value;
+}
+
+/**
+ * A Java-style method without arguments, read as a property. An object that lacks `values` does not have a map's.
+ * @helper
+ */
+export function javaProperty(render: Render, target: unknown, name: string): unknown {
+  if (target === null || target === undefined || target instanceof OpenMap) return undefined;
+  if (name === 'values' && !isMap(target)) return undefined;
+  const native = member(target, name);
+  if (typeof native === 'function' && !yieldsToJava(target, name, native)) return undefined;
+  return javaMethod(target, name)?.(target as never, [], render);
 }
 
 export function callFunction(name: string, fn: unknown, ...args: unknown[]): unknown {

@@ -187,7 +187,9 @@ export function compare(left: unknown, right: unknown): number {
   if (right === null || right === undefined) return 1;
   if (typeof left === 'string' && typeof right === 'string') return left < right ? -1 : left > right ? 1 : 0;
   if (typeof left === 'boolean' && typeof right === 'boolean') return Number(left) - Number(right);
-  if (isDate(left) && isDate(right)) return Math.sign(left.getTime() - right.getTime());
+  // A date's `time` is a number, but that of Java's Calendar is a date.
+  if ([left, right].every((side) => isDate(side) || typeof side === 'number'))
+    return Math.sign(Number(left) - Number(right));
   if (isObject(left) && isObject(right)) {
     const compareTo = classMethod(left, 'compareTo');
     if (compareTo) return Number(compareTo.call(left, right));

@@ -4,6 +4,10 @@ import type { DATE_METHODS } from '../../../engine/runtime/java/date-methods.js'
 import type { BOOLEAN_METHODS, OBJECT_METHODS } from '../../../engine/runtime/java/methods.js';
 import type { NUMBER_METHODS } from '../../../engine/runtime/java/number-methods.js';
 import type { STRING_METHODS } from '../../../engine/runtime/java/string-methods.js';
+import type { Moment } from '../../../engine/runtime/format/moment.js';
+import type { AMOUNT_METHODS } from '../../../engine/runtime/time/amounts.js';
+import type { CONSTANT_METHODS } from '../../../engine/runtime/time/members.js';
+import type { MOMENT_METHODS } from '../../../engine/runtime/time/moment-methods.js';
 import type { MapEntry } from '../../../engine/runtime/values/values.js';
 import type { Anything, Provided } from './values.js';
 
@@ -27,8 +31,21 @@ type Results<Table, Item = Anything, Key = Anything> = {
 export type ObjectMethods = Results<typeof OBJECT_METHODS>;
 export type CollectionMethods<Item> = Results<typeof COLLECTION_METHODS, Item>;
 export type MapMethods<Key, Value> = Results<typeof MAP_METHODS, Value, Key>;
-/** A string may stand for a constant of an enum, which has `name()`. */
-export type StringMethods = Results<typeof STRING_METHODS> & { name: string };
-export type NumberMethods = Results<typeof NUMBER_METHODS>;
+type TimeResults<Table, Time> = {
+  [Name in keyof Table]: Table[Name] extends (...args: never[]) => infer Result
+    ? Result extends Moment
+      ? Time
+      : Result
+    : never;
+};
+export type TimeMethods<Time = string> = TimeResults<typeof MOMENT_METHODS, Time>;
+export type AmountMethods = Results<typeof AMOUNT_METHODS>;
+/** A month or a day of the week. */
+export type ConstantMethods = Results<typeof CONSTANT_METHODS> & { name: string; getValue: number; ordinal: number };
+/** A string may stand for a constant of an enum, or for any value of java.time. */
+export type StringMethods = Results<typeof STRING_METHODS> & TimeMethods & AmountMethods & ConstantMethods;
+export type NumberMethods = Results<typeof NUMBER_METHODS> &
+  Pick<TimeMethods, 'before' | 'after' | 'getTime' | 'toInstant'>;
 export type BooleanMethods = Results<typeof BOOLEAN_METHODS>;
-export type DateMethods = Results<typeof DATE_METHODS>;
+export type DateMethods = Results<typeof DATE_METHODS> & Omit<TimeMethods<Anything>, keyof typeof DATE_METHODS>;
+export type OptionalMethods<T> = { isPresent: boolean; isEmpty: boolean; orElse: Anything; get: T; orElseThrow: T };

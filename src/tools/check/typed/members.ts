@@ -9,26 +9,48 @@ type Own<T, Name> = Name extends keyof T ? [T[Name]] : never;
 type Result<Found> = Found extends [(...args: never[]) => infer Value] ? [Value] : never;
 type Unwrapped<Found> = [Found] extends [never] ? Anything : Found extends [infer Value] ? Value : never;
 
-type DateField = 'year' | 'monthValue' | 'dayOfMonth' | 'hour' | 'minute' | 'second';
+type Temporal = { readonly [Symbol.toStringTag]: `Temporal.${string}` };
 
 export type Derived<T> = T extends string
-  ? Record<'empty' | 'blank', boolean> & Record<'size' | DateField, number>
+  ? Record<'empty' | 'blank', boolean> & { size: number }
   : T extends Iterable<unknown>
     ? { empty: boolean; size: number }
-    : T extends Date
-      ? { year: number }
-      : T extends Scalar
-        ? unknown
-        : { empty: boolean };
+    : { empty: boolean };
+
+type Getters<Name extends string> = `${'get' | 'is'}${Capitalize<Name>}`;
+
+/** A Java-style method, read as a property. An object does not have a map's `size` or `values` that way. */
+type JavaProperty<T, Name extends string> = Name extends 'present' | 'isPresent' | 'isEmpty'
+  ? [boolean]
+  : T extends Scalar | Date | Temporal
+    ? Or<Own<JavaMethods<T>, Name>, Or<Own<JavaMethods<T>, Getters<Name>>, Own<Java.ObjectMethods, Name>>>
+    : Name extends 'count' | 'get' | (T extends Iterable<unknown> ? never : 'size' | 'values')
+      ? never
+      : Or<Own<JavaMethods<T>, Name>, Own<Java.ObjectMethods, Name>>;
+
+/** Types do not tell a method without arguments, which is called, from a function that an object holds. */
+type Field<T, Name extends keyof T> = T extends Temporal
+  ? Name extends 'month' | 'dayOfWeek'
+    ? [Anything]
+    : Uncalled<T[Name]>
+  : Uncalled<T[Name]>;
+type Uncalled<Value> = [Value] extends [() => unknown] ? [Anything] : [Value];
 
 export type Property<T, Name extends string> = T extends unknown
   ? [keyof T] extends [never]
     ? [Anything]
     : T extends ReadonlyMap<unknown, infer Value>
-      ? Or<Own<Derived<T>, Name>, Name extends Exclude<keyof T, keyof Map<0, 0>> ? [T[Name]] : [Value]>
+      ? Or<
+          Own<Derived<T>, Name>,
+          Name extends Exclude<keyof T, keyof Map<0, 0>>
+            ? Field<T, Name>
+            : Name extends 'isEmpty' | 'keySet' | 'values' | 'entrySet'
+              ? [Anything]
+              : [Value]
+        >
       : Name extends keyof T
-        ? [T[Name]]
-        : Or<Result<Own<T, `${'get' | 'is'}${Capitalize<Name>}`>>, Own<Derived<T>, Name>>
+        ? Field<T, Name>
+        : Or<Result<Own<T, Getters<Name>>>, Or<Own<Derived<T>, Name>, JavaProperty<T, Name>>>
   : never;
 
 export type Read<T, Name extends string> = IfOpen<T, Anything, Settled<Unwrapped<Property<Present<T>, Name>>>>;
@@ -61,13 +83,17 @@ export type JavaMethods<T> = T extends string
       ? Java.BooleanMethods
       : T extends Date
         ? Java.DateMethods
-        : T extends ReadonlyMap<infer Key, infer Value>
-          ? Java.MapMethods<Key, Present<Value>>
-          : T extends Iterable<infer Each>
-            ? Java.CollectionMethods<Each>
-            : Java.MapMethods<string, string extends keyof T ? Present<T[keyof T]> : Anything>;
+        : T extends Temporal
+          ? Java.TimeMethods & Java.AmountMethods
+          : T extends ReadonlyMap<infer Key, infer Value>
+            ? Java.MapMethods<Key, Present<Value>>
+            : T extends Iterable<infer Each>
+              ? Java.CollectionMethods<Each>
+              : Java.MapMethods<string, string extends keyof T ? Present<T[keyof T]> : Anything>;
 
-type JavaMethod<T, Name> = Lenient<Or<Own<JavaMethods<T>, Name>, Own<Java.ObjectMethods, Name>>>;
+type JavaMethod<T, Name> = Lenient<
+  Or<Own<JavaMethods<T>, Name>, Or<Own<Java.ObjectMethods, Name>, Own<Java.OptionalMethods<T>, Name>>>
+>;
 
 type Getter<T, Name extends string> = Name extends `${'get' | 'is'}${infer Rest}`
   ? Or<Property<T, Uncapitalize<Rest>>, Own<T, Rest>>
@@ -79,14 +105,16 @@ type OwnMethod<Found> = Found extends [infer Value]
 
 type Generic<Found> = Found extends [infer Value] ? [IfOpen<Value, Anything, Present<Value>>] : never;
 
-export type Callee<T, Name extends string> = T extends BuiltIn
-  ? Or<JavaMethod<T, Name>, Lenient<Or<Generic<Result<Own<T, Name>>>, Or<Own<T, Name>, Getter<T, Name>>>>>
-  : [keyof T] extends [never]
-    ? [Anything]
-    : Or<
-        string extends keyof T ? Or<JavaMethod<T, Name>, OwnMethod<Own<T, Name>>> : OwnMethod<Own<T, Name>>,
-        Or<JavaMethod<T, Name>, Lenient<Or<Own<T, Name>, Getter<T, Name>>>>
-      >;
+export type Callee<T, Name extends string> = [T, Name] extends [Temporal, 'until']
+  ? [Anything]
+  : T extends BuiltIn
+    ? Or<JavaMethod<T, Name>, Lenient<Or<Generic<Result<Own<T, Name>>>, Or<Own<T, Name>, Getter<T, Name>>>>>
+    : [keyof T] extends [never]
+      ? [Anything]
+      : Or<
+          string extends keyof T ? Or<JavaMethod<T, Name>, OwnMethod<Own<T, Name>>> : OwnMethod<Own<T, Name>>,
+          Or<JavaMethod<T, Name>, Lenient<Or<Own<T, Name>, Getter<T, Name>>>>
+        >;
 
 /** Of a union of functions, an argument need only suit one, which TypeScript cannot say. */
 type Single<Each, All = Each> = Each extends (...args: never[]) => infer Value
@@ -96,4 +124,6 @@ type Single<Each, All = Each> = Each extends (...args: never[]) => infer Value
   : Anything;
 
 export type Method<T, Name extends string> = IfOpen<T, Anything, Func<Unwrapped<Callee<Present<T>, Name>>>>;
+/** `get()` without a key is the object's own method, or else an Optional's. */
+export type Got<T> = IfOpen<T, Anything, Present<T> extends { get(): infer Value } ? Settled<Value> : Present<T>>;
 export type Func<T> = IfOpen<Present<T>, Anything, Single<Present<T>>>;

@@ -4,7 +4,7 @@ import type { Only } from './narrowing.js';
 import type { Anything, IfOpen, Present, Scalar } from './values.js';
 
 export type { IterationStatus } from '../../../engine/runtime/values/iteration.js';
-export type { Func, Index, Method, NullOf, Read } from './members.js';
+export type { Func, Got, Index, Method, NullOf, Read } from './members.js';
 export type { Only, OrAll, Where } from './narrowing.js';
 export type { Argument, Calculated, First, Item, Picked, Provided, Selection, Settled } from './values.js';
 

@@ -92,6 +92,7 @@ export class TypePrinter {
         return this.#named(`N.Index<${typeOf(term.target)}, ${typeOf(term.key)}, ${word}>`);
       }
       case 'method': {
+        if (term.name === 'get' && term.args.length === 0) return this.#named(`N.Got<${typeOf(term.target)}>${orNull}`);
         const result = `N.Settled<typeof T${this.callOf(term, facts)}>`;
         return this.#named(
           term.target.kind === 'utility' && term.target.passesNull ? `N.Provided<${result}>` : result + orNull,

@@ -1,4 +1,5 @@
 // For each use of a value: the line that asks tsc about it, and what an objection means in the template's words.
+import { isOptionalMember } from '../../../engine/runtime/java/optional.js';
 import type { CompiledTemplate } from '../../../engine/compiler/compiled-template.js';
 import { literalCode } from '../../../engine/compiler/print/literal.js';
 import { closest, didYouMean } from '../../../engine/support/suggest.js';
@@ -95,7 +96,11 @@ function aboutMember(use: UseOf<'member'>, { printer, trace }: Asking): Question
   const owner = printer.typeOf(term.target, state.facts);
   if (owner === 'any') return [];
   if (term.kind === 'index') return [ask(printer, `CanReach<${owner}, false>`, () => mayBeNull(use, '[…]'))];
-  const { name, safe, target } = term;
+  const { name, target } = term;
+  // Null is an empty Optional.
+  const isOptional =
+    name !== undefined && isOptionalMember(name, term.kind === 'method' ? term.args.length : undefined);
+  const safe = term.safe || isOptional;
   const callee = target.kind === 'utility' ? `#${target.name}.${name}` : [subject, name].filter(Boolean).join('.');
   const questions = term.kind === 'method' ? [aboutArguments(use, callee, printer.callOf(term, state.facts))] : [];
   if (name === undefined || (target.kind === 'utility' && target.members && term.kind === 'method')) return questions;

@@ -1,0 +1,24 @@
+// Months and days of the week are the names of Java's constants, as strings.
+import type { Render } from '../render/render.js';
+
+export const MONTHS =
+  /* @__PURE__ */ 'JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER'.split(' ');
+export const WEEKDAYS = /* @__PURE__ */ 'MONDAY TUESDAY WEDNESDAY THURSDAY FRIDAY SATURDAY SUNDAY'.split(' ');
+
+/** January and Monday are 1. Anything else is 0. */
+export function constantValue(target: unknown): number {
+  return typeof target === 'string' ? MONTHS.indexOf(target) + 1 || WEEKDAYS.indexOf(target) + 1 : 0;
+}
+
+export function isConstantNumber(name: string): boolean {
+  return name === 'value' || name === 'getValue' || name === 'ordinal';
+}
+
+/**
+ * Apart from the rest of java.time, because many templates read a `value`.
+ * @helper
+ */
+export function constantNumber(_: Render, target: unknown, name: string): number | undefined {
+  const value = constantValue(target);
+  return value === 0 ? undefined : name === 'ordinal' ? value - 1 : value;
+}

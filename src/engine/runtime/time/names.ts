@@ -1,0 +1,35 @@
+// What is known of java.time's members without loading them.
+import { isDate, isObject } from '../values/kinds.js';
+
+const FIELDS =
+  'year|month|monthValue|dayOf(?:Month|Week|Year)|hour|minute|second|nano|offset|zone|epochSecond|time|timeInMillis|' +
+  'years|months|days|seconds|leapYear|zero|negative';
+const METHODS =
+  '(?:plus|minus)(?:Years|Months|Weeks|Days|Hours|Minutes|Seconds|Millis|Nanos)?|' +
+  'with(?:Year|Month|DayOf(?:Month|Year)|Hour|Minute|Second|Nano|(?:Zone|Offset)Same(?:Instant|Local))|' +
+  'at(?:StartOfDay|Time|Date|Day|EndOfMonth|Zone|ZoneSameInstant|Offset)|lengthOf(?:Month|Year)|' +
+  'to(?:Local(?:Date|Time|DateTime)|(?:Offset|Zoned)DateTime|Instant|Epoch(?:Day|Second|Milli)|SecondOfDay|TotalMonths|' +
+  '(?:Days|Hours|Minutes|Seconds|Millis)(?:Part)?)|' +
+  'is(?:Before|After|Equal)|before|after|compareTo|until|truncatedTo|format|getDisplayName';
+
+let names: RegExp | undefined;
+
+/** Whether a value of java.time may have a method or a property of this name. */
+export function isTimeName(name: string): boolean {
+  names ??= new RegExp(`^(?:${FIELDS}|${METHODS})$`);
+  return (
+    names.test(name) || names.test(name.replace(/^(?:get|is)([A-Z])/, (_, initial: string) => initial.toLowerCase()))
+  );
+}
+
+export function isTemporal(value: unknown): value is object {
+  const tag: unknown = isObject(value) && Reflect.get(value, Symbol.toStringTag);
+  return typeof tag === 'string' && tag.startsWith('Temporal.');
+}
+
+export function mayBeTime(value: unknown, name: string): boolean {
+  if (typeof value === 'string') return /^(?:[+-]?\d\d+[-:]\d|-?P[-T\d]|[A-Z]{3,9}$)/.test(value);
+  // What `getTime()` gave, which for Java's Calendar is a date.
+  if (typeof value === 'number') return /^(?:before|after|time|getTime|toInstant)$/.test(name);
+  return isDate(value) || isTemporal(value);
+}
