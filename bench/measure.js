@@ -1,13 +1,16 @@
 // Times functions against each other.
 import { checkAgreement } from './agreement.js';
 
-export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 40);
+export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 30);
 if (!Number.isInteger(ROUNDS) || ROUNDS < 1) throw new Error('BENCH_ROUNDS must be a whole number above 0');
 
 const ROUND_MS = 20;
 
 /** A template gets its code for bytes after 50 renders, and each level of fragments within it after 50 more. */
 const WARM_UP_CALLS = 300;
+
+/** V8 then needs time to optimize that code, however few rounds are measured. */
+const WARM_UP_ROUNDS = 15;
 
 export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -43,12 +46,12 @@ function shuffled(items) {
 
 /**
  * The median microseconds for each contender. Their rounds take turns, so that noise falls on all alike.
- * Each warms up for a number of calls, and then for a third as many rounds as are measured.
+ * Each warms up for a number of calls, and then for a number of rounds.
  */
 export async function race(contenders, { rounds = ROUNDS, warmUpCalls = WARM_UP_CALLS } = {}) {
   const runners = Object.entries(contenders).map(([name, run]) => ({ name, run, calls: 1, times: [] }));
   for (const runner of runners) runner.calls = Math.ceil(ROUND_MS / (await timeRound(runner.run, warmUpCalls)));
-  for (let round = -Math.ceil(rounds / 3); round < rounds; round++) {
+  for (let round = -WARM_UP_ROUNDS; round < rounds; round++) {
     for (const runner of shuffled(runners)) {
       const time = await timeRound(runner.run, runner.calls);
       if (round < 0) runner.calls = Math.ceil(ROUND_MS / time);

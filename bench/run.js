@@ -1,4 +1,4 @@
-// `npm run bench [-- PART…]`. docs/performance.md describes the parts, BENCH_ROUNDS and BENCH_BASE.
+// `npm run bench [-- PART…]`. docs/performance.md describes the parts, BENCH_ROUNDS and NATLEAF_BASELINE.
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { ROUNDS } from './measure.js';
@@ -7,26 +7,24 @@ import { workloads } from './workloads/index.js';
 // Some engines read this as they are loaded, so all are imported later.
 process.env.NODE_ENV = 'production';
 
-/** Runs the function `name` of a file, or else the file's only export. */
 async function call(file, name) {
-  const exports = await import(file);
-  await (name ? exports[name] : Object.values(exports)[0])();
+  await (await import(file))[name]();
 }
 
 const PARTS = {
-  strings: () => call('./parts/strings.js'),
-  express: () => call('./parts/express.js'),
+  strings: () => call('./parts/strings.js', 'strings'),
+  express: () => call('./parts/express.js', 'express'),
   process: () => call('./parts/features.js', 'processProcessor'),
   schema: () => call('./parts/features.js', 'schema'),
   splice: () => call('./parts/features.js', 'splice'),
   stream: () => call('./parts/features.js', 'stream'),
-  scale: () => call('./parts/scale.js'),
+  scale: () => call('./parts/scale.js', 'scale'),
   start: () => call('./parts/processes.js', 'start'),
   memory: () => call('./parts/processes.js', 'memory'),
-  first: () => call('./first-render.js'),
+  first: () => call('./first-render.js', 'firstRender'),
   async growth() {
-    await call('./growth-compile.js');
-    await call('./growth-data.js');
+    await call('./growth-compile.js', 'compileGrowth');
+    await call('./growth-data.js', 'dataGrowth');
   },
 };
 

@@ -42,7 +42,7 @@ async function measure(name) {
       servers[contender] = await startServer(name, contender);
       batches[contender] = servers[contender].batch;
     }
-    const result = await race(batches, { rounds, warmUpCalls: Math.max(2, rounds) });
+    const result = await race(batches, { rounds, warmUpCalls: Math.ceil(ROUNDS / 4) });
     for (const [contender, server] of Object.entries(servers)) bodies[contender] = await server.body();
     checkAgreement(bodies);
     const perSecond = (contender) =>

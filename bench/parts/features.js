@@ -42,7 +42,7 @@ export async function processProcessor() {
 export async function schema() {
   const [data, schema] = [model(200), await loadSchema(join(root, 'protocol.xsd'))];
   // Validating takes many times a render, so its noise would hide the difference. This does all the rest.
-  const unchecked = { validateTraced: () => [] };
+  const unchecked = { enforce() {} };
   const text = engine.process('protocol', data);
   const result = await agreeingRace({
     plain: () => engine.process('protocol', data),
@@ -65,7 +65,8 @@ export async function splice() {
     (name, next = 0) =>
     () =>
       both.process(name, pages[next++ % pages.length]);
-  const result = await agreeingRace({ plain: inTurn('plain'), spliced: inTurn('spliced') });
+  checkAgreement({ plain: both.process('plain', pages[1]), spliced: both.process('spliced', pages[1]) });
+  const result = await race({ plain: inTurn('plain'), spliced: inTurn('spliced') });
   report(
     'catalog with __…__ and 100,000 values',
     result,

@@ -1,4 +1,4 @@
-// `process` to a string on each workload. BENCH_BASE names the folder of another build to compare with.
+// `process` to a string on each workload. NATLEAF_BASELINE names the folder of another build to compare with.
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { engine, engineOf } from '../engine.js';
@@ -7,7 +7,7 @@ import { table, times } from '../report.js';
 import { workloads } from '../workloads/index.js';
 
 export async function strings() {
-  const folder = process.env.BENCH_BASE;
+  const folder = process.env.NATLEAF_BASELINE;
   const base = folder && engineOf(await import(pathToFileURL(resolve(folder, 'dist/index.js')).href));
   const rows = [];
   for (const { title, template, data, options } of Object.values(workloads)) {

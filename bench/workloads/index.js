@@ -6,7 +6,7 @@ import { FORM_OPTIONS, orderModel } from './order.js';
 const CHINESE = ['紫铜烧水壶', '橡木切菜板', '盐 & 胡椒研磨器 <大号>', '亚麻围裙'];
 const SCRIPTS = ['Медный чайник', 'لوح تقطيع من البلوط', 'Μύλος για αλάτι & πιπέρι <μεγάλος>', 'リネンのエプロン 🧵'];
 
-/** Whole numbers, one to four decimals, and what arithmetic leaves, such as 13.090000000000002. */
+/** Whole numbers, one to four decimals, and what arithmetic leaves, such as 6.068999999999999. */
 const mixedPrice = (i) => (i % 6 === 5 ? (i + 0.1) * 1.19 : (1253 + i * 12510) / 10 ** (i % 6));
 
 class Product {
