@@ -16,6 +16,7 @@ const REFERENCE = /&(?!(?:lt|gt|amp|quot|apos);)([^#&;][^&;]*);/g;
 /** What a piece of XML grows to. */
 interface Extent {
   added: number;
+  nodes: number;
   depth: number;
   nestedEntities: number;
 }
@@ -44,7 +45,7 @@ class Measurer {
   /** `entities` are those that led to this text, outermost first. */
   measure(text: string, entities: readonly string[]): Extent {
     const { input } = this;
-    const extent = { added: 0, depth: 0, nestedEntities: 0 };
+    const extent = { added: 0, nodes: 0, depth: 0, nestedEntities: 0 };
     let depth = 0;
     const moveTo = (start: number): void => void (entities.length === 0 && (this.#at = start));
     const refuseSyntax: Refusal = (start, reason) => {
@@ -56,6 +57,11 @@ class Measurer {
       if ((extent.added += added) > this.#allowance)
         this.#exceed(`Entities and default attributes add more than ${this.#allowance} characters to the document`);
     };
+    const count = (nodes: number): void => {
+      const most = input.limits.documentNodes;
+      if ((extent.nodes += nodes) > most)
+        this.#exceed(`The document has more nodes than the documentNodes limit of ${most}`);
+    };
     const expand = (piece: string, start?: number): void => {
       if (!piece.includes('&')) return;
       for (const { 1: name, index } of piece.matchAll(REFERENCE)) {
@@ -63,11 +69,14 @@ class Measurer {
         const inner = this.#extentOf(name!, entities);
         extent.nestedEntities = Math.max(extent.nestedEntities, inner.nestedEntities);
         grow(inner.added, inner.depth);
+        count(inner.nodes);
       }
     };
 
     for (const { kind, start, text: piece, name, parts } of tokensOf(text, refuseSyntax, entities.length > 0)) {
       moveTo(start);
+      // An entity's text joins the text around it.
+      if (kind !== 'close' && (kind !== 'text' || piece !== text)) count(1);
       if (kind === 'doctype') for (const declaration of parts) this.#declare(declaration);
       else if (kind === 'text') expand(piece, start);
       else if (kind === 'close') depth--;
@@ -76,6 +85,7 @@ class Measurer {
         if (parts.length + (list?.count ?? 0) > MOST_ATTRIBUTES)
           this.#exceed(`<${name}> has more than ${MOST_ATTRIBUTES} attributes`);
         grow(list?.size ?? 0, 1);
+        count(parts.length + (list?.count ?? 0));
         for (const value of list?.defaults ?? []) expand(value);
         expand(piece, start);
         if (kind === 'open') depth++;
@@ -116,8 +126,8 @@ class Measurer {
     const text =
       this.#entities.get(name) ??
       refuse(this.input, this.#at, `&${name}; is an external entity, and those are never read`, 'FORBIDDEN');
-    const { added, depth, nestedEntities } = this.measure(text, [...outer, name]);
-    const extent = { added: added + text.length, depth, nestedEntities: nestedEntities + 1 };
+    const { added, nodes, depth, nestedEntities } = this.measure(text, [...outer, name]);
+    const extent = { added: added + text.length, nodes, depth, nestedEntities: nestedEntities + 1 };
     this.#extents.set(name, extent);
     return extent;
   }

@@ -8,7 +8,7 @@ import { errorAt, type Source } from '../engine/support/source.js';
 export interface InputOptions {
   /** What errors call the document. */
   name?: string | undefined;
-  /** As the engine's: `templateSize` bounds the document, and `elementDepth` its nesting. */
+  /** As the engine's: `templateSize` and `documentNodes` bound the document, and `elementDepth` its nesting. */
   limits?: Partial<Limits> | undefined;
 }
 

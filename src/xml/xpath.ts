@@ -1,4 +1,4 @@
-import type { Node } from 'slimdom';
+import type { Element, Node } from 'slimdom';
 import { isDate } from '../engine/runtime/values/kinds.js';
 import {
   describe,
@@ -13,6 +13,7 @@ import { fail, TemplateError, toTemplateError } from '../engine/support/errors.j
 import { unpolluted } from '../engine/support/unpolluted.js';
 import { resolvePrefix } from './dom.js';
 import { loadFontoxpath } from './libraries.js';
+import { Rewriter } from './order.js';
 
 type Library = typeof import('fontoxpath');
 
@@ -27,7 +28,8 @@ export interface Query {
 /** The library keeps every expression that it is allowed to, for ever, so only so many short ones are allowed. */
 const MOST_KEPT = 1000;
 const LONGEST_KEPT = 2000;
-const kept = /* @__PURE__ */ new Set<string>();
+const kept = /* @__PURE__ */ new Map<string, string | Element>();
+let rewriter: Rewriter | undefined;
 
 export function selectNodes(context: Node, query: Query): Node[] {
   return evaluate(context, query, 'evaluateXPathToNodes') as Node[];
@@ -48,11 +50,12 @@ function evaluate(context: Node, query: Query, method: 'evaluateXPathToNodes' | 
     );
     const namespaces = bindings(context, query);
     const key = JSON.stringify([xpath, [...namespaces], variables.map(([name]) => name)]);
-    if (kept.size < MOST_KEPT && key.length <= LONGEST_KEPT) kept.add(key);
     // The library would reuse what it compiled without a default namespace where there is one, so the texts differ.
     const text = spellOut(xpath, namespaces) + (namespaces.get('') ? ' ' : '');
     try {
-      return fonto[method](text, context, null, Object.fromEntries(variables), {
+      const expression = kept.get(key) ?? (rewriter ??= new Rewriter(fonto)).rewrite(text);
+      if (kept.size < MOST_KEPT && key.length <= LONGEST_KEPT) kept.set(key, expression);
+      return fonto[method](expression, context, null, Object.fromEntries(variables), {
         namespaceResolver: (prefix) => namespaces.get(prefix) || null,
         disableCache: !kept.has(key),
       });

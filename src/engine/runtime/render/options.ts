@@ -11,6 +11,8 @@ export interface Limits {
   sequenceLength: number;
   /** Characters from `process`, and from any padding or repeat. */
   outputSize: number;
+  /** Elements, attributes, texts and comments in a document that `parseXml` reads. */
+  documentNodes: number;
 }
 
 export const DEFAULT_LIMITS: Readonly<Limits> = {
@@ -20,6 +22,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   fragmentDepth: 200,
   sequenceLength: 10_000_000,
   outputSize: 256 * 1024 * 1024,
+  documentNodes: 2_000_000,
 };
 
 /** What processors, expression objects and hooks may know about the render that they serve. */
