@@ -42,6 +42,7 @@ test.each([
   ['d.json', '\n[1]', 2, 1, 'not a list'],
   ['d.json', Buffer.from('{"é"', 'latin1'), 1, 3, '--input-encoding'],
   ['d.yaml', 'a: 1\na: 2', 2, 1, 'unique'],
+  ['d.yaml', 'a:\n  - { 1: x, b: y, 0x1: z }', 2, 19, 'unique'],
   ['d.yaml', 'a: 1\nb: *x', 2, 4, 'no anchor'],
   ['d.yaml', 'a: 1\n---\nb: 2', 2, 1, 'one document'],
 ])('refuses %s, case %#', async (name, content, line, column, reason) => {

@@ -1,4 +1,4 @@
-import { parseDocument, visit } from 'yaml';
+import { isScalar, parseDocument, visit } from 'yaml';
 import { errorAt, type Source } from '../../engine/support/source.js';
 import { messageOf } from './command.js';
 
@@ -9,7 +9,14 @@ export function parseYaml(source: Source): unknown {
   };
   // The library does not take a lone CR for a line end.
   const text = source.text.replace(/\r(?!\n)/g, '\n');
-  const document = parseDocument(text, { merge: true, intAsBigInt: true, prettyErrors: false, logLevel: 'error' });
+  // Its own search for a repeated key compares each with all before it.
+  const document = parseDocument(text, {
+    merge: true,
+    intAsBigInt: true,
+    uniqueKeys: false,
+    prettyErrors: false,
+    logLevel: 'error',
+  });
   const [error] = document.errors;
   if (error) refuse(error.pos[0], error.code === 'MULTIPLE_DOCS' ? 'data must be one document' : error.message);
 
@@ -18,7 +25,16 @@ export function parseYaml(source: Source): unknown {
     Alias(_, { source: anchor, range }) {
       if (!anchors.has(anchor)) refuse(range?.[0] ?? 0, `no anchor &${anchor} comes before this alias`);
     },
-    Collection: (_, { anchor }) => void anchors.add(anchor),
+    Seq: (_, { anchor }) => void anchors.add(anchor),
+    Map(_, { anchor, items }) {
+      anchors.add(anchor);
+      const keys = new Set<unknown>();
+      for (const { key } of items) {
+        if (!isScalar(key)) continue;
+        if (keys.has(key.value)) refuse(key.range?.[0] ?? 0, 'Map keys must be unique');
+        keys.add(key.value);
+      }
+    },
     Scalar(_, scalar) {
       anchors.add(scalar.anchor);
       const { value } = scalar;
