@@ -63,7 +63,9 @@ export class TemplateCache implements TemplateLoader {
           )
         : undefined;
     this.#misses =
-      max > 0 && !reload ? boundedCache<Missing>(max, maxSize, (_, key) => key.length + 1, ttl) : undefined;
+      max > 0 && !reload
+        ? boundedCache<Missing>(max, maxSize, (tried, key) => key.length + tried.join().length + 1, ttl)
+        : undefined;
     this.#reloads = reload;
   }
 
@@ -160,6 +162,7 @@ export class TemplateCache implements TemplateLoader {
     });
     const entry = { template, resolved, isFresh: resolved.isFresh?.bind(resolved), checkedBy };
     this.#entries?.set(key, entry);
+    this.#misses?.delete(key);
     return entry;
   }
 

@@ -2,13 +2,14 @@ import { basename, dirname, posix, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { findCodec } from '../engine/support/encoding/codecs.js';
 import { localeSuffixes } from '../engine/support/locales.js';
+import { memo } from '../engine/support/memo.js';
 import { splitExtension } from '../engine/support/modes.js';
 import { unpolluted } from '../engine/support/unpolluted.js';
 import { messageFiles } from './message-files.js';
 import { LOGIC_SUFFIX, Naming, ownOption, type ResolverOptions } from './names.js';
 import { confine, Root, statOf } from './root.js';
 import type { MessageFiles, ResolvedTemplate, ResolveRequest, TemplateResolver } from './types.js';
-import { watch } from './watch.js';
+import { keptWhileFresh, watch } from './watch.js';
 
 export interface FileResolverOptions extends ResolverOptions {
   /** A folder, or a folder and the start of a file name, as a path or a `file:` URL. Default: `templates/`. */
@@ -34,6 +35,9 @@ export class FileTemplateResolver implements TemplateResolver {
   readonly #naming: Naming;
   readonly #encoding: string | undefined;
   readonly #localized: boolean;
+  readonly #rootAt = memo((folder) => new Root(folder));
+  /** One copy for all templates. Engines with different size limits cannot share it. */
+  readonly #shared = new Map<string, () => MessageFiles>();
 
   constructor(options: FileResolverOptions = {}) {
     this.#naming = new Naming(options);
@@ -90,7 +94,14 @@ export class FileTemplateResolver implements TemplateResolver {
 
   /** @internal */
   sharedMessages(maxSize: number): MessageFiles {
-    return messageFiles(this.#place().root, 'messages', maxSize, this.#encoding);
+    const { root } = this.#place();
+    const key = `${maxSize} ${root.absolute('')}`;
+    if (!this.#shared.has(key))
+      this.#shared.set(
+        key,
+        keptWhileFresh(() => messageFiles(root, 'messages', maxSize, this.#encoding)),
+      );
+    return this.#shared.get(key)!();
   }
 
   /** @internal */
@@ -122,8 +133,8 @@ export class FileTemplateResolver implements TemplateResolver {
 
   #place(): { root: Root; start: string } {
     const prefix = this.#prefix;
-    if (this.#endsInSeparator || statOf(prefix)?.isDirectory()) return { root: new Root(prefix), start: '' };
-    return { root: new Root(dirname(prefix)), start: basename(prefix) };
+    if (this.#endsInSeparator || statOf(prefix)?.isDirectory()) return { root: this.#rootAt(prefix), start: '' };
+    return { root: this.#rootAt(dirname(prefix)), start: basename(prefix) };
   }
 
   #find(name: string, locales: readonly string[], tried?: (place: string) => void): Found | undefined {

@@ -17,7 +17,12 @@ let languages: Intl.DisplayNames | undefined;
  * The bundles `base.properties`, `base_de.properties` and so on. Each is read when it is first used, so that a broken
  * file breaks only the renders in its locale.
  */
-export function messageFiles(root: Root, base: string, maxSize: number, encoding: string | undefined): MessageFiles {
+export function messageFiles(
+  root: Root,
+  base: string,
+  maxSize: number,
+  encoding: string | undefined,
+): Required<MessageFiles> {
   const files = unpolluted(() => findBundles(root, base));
   const read = (path: string): string => root.read(path, maxSize, { kind: 'properties', encoding });
   const folder = root.absolute(posix.dirname(base));
@@ -55,7 +60,7 @@ function findBundles(root: Root, base: string): Map<string, string> {
 
 /** Where the file system ignores case, as on Windows and macOS, `F` finds `f.html`, so it must find `f.properties`. */
 function entriesStartingWith(root: Root, folder: string, start: string): string[] {
-  const entries = root.entries(folder);
+  const entries = root.list(folder).startingWith(start);
   return entries.filter((entry) => {
     const name = entry.normalize();
     if (name.startsWith(start)) return true;

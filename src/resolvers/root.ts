@@ -2,8 +2,11 @@ import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from 'n
 import { basename, dirname, join, posix, relative, sep } from 'node:path';
 import { decodeText, type DecodeOptions } from '../engine/support/encoding/decode.js';
 import { fail, TemplateError } from '../engine/support/errors.js';
+import { memo } from '../engine/support/memo.js';
 import { splitExtension } from '../engine/support/modes.js';
+import { Listing } from './listing.js';
 import { isWithin } from './paths.js';
+import { keptWhileFresh, watch } from './watch.js';
 
 /** The errors that only say that nothing is at a path. */
 const ABSENT = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP'];
@@ -35,6 +38,14 @@ export function statOf(path: string): Stats | undefined {
 /** A folder whose files can be read, and nothing outside it. Paths are relative to it. */
 export class Root {
   readonly #folder: string;
+  /** Every template looks for its messages in its folder, which must not mean reading the folder each time. */
+  readonly #listings = memo((path) =>
+    keptWhileFresh(() => {
+      const read = (): string[] => attempt(path, () => readdirSync(path).sort()) ?? [];
+      const listing = new Listing(read());
+      return { listing, isFresh: watch([path], () => read().join('/') === listing.names.join('/')) };
+    }),
+  );
 
   constructor(folder: string) {
     this.#folder = folder;
@@ -54,9 +65,8 @@ export class Root {
     return statOf(this.absolute(path))?.isFile() ?? false;
   }
 
-  entries(folder: string): string[] {
-    const path = this.absolute(folder);
-    return attempt(path, () => readdirSync(path).sort()) ?? [];
+  list(folder: string): Listing {
+    return this.#listings(this.absolute(folder))().listing;
   }
 
   /** The first of the paths, all in one folder, that is a file. The case of its extension does not matter. */
@@ -68,8 +78,11 @@ export class Root {
     }
     // Rarer spellings are worth a listing only now.
     const folder = dirname(paths[0] ?? '');
-    const spellings = new Map(this.entries(folder).map((entry) => [fold(entry), posix.join(folder, entry)]));
-    return paths.map((path) => spellings.get(fold(basename(path)))).find((path) => path && this.isFile(path));
+    const listing = this.list(folder);
+    return paths
+      .flatMap((path) => listing.spellingOf(basename(path)) ?? [])
+      .map((name) => posix.join(folder, name))
+      .find((path) => this.isFile(path));
   }
 
   read(path: string, maxSize: number, options: Omit<DecodeOptions, 'name'>): string {
@@ -84,7 +97,7 @@ export class Root {
   *walk(folder = '', ancestors: readonly string[] = []): Generator<string> {
     const real = this.#real(folder);
     if (real === undefined || ancestors.includes(real)) return;
-    for (const entry of this.entries(folder)) {
+    for (const entry of this.list(folder).names) {
       if (entry.startsWith('.') || entry === 'node_modules') continue;
       const path = posix.join(folder, entry);
       const stats = statOf(this.absolute(path));
@@ -100,10 +113,4 @@ export class Root {
     ) as [string, string];
     return isWithin(root, real) ? real : undefined;
   }
-}
-
-/** macOS stores an accent apart from its letter, and the files keep that when they are copied. */
-function fold(name: string): string {
-  const [base, extension] = splitExtension(name);
-  return base.normalize() + extension.toLowerCase();
 }

@@ -26,6 +26,12 @@ export function watch(paths: readonly string[], isUnchanged: () => boolean): () 
   };
 }
 
+/** Makes a function that gives the last result of `read` again for as long as that is fresh. */
+export function keptWhileFresh<T extends { isFresh(): boolean }>(read: () => T): () => T {
+  let kept: T | undefined;
+  return () => (kept?.isFresh() ? kept : (kept = read()));
+}
+
 function isSame(a: Stats | undefined, b: Stats | undefined): boolean {
   return a?.ctimeMs === b?.ctimeMs && a?.mtimeMs === b?.mtimeMs && a?.size === b?.size && a?.ino === b?.ino;
 }

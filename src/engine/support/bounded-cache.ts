@@ -6,6 +6,7 @@ const NO_OPTIONS: object = /* @__PURE__ */ Object.setPrototypeOf({}, null);
 export interface Cache<T> {
   get(key: string): T | undefined;
   set(key: string, value: T): void;
+  delete(key: string): void;
   clear(): void;
 }
 
@@ -24,6 +25,7 @@ export function boundedCache<T extends NonNullable<unknown>>(
       cache.set(key, value, NO_OPTIONS);
       if (cache.size > max) cache.pop();
     },
+    delete: (key) => void cache.delete(key),
     clear: () => cache.clear(),
   };
 }

@@ -18,19 +18,22 @@ interface Offer extends Locale {
   readonly given: string;
 }
 
-const parseLocale = /* @__PURE__ */ memo((text): Locale | false => {
+const localeOf = /* @__PURE__ */ memo((tag): Locale => {
+  const { language, script } = new Intl.Locale(tag).maximize();
+  return { tag, written: `${language}-${script}`, language };
+});
+
+const parseTag = /* @__PURE__ */ memo((text): string | false => {
   try {
-    const locale = new Intl.Locale(text.replaceAll('_', '-'));
-    const { language, script } = locale.maximize();
     // Extensions are dropped: a visitor does not choose the calendar or the digits.
-    return { tag: locale.baseName, written: `${language}-${script}`, language };
+    return new Intl.Locale(text.replaceAll('_', '-')).baseName;
   } catch {
     return false;
   }
 });
 
-function toLocale(text: unknown): Locale | undefined {
-  return (typeof text === 'string' && text.length <= LONGEST_TAG && parseLocale(text)) || undefined;
+function toTag(text: unknown): string | undefined {
+  return (typeof text === 'string' && text.length <= LONGEST_TAG && parseTag(text)) || undefined;
 }
 
 /** The ranges of an Accept-Language header, best first. */
@@ -59,17 +62,17 @@ export class Locales {
 
   constructor(tags: readonly string[] | undefined) {
     this.#offered = tags?.map((given) => {
-      const locale = toLocale(given);
-      if (!locale) throw new TypeError(`'${String(given)}' is not a locale. Give a BCP 47 tag such as 'de-AT'`);
-      return { ...locale, given };
+      const tag = toTag(given);
+      if (!tag) throw new TypeError(`'${String(given)}' is not a locale. Give a BCP 47 tag such as 'de-AT'`);
+      return { ...localeOf(tag), given };
     });
   }
 
   /** The offered locale that is nearest to an untrusted tag. */
   match(tag: unknown, offered = this.#offered): string | undefined {
-    const wanted = toLocale(tag);
-    if (!wanted || !offered) return wanted?.tag;
-    return nearest(wanted, offered)?.given;
+    const wanted = toTag(tag);
+    if (!wanted || !offered) return wanted;
+    return nearest(localeOf(wanted), offered)?.given;
   }
 
   negotiate(header: string): string | undefined {

@@ -17,6 +17,7 @@ export class Constants {
   /** Each comes after those that it holds. */
   readonly #literals = new Map<unknown, Literal>();
   readonly #shared = new Map<string, string>();
+  readonly #sharedNames = new Map<unknown, string>();
   #count = 0;
 
   constructor(readonly imports: Imports) {}
@@ -48,9 +49,12 @@ export class Constants {
 
   /** A name for data of the module's own tables. Equal data is written once. */
   shared(value: unknown): string {
-    const code = this.inline(value);
-    if (!this.#shared.has(code)) this.#shared.set(code, `D${this.#count++}`);
-    return this.#shared.get(code)!;
+    if (!this.#sharedNames.has(value)) {
+      const code = this.inline(value);
+      if (!this.#shared.has(code)) this.#shared.set(code, `D${this.#count++}`);
+      this.#sharedNames.set(value, this.#shared.get(code)!);
+    }
+    return this.#sharedNames.get(value)!;
   }
 
   /** These may add to the imports. */

@@ -21,6 +21,7 @@ export class Contents extends Catalog {
   /** Templates and messages that cannot be read. */
   readonly findings: TemplateError[] = [];
   readonly #listedNames = new Set<string>();
+  readonly #copies = new Map<MessageBundles, MessageBundles | undefined>();
 
   constructor({ resolvers, settings }: TemplateCache) {
     super(resolvers, settings, NO_RENDER);
@@ -52,9 +53,14 @@ export class Contents extends Catalog {
     return [...this.templates()].flatMap((template) => this.namesOf(template));
   }
 
-  /** Plain copies, since the files are read on first use. */
+  /** Plain copies, since the files are read on first use. Templates that share messages get the same copy. */
   messagesOf(template: CompiledTemplate, shared: boolean): MessageBundles | undefined {
     const bundles = template.messages(this.render, shared) ?? {};
+    if (!this.#copies.has(bundles)) this.#copies.set(bundles, this.#copy(bundles, template));
+    return this.#copies.get(bundles);
+  }
+
+  #copy(bundles: MessageBundles, template: CompiledTemplate): MessageBundles | undefined {
     const entries = Object.keys(bundles).flatMap((locale) => {
       try {
         return [[locale, { ...bundles[locale] }] as const];

@@ -1,5 +1,5 @@
 // Where Java 17's locale data differs from what Intl gives, or Intl gives nothing, for widely used languages.
-import { regionOf } from './intl.js';
+import { dataLocale, regionOf } from './intl.js';
 
 /**
  * Each row is a locale, a topic, and values joined by `|`. The topics `date`, `time` and `joiner` have the patterns
@@ -54,6 +54,18 @@ zh time zzzz ah:mm:ss|z ah:mm:ss|ah:mm:ss|ah:mm
 zh-HK time ah:mm:ss [zzzz]|ah:mm:ss [z]|ah:mm:ss|ah:mm
 zh-TW time ah:mm:ss [zzzz]|ah:mm:ss [z]|ah:mm:ss|ah:mm
 `;
+
+/** The most specific locale with rows that apply to this one. */
+function correctedAs(locale: string): string | undefined {
+  const language = locale.replace(/-.*/, '');
+  return [`${language}-${regionOf(locale)}`, language].find((name) => ROWS.includes(`\n${name} `));
+}
+
+/** As `dataLocale`, unless that has other corrections. */
+export function dateLocale(locale: string): string {
+  const data = dataLocale(locale);
+  return data === locale || correctedAs(data) === correctedAs(locale) ? data : locale;
+}
 
 export function correction(locale: string, topic: string, index: number): string | undefined {
   const language = locale.replace(/-.*/, '');

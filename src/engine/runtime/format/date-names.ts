@@ -1,7 +1,7 @@
 // A locale's words for months, weekdays, eras and times of day.
 import { memo } from '../../support/memo.js';
-import { correction } from './corrections.js';
-import { intlDates, isUsEnglish, partOf } from './intl.js';
+import { correction, dateLocale } from './corrections.js';
+import { intlDates, isUsEnglish, KNOWN_LOCALES, partOf } from './intl.js';
 import { clockOf } from './moment.js';
 
 export type Width = 'short' | 'long' | 'narrow';
@@ -56,12 +56,13 @@ function fromIntl(locale: string, kind: NameKind, width: Width): string[] {
 
 const tables = /* @__PURE__ */ memo((key) => {
   const [kind, width] = key.split(' ') as [NameKind, Width];
-  return memo((locale): readonly string[] => {
+  const namesOf = memo((locale): readonly string[] => {
     const names = (isUsEnglish(locale) && english(kind, width)) || fromIntl(locale, kind, width);
     return names.map(
       (name, index) => correction(locale, `${kind}.${width}`, index) ?? name.replaceAll('\u202f', '\u00a0'),
     );
-  }, 100);
+  }, KNOWN_LOCALES);
+  return memo((locale) => namesOf(dateLocale(locale)));
 });
 
 /** The names by locale: months from January, weekdays from Sunday, eras from BC, day periods by hour. */

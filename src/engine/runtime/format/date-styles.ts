@@ -1,8 +1,8 @@
 // The patterns behind a locale's short, medium, long and full styles.
 import { memo } from '../../support/memo.js';
-import { correction } from './corrections.js';
+import { correction, dateLocale } from './corrections.js';
 import { dateNames } from './date-names.js';
-import { intlDates } from './intl.js';
+import { intlDates, KNOWN_LOCALES } from './intl.js';
 
 export type Style = 'full' | 'long' | 'medium' | 'short';
 const STYLES: readonly string[] = ['full', 'long', 'medium', 'short'];
@@ -78,9 +78,11 @@ const patterns = /* @__PURE__ */ memo((key): string => {
   return part('joiner', STYLES.indexOf(date) > STYLES.indexOf(time) ? date : time).replace(/\{[01]\}/g, (slot) =>
     slot === '{1}' ? part('date', date) : part('time', time),
   );
-});
+}, 4 * KNOWN_LOCALES);
+
+const patternsByTag = /* @__PURE__ */ memo((key) => patterns(key.replace(/^\S*/, dateLocale)));
 
 /** The pattern for a date, a time or both. Either dialect of pattern can read it. */
 export function stylePattern(locale: string, date: Style | undefined, time: Style | undefined): string {
-  return patterns(`${locale} ${date ?? ''} ${time ?? ''}`);
+  return patternsByTag(`${locale} ${date ?? ''} ${time ?? ''}`);
 }

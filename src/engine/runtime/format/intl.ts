@@ -28,6 +28,17 @@ export function isUsEnglish(locale: string): boolean {
   return locale === 'en' || locale === 'en-US';
 }
 
+/** Room for every locale that Intl has data for. */
+export const KNOWN_LOCALES = 1000;
+
+/**
+ * The locale whose data Intl uses: `de` for `de-ZZ`, and `en` for an unknown language. A client can make up any number
+ * of tags, so what is slow to work out is kept under this one.
+ */
+export const dataLocale = /* @__PURE__ */ memo((locale) =>
+  isUsEnglish(locale) || locale.includes('-u-') ? locale : intlNumbers(locale, {}).resolvedOptions().locale,
+);
+
 /** The region that the tag names itself, or ''. */
 export function regionOf(locale: string): string {
   return /^[a-z]+(?:-[A-Z][a-z]{3})?-([A-Z]{2}|\d{3})\b/.exec(locale)?.[1] ?? '';

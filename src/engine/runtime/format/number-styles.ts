@@ -1,7 +1,7 @@
 // A locale's number symbols, and its formats for plain numbers, percentages and money.
 import { memo } from '../../support/memo.js';
 import { currencyDigits, currencyOf } from './currencies.js';
-import { intlNumbers, isUsEnglish, partOf, regionOf } from './intl.js';
+import { dataLocale, intlNumbers, isUsEnglish, KNOWN_LOCALES, partOf, regionOf } from './intl.js';
 import { ASCII_ZERO, type Affixes, type NumberFormat } from './numbers.js';
 
 const PLAIN: NumberFormat = {
@@ -22,17 +22,19 @@ const PLAIN: NumberFormat = {
 const DIGIT_PARTS = /^(?:integer|group|decimal|fraction)$/;
 const NATIVE_DIGITS = /^(?:ar|as|bgc|bho|bn|ccp|ckb|dz|fa|ff|ks|lrc|mni|mr|my|mzn|ne|pa|ps|raj|sa|sat|sd|ur|uz)\b|-nu-/;
 
-function intlFor(locale: string, options: Intl.NumberFormatOptions): Intl.NumberFormat {
+const CURRENCY_SIGN = '¤';
+
+function numberLocale(locale: string): string {
   // Newer locale data gives these Latin digits.
-  return intlNumbers(locale === 'ar' || locale === 'ar-AE' ? `${locale}-u-nu-arab` : locale, options);
+  return locale === 'ar' || locale === 'ar-AE' ? `${locale}-u-nu-arab` : dataLocale(locale);
 }
 
 /** Reads the layout off two sample numbers. */
-function measure(locale: string, options: Intl.NumberFormatOptions, currencySymbol = ''): NumberFormat {
-  const intl = intlFor(locale, { ...options, minimumFractionDigits: 1 });
+function measure(locale: string, options: Intl.NumberFormatOptions): NumberFormat {
+  const intl = intlNumbers(locale, { ...options, minimumFractionDigits: 1 });
   const affixes = (sample: number): Affixes => {
     const texts = intl.formatToParts(sample).map(({ type, value }) => {
-      return DIGIT_PARTS.test(type) ? '#' : type === 'currency' ? currencySymbol : value;
+      return DIGIT_PARTS.test(type) ? '#' : type === 'currency' ? CURRENCY_SIGN : value;
     });
     return [texts.slice(0, texts.indexOf('#')).join(''), texts.slice(texts.lastIndexOf('#') + 1).join('')];
   };
@@ -48,7 +50,22 @@ function measure(locale: string, options: Intl.NumberFormatOptions, currencySymb
   };
 }
 
-export const plainFormat = /* @__PURE__ */ memo((locale) => (isUsEnglish(locale) ? PLAIN : measure(locale, {})));
+const plainLayout = /* @__PURE__ */ memo((locale) => measure(locale, {}), KNOWN_LOCALES);
+const percentLayout = /* @__PURE__ */ memo((locale) => measure(locale, { style: 'percent' }), KNOWN_LOCALES);
+// Intl puts a space beside a symbol made of letters and Java does not, so the sample has a sign.
+const currencyLayout = /* @__PURE__ */ memo(
+  (locale) => measure(locale, { style: 'currency', currency: 'GBP', currencyDisplay: 'narrowSymbol' }),
+  KNOWN_LOCALES,
+);
+
+const currencySymbol = /* @__PURE__ */ memo((key) => {
+  const [locale, currency] = key.split(' ') as [string, string];
+  return partOf(intlNumbers(locale, { style: 'currency', currency }).formatToParts(1), 'currency') ?? currency;
+}, KNOWN_LOCALES);
+
+export const plainFormat = /* @__PURE__ */ memo((locale) =>
+  isUsEnglish(locale) ? PLAIN : plainLayout(numberLocale(locale)),
+);
 
 /** The code point of the locale's zero. Most languages need no locale data for it. */
 export const zeroOf = /* @__PURE__ */ memo((locale) =>
@@ -63,25 +80,35 @@ export function unsignedFormat(locale: string): NumberFormat {
 export const percentFormat = /* @__PURE__ */ memo((locale): NumberFormat => {
   const layout: NumberFormat = isUsEnglish(locale)
     ? { ...PLAIN, positive: ['', '%'], negative: ['-', '%'] }
-    : measure(locale, { style: 'percent' });
+    : percentLayout(numberLocale(locale));
   return { ...layout, maxFraction: 0, shift: 2 };
 });
 
 /** The currency of the locale's region. Without a region Java has none, and prints ¤. */
 export const currencyNames = /* @__PURE__ */ memo((locale): { code: string; symbol: string } => {
   const code = /-cu-([a-z]{3})\b/.exec(locale)?.[1]?.toUpperCase() ?? currencyOf(regionOf(locale));
-  if (code === undefined) return { code: 'XXX', symbol: '¤' };
-  const parts = intlFor(locale, { style: 'currency', currency: code }).formatToParts(1);
-  return { code, symbol: partOf(parts, 'currency') ?? code };
+  if (code === undefined) return { code: 'XXX', symbol: CURRENCY_SIGN };
+  return { code, symbol: currencySymbol(`${numberLocale(locale)} ${code}`) };
 });
 
 export const currencyFormat = /* @__PURE__ */ memo((locale): NumberFormat => {
   const { code, symbol } = currencyNames(locale);
-  // Intl puts a space beside a symbol made of letters and Java does not, so the sample has a sign.
-  const layout = measure(locale, { style: 'currency', currency: 'GBP', currencyDisplay: 'narrowSymbol' }, symbol);
-  return { ...layout, minFraction: currencyDigits(code), maxFraction: currencyDigits(code) };
+  const layout = currencyLayout(numberLocale(locale));
+  const named = ([before, after]: Affixes): Affixes => [
+    before.split(CURRENCY_SIGN).join(symbol),
+    after.split(CURRENCY_SIGN).join(symbol),
+  ];
+  return {
+    ...layout,
+    positive: named(layout.positive),
+    negative: named(layout.negative),
+    minFraction: currencyDigits(code),
+    maxFraction: currencyDigits(code),
+  };
 });
 
 export function exponentSymbol(locale: string): string {
-  return partOf(intlFor(locale, { notation: 'scientific' }).formatToParts(1), 'exponentSeparator') ?? 'E';
+  return (
+    partOf(intlNumbers(numberLocale(locale), { notation: 'scientific' }).formatToParts(1), 'exponentSeparator') ?? 'E'
+  );
 }

@@ -1,6 +1,6 @@
 // The names of time zones.
 import { memo } from '../../support/memo.js';
-import { intlDates, partOf } from './intl.js';
+import { dataLocale, intlDates, partOf } from './intl.js';
 import type { Moment } from './moment.js';
 import { DAY, fixedOffset, offsetAt } from './zones.js';
 
@@ -25,7 +25,7 @@ const CALENDAR_CYCLE = 28 * 365.25 * DAY;
 
 function intlName({ time, zone }: Moment, style: NameStyle, locale: string): string {
   // Intl takes `GMT` for UTC; Abidjan's zone has the right name.
-  const intl = formats(`${locale} ${style} ${zone === 'GMT' ? 'Africa/Abidjan' : (zone ?? '')}`);
+  const intl = formats(`${dataLocale(locale)} ${style} ${zone === 'GMT' ? 'Africa/Abidjan' : (zone ?? '')}`);
   const sameOffset = (other: number): boolean => offsetAt(other, zone) === offsetAt(time, zone);
   const named = time >= 0 ? time : ([0, (time % CALENDAR_CYCLE) + CALENDAR_CYCLE].findLast(sameOffset) ?? time);
   return partOf(intl.formatToParts(named), 'timeZoneName') ?? '';

@@ -100,9 +100,10 @@ export class FragmentSite {
 
   #load(render: Render, name: string): Loading {
     const [first, fallback] = namesToTry(name, this.owner.name);
-    if (fallback === undefined) return render.load(first);
+    const isOptional = this.need === 'nothing';
+    if (fallback === undefined) return render.load(first, isOptional);
     return whenLoaded(render.load(first, true), (near) =>
-      isMissing(near) ? whenLoaded(render.load(fallback), (far) => (isMissing(far) ? near : far)) : near,
+      isMissing(near) ? whenLoaded(render.load(fallback, isOptional), (far) => (isMissing(far) ? near : far)) : near,
     );
   }
 

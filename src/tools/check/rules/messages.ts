@@ -12,6 +12,12 @@ import type { Library } from '../library.js';
 /** The keys that each locale's own bundles have. */
 type Keys = Map<string, Set<string>>;
 
+function keysIn(bundles: MessageBundles): Keys {
+  return new Map(
+    Object.entries(bundles).map(([locale, bundle]) => [locale.replaceAll('-', '_'), new Set(Object.keys(bundle))]),
+  );
+}
+
 function judge(key: string, at: Position, bundles: readonly Keys[]): Problem[] {
   const has = (locale: string): boolean => bundles.some((keys) => keys.get(locale)?.has(key));
   const locales = [...new Set(bundles.flatMap((keys) => [...keys.keys()]))].sort();
@@ -44,10 +50,12 @@ export function checkMessages(uses: readonly Use[], library: Library): Problem[]
   // A resolver cannot say which locales it has.
   if (typeof given?.resolve === 'function') return [];
   const problems: Problem[] = [];
+  const keysOf = new Map<MessageBundles, Keys>();
   const read = (load: () => MessageBundles | undefined, at: Position): Keys | undefined => {
     try {
-      const bundles = Object.entries(load() ?? {});
-      return new Map(bundles.map(([locale, bundle]) => [locale.replaceAll('-', '_'), new Set(Object.keys(bundle))]));
+      const bundles = load() ?? {};
+      if (!keysOf.has(bundles)) keysOf.set(bundles, keysIn(bundles));
+      return keysOf.get(bundles);
     } catch (error) {
       return void problems.push(problemOf(toTemplateError(error), at));
     }
@@ -79,7 +87,7 @@ export function checkMessages(uses: readonly Use[], library: Library): Problem[]
   }
   for (const { key, at, templates } of sites.values()) {
     const judged = (owners: Iterable<CompiledTemplate>): Problem[] => {
-      const bundles = [...owners].flatMap((template) => bundlesOf(template, at));
+      const bundles = [...new Set([...owners].flatMap((template) => bundlesOf(template, at)))];
       return bundles.every((keys) => keys !== undefined) ? judge(key, at, bundles) : [];
     };
     const found = judged(templates);

@@ -1,0 +1,127 @@
+// Work that must not be repeated for each template, render or locale.
+import fs from 'node:fs';
+import { syncBuiltinESMExports } from 'node:module';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { FileTemplateResolver, TemplateEngine } from '../../src/index.js';
+import { precompile } from '../../src/tools/precompile/index.js';
+import { folderWith, request } from '../resolvers/folder.js';
+
+describe('shared messages', () => {
+  const pages = Array.from({ length: 20 }, (_, page) => `page${page}`);
+  const project = (): string =>
+    folderWith({
+      'messages.properties': 'k=first text',
+      ...Object.fromEntries(pages.map((page) => [`${page}.html`, '[[#{k}]]'])),
+    });
+  const renderAll = (engine: TemplateEngine): string[] => [...new Set(pages.map((page) => engine.process(page)))];
+
+  test('are one copy for all templates of a resolver', () => {
+    const resolver = new FileTemplateResolver({ prefix: project() });
+    const copies = pages.map((page) => resolver.resolve(page, request())!.sharedMessages!().bundles['']);
+    expect(new Set(copies).size).toBe(1);
+  });
+
+  test.each([true, false])('show an edit in every template, with reload: %s', (reload) => {
+    const root = project();
+    const engine = new TemplateEngine({ root, cache: { reload } });
+    expect(renderAll(engine)).toEqual(['first text']);
+    fs.writeFileSync(join(root, 'messages.properties'), 'k=other text');
+    fs.writeFileSync(join(root, 'messages_de.properties'), 'k=anders');
+    if (!reload) engine.clearCache();
+    expect(renderAll(engine)).toEqual(['other text']);
+    expect(engine.process('page3', {}, { locale: 'de' })).toBe('anders');
+  });
+
+  test('stand once in a precompiled module', async () => {
+    const { code } = await precompile(new TemplateEngine({ root: project() }), { streams: false, selectors: [] });
+    expect(code.match(/first text/g)).toHaveLength(1);
+  });
+
+  test('do not have the folder listed for each template', () => {
+    const engine = new TemplateEngine({ root: project() });
+    // A folder that has only just changed is not trusted to stay the same.
+    const now = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 60_000);
+    const listings = vi.spyOn(fs, 'readdirSync');
+    syncBuiltinESMExports();
+    onTestFinished(() => (now.mockRestore(), listings.mockRestore(), syncBuiltinESMExports()));
+    renderAll(engine);
+    expect(listings).toHaveBeenCalledTimes(2);
+  });
+});
+
+describe('a missing optional fragment', () => {
+  function setUp(cache: object | false, answer = (source: string | undefined): unknown => source) {
+    const templates = new Map([
+      ['page', '<p th:insert="~{${name} :: b} ?: _">none</p>'],
+      ['strict', '<p th:insert="~{extra}"></p>'],
+    ]);
+    const asked: string[] = [];
+    const resolve = (name: string) => (templates.has(name) || asked.push(name), answer(templates.get(name)) as string);
+    const engine = new TemplateEngine({ resolvers: [{ resolve }], cache });
+    const render = (name = 'extra'): string => engine.process('page', { name });
+    return { engine, asked, render, add: () => templates.set('extra', '<b>x</b>') };
+  }
+  const [ABSENT, PRESENT] = ['<p>none</p>', '<p><b>x</b></p>'];
+
+  test('is looked for once, until clearCache', () => {
+    const { engine, asked, render, add } = setUp({ reload: false });
+    expect([render(), render(), asked]).toEqual([ABSENT, ABSENT, ['extra']]);
+    add();
+    expect(render()).toBe(ABSENT);
+    engine.clearCache();
+    expect(render()).toBe(PRESENT);
+  });
+
+  test('is looked for once by an asynchronous resolver', async () => {
+    const { engine, asked } = setUp({ reload: false }, (source) => Promise.resolve(source));
+    for (let round = 0; round < 3; round++) expect(await engine.processAsync('page', { name: 'extra' })).toBe(ABSENT);
+    expect(asked).toEqual(['extra']);
+  });
+
+  test('is looked for again after ttl', async () => {
+    const { render, add } = setUp({ reload: false, ttl: 5 });
+    render();
+    add();
+    await setTimeout(30);
+    expect(render()).toBe(PRESENT);
+  });
+
+  test.each([{ reload: true }, false as const])('is found as soon as it is there, with cache: %j', (cache) => {
+    const { render, add } = setUp(cache);
+    render();
+    add();
+    expect(render()).toBe(PRESENT);
+  });
+
+  test('is still looked for where it is required, and stays found', () => {
+    const { engine, render, add } = setUp({ reload: false, max: 2 });
+    render();
+    add();
+    expect(engine.process('strict')).toBe(PRESENT);
+    for (const text of ['a', 'b']) engine.processString(text);
+    expect(render()).toBe(PRESENT);
+  });
+
+  test('is one of at most `max` that are remembered', () => {
+    const { asked, render } = setUp({ reload: false, max: 2 });
+    for (const name of ['a', 'b', 'a', 'c', 'b']) render(name);
+    expect(asked).toEqual(['a', 'b', 'c', 'b']);
+  });
+});
+
+test('a made-up locale reuses the formats of the one whose data it gets', () => {
+  const engine = new TemplateEngine();
+  const render = (locale: string): string =>
+    engine.processString(
+      "[[${#numbers.formatPercent(0.5, 1, 1)}]] [[${#dates.format(day, 'EEEE MMMM')}]] [[${#dates.format(day)}]]",
+      { day: new Date(0) },
+      { locale, timeZone: 'UTC' },
+    );
+  const expected = render('de-QM');
+  const [dates, numbers] = [vi.spyOn(Intl, 'DateTimeFormat'), vi.spyOn(Intl.NumberFormat.prototype, 'formatToParts')];
+  onTestFinished(() => void vi.restoreAllMocks());
+  expect([render('de-QN'), render('de-QO-abcde')]).toEqual([expected, expected]);
+  expect([dates.mock.calls, numbers.mock.calls]).toEqual([[], []]);
+});
