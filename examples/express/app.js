@@ -2,7 +2,7 @@
 import { fileURLToPath } from 'node:url';
 import express from 'express';
 import { componentsDialect, layoutDialect, securityDialect, TemplateEngine } from 'natleaf';
-import { useNatleaf } from 'natleaf/express';
+import { errorPage, useNatleaf } from 'natleaf/express';
 import { chosenLanguage, languageRoutes, LOCALES } from './language.js';
 import { donationMailer, unsentMail } from './mail.js';
 import { seedRoutes } from './seed-routes.js';
@@ -12,9 +12,9 @@ import { xmlRoutes } from './xml-routes.js';
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
-export function createApp({ transport = unsentMail() } = {}) {
+export function createApp({ transport = unsentMail(), views = pathOf('views') } = {}) {
   const engine = new TemplateEngine({
-    root: pathOf('views'),
+    root: views,
     dialects: [layoutDialect(), componentsDialect(), securityDialect()],
     strict: true,
     trimLines: true,
@@ -36,6 +36,8 @@ export function createApp({ transport = unsentMail() } = {}) {
   app.use(languageRoutes(), xmlRoutes(), sessionRoutes(), seedRoutes(createStore(), donationMailer(engine, transport)));
 
   app.use((req, res) => res.status(404).render('error', { status: 404 }));
+  // Shows a mistake in a template with its lines, unless NODE_ENV is production.
+  app.use(errorPage());
   app.use((error, req, res, next) => {
     if (res.headersSent) return next(error);
     const status = error.status ?? 500;

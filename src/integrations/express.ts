@@ -10,6 +10,7 @@ import { Responder, type Exchange } from './web/responder.js';
 import { adoptAppsOf, hasOwnEngine, localsOf, takeOverRender, type ExpressApp } from './web/sub-apps.js';
 import type { ViewArguments, ViewName } from './web/view-types.js';
 
+export { expressErrorPage as errorPage } from './web/error-handlers.js';
 export { expressEngine } from './web/express-engine.js';
 
 declare global {

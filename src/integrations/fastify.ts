@@ -6,9 +6,12 @@ import type { Model, TemplateEngine } from '../engine/engine.js';
 import type { RenderOptions } from '../engine/runtime/render/options.js';
 import { option } from '../engine/runtime/values/members.js';
 import { TemplateError } from '../engine/support/errors.js';
+import type { AnyReply, AnyRequest } from './web/fastify-types.js';
 import type { WebOptions } from './web/options.js';
 import { Responder, whenClosed, type Exchange } from './web/responder.js';
 import type { ViewArguments, ViewName } from './web/view-types.js';
+
+export { fastifyErrorPage as errorPage } from './web/error-handlers.js';
 
 declare module 'fastify' {
   interface FastifyReply {
@@ -18,16 +21,6 @@ declare module 'fastify' {
     streamView<Name extends ViewName, Self>(this: Self, name: Name, ...rest: ViewArguments<Name, Self>): this;
   }
 }
-
-// `@ts-ignore` lets the published types compile where Fastify is missing. Only as JSDoc does it stay in them.
-/* eslint-disable @typescript-eslint/ban-ts-comment, @typescript-eslint/no-explicit-any */
-/** What depends on the route or the server is `any`, so that an application can annotate it as it likes. */
-type AnyParts = Record<'query' | 'params' | 'body' | 'headers', any>;
-/** @ts-ignore */
-type AnyRequest = import('fastify').FastifyRequest<any, any, any, any, any, any, any, AnyParts>;
-/** @ts-ignore */
-type AnyReply = import('fastify').FastifyReply<any, any, any, any, any, any, any>;
-/* eslint-enable @typescript-eslint/ban-ts-comment, @typescript-eslint/no-explicit-any */
 
 interface PluginOptions extends WebOptions<AnyRequest, AnyReply> {
   engine: TemplateEngine;

@@ -1,8 +1,11 @@
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import express from 'express';
 import { createTransport } from 'nodemailer';
 import { expect, test } from 'vitest';
 import { createApp } from '../../examples/express/app.js';
 import { serve } from '../integrations/servers.js';
+import { folderWith } from '../support/folder.js';
 import { useChromium } from './chromium.js';
 
 const openPage = useChromium();
@@ -108,4 +111,32 @@ test('a donation needs its CSRF token, and is mailed as HTML and as text', async
   await donate();
   await texts('.flash').toEqual(['Thank you for the seeds.']);
   expect(mails).toEqual([expect.stringMatching(/text\/plain.*: Pea & <bean>.*text\/html.*<b>Pea &amp; &lt;bean&gt;/s)]);
+});
+
+test('a mistake in a component shows as the error page, until it is mended', async () => {
+  const { root, write } = folderWith({});
+  cpSync(join(import.meta.dirname, '../../examples/express/views'), root, { recursive: true });
+  const badge = readFileSync(join(root, 'components/badge.html'), 'utf8');
+  const line = `<b th:text="\${tone.lenght}"><img src=x onerror=alert(1)></b>`;
+  write('components/badge.html', badge.replace(/<ui:slot/, `\n${line}\n$&`));
+  const { origin } = await serve(createApp({ views: root }).set('env', 'test'));
+  const page = await openPage();
+  expect((await page.goto(origin))?.status()).toBe(500);
+
+  expect(await page.locator('h1').innerText()).toContain("'lenght'");
+  expect(await page.locator('.hint').innerText()).toBe("Did you mean 'length'?");
+  expect(await page.locator('.place td').first().innerText()).toBe(line);
+  expect((await page.locator('h3').allInnerTexts()).join()).toMatch(/badge\.html:.*seeds.list\.html:/);
+  expect(await page.locator('img').count()).toBe(0);
+  // The page's own Content Security Policy lets its style through.
+  expect(
+    await page
+      .locator('td')
+      .first()
+      .evaluate((cell) => getComputedStyle(cell).whiteSpace),
+  ).toBe('pre-wrap');
+
+  write('components/badge.html', badge);
+  await page.reload();
+  expect(await page.title()).toBe('On the shelf · Seed library');
 });

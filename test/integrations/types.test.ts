@@ -17,8 +17,8 @@ const START = `
   import express, { type Request, type Response } from 'express';
   import Fastify, { type FastifyReply, type FastifyRequest } from 'fastify';
   import { Context, lazy, TemplateEngine, type Dialect, type TemplateModels } from 'natleaf';
-  import { useNatleaf } from 'natleaf/express';
-  import natleaf from 'natleaf/fastify';
+  import { errorPage as expressPage, useNatleaf } from 'natleaf/express';
+  import natleaf, { errorPage as fastifyPage } from 'natleaf/fastify';
   declare const res: Response, reply: FastifyReply, text: string;
   const engine = new TemplateEngine();`;
 
@@ -38,6 +38,11 @@ test('options, dialects and views without emitted types', SLOW, () => {
     Fastify({ http2: true }).register(natleaf, { engine, locale: (req: FastifyRequest<{}, Http2Server>) => req.url });
     Fastify().register(natleaf, { engine, locale: (req: FastifyRequest<{ Params: Query }>) => req.params.lang });
     Fastify().register(natleaf, { engine, locale: (req) => ((plain: FastifyRequest) => plain.url)(req) });
+    express().use(expressPage());
+    express.Router().use(expressPage());
+    Fastify({ http2: true }).setErrorHandler(fastifyPage());
+    Fastify().setErrorHandler(fastifyPage((error, req, reply) => reply.code(500).view('error', { url: req.url })));
+    Fastify().setErrorHandler(fastifyPage((error: Error, req: FastifyRequest, reply: FastifyReply) => error.message));
     engine.process('a', {}, { flags: ['a'] });
     res.view(text, new Date(), { flags: ['a'] });
     reply.streamView(text).code(200);

@@ -86,6 +86,11 @@ export class TemplateError extends Error {
     return this.#location;
   }
 
+  /** @internal */
+  get callers(): readonly Location[] {
+    return this.#callers;
+  }
+
   /**
    * The first place is where the error happened; each later one called the one before.
    * @internal
@@ -117,7 +122,8 @@ function fileOf(location: Location): string | undefined {
   return Object.hasOwn(location, 'file') ? location.file : undefined;
 }
 
-function label(location: Location): string {
+/** @internal */
+export function label(location: Location): string {
   return `${fileOf(location) ?? location.template}:${location.line}:${location.column}`;
 }
 

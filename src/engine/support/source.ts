@@ -27,6 +27,8 @@ function lineStarts(source: Source): number[] {
   return starts;
 }
 
+const sourcesByLocation = /* @__PURE__ */ new WeakMap<Location, Source>();
+
 export function locate({ source, start }: Position): Location {
   reserveStack();
   const starts = lineStarts(source);
@@ -37,13 +39,26 @@ export function locate({ source, start }: Position): Location {
     else high = middle - 1;
   }
   const lineStart = starts[low]!;
-  return {
+  const location = {
     template: source.name,
     file: Object.hasOwn(source, 'file') ? source.file : undefined,
     line: low + 1,
     column: start - lineStart + 1,
     excerpt: excerptOf(source.text, lineStart, start),
   };
+  sourcesByLocation.set(location, source);
+  return location;
+}
+
+/** The location's line and `count` lines on each side. Undefined where the text is not kept, as when precompiled. */
+export function linesAround(location: Location, count: number): [number: number, text: string][] | undefined {
+  const source = sourcesByLocation.get(location);
+  if (!source) return undefined;
+  const starts = lineStarts(source);
+  const first = Math.max(1, location.line - count);
+  return starts
+    .slice(first - 1, location.line + count)
+    .map((start, index) => [first + index, source.text.slice(start, starts[first + index]).replace(/[\r\n]+$/, '')]);
 }
 
 export function errorAt(position: Position, code: ErrorCode, reason: string): TemplateError {
