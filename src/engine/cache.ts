@@ -43,6 +43,8 @@ export class TemplateCache implements TemplateLoader {
   readonly #entries: Cache<CachedTemplate> | undefined;
   /** The optional templates that were not found. Without it, each render would search the disk for them. */
   readonly #misses: Cache<Missing> | undefined;
+  /** Localized templates by their file, so that the many locales which lead to one file compile it once. */
+  readonly #byFile: Cache<CachedTemplate> | undefined;
   readonly #reloads: boolean;
   /** Whether any resolver has asked for the locale. From then on each locale has its own entries. */
   #isLocalized = false;
@@ -53,15 +55,11 @@ export class TemplateCache implements TemplateLoader {
     { max = 500, ttl = 0, reload = process.env.NODE_ENV !== 'production' }: CacheOptions,
   ) {
     const maxSize = Math.max(MOST_CHARACTERS, Math.min(settings.limits.templateSize, 2 ** 30) + 1);
-    this.#entries =
-      max > 0
-        ? boundedCache<CachedTemplate>(
-            max,
-            maxSize,
-            ({ resolved }, key) => resolved.source.length + key.length + 1,
-            ttl,
-          )
-        : undefined;
+    const templates = (): Cache<CachedTemplate> =>
+      boundedCache(max, maxSize, ({ resolved }, key) => resolved.source.length + key.length + 1, ttl);
+    this.#entries = max > 0 ? templates() : undefined;
+    // Handed from locale to locale, a template's messages would outlive the ttl.
+    this.#byFile = max > 0 && !ttl ? templates() : undefined;
     this.#misses =
       max > 0 && !reload
         ? boundedCache<Missing>(max, maxSize, (tried, key) => key.length + tried.join().length + 1, ttl)
@@ -72,6 +70,7 @@ export class TemplateCache implements TemplateLoader {
   clear(): void {
     this.#entries?.clear();
     this.#misses?.clear();
+    this.#byFile?.clear();
   }
 
   load(name: string, render: Render, isOptional = false): Loaded | PromiseLike<Loaded> {
@@ -126,7 +125,7 @@ export class TemplateCache implements TemplateLoader {
     const accept = (resolution: Resolution): Loaded | PromiseLike<Loaded> => {
       if (resolution === null || resolution === undefined) return this.#resolve(name, render, old, first + 1, tried);
       return unpolluted(() =>
-        this.#accept(name, render, old, typeof resolution === 'string' ? { source: resolution } : resolution),
+        this.#accept(name, render, old, typeof resolution === 'string' ? { source: resolution } : resolution, first),
       );
     };
     const resolver = this.resolvers[first];
@@ -137,18 +136,24 @@ export class TemplateCache implements TemplateLoader {
       : accept(resolution);
   }
 
-  #accept(name: string, render: Render, old: CachedTemplate | undefined, resolved: ResolvedTemplate): CompiledTemplate {
+  #accept(
+    name: string,
+    render: Render,
+    old: CachedTemplate | undefined,
+    resolved: ResolvedTemplate,
+    resolver: number,
+  ): CompiledTemplate {
     if (typeof resolved.source !== 'string')
       throw new TypeError('A resolver must return a string, or an object with a string as its source');
-    const isSame =
-      old &&
-      !old.isFresh &&
-      old.resolved.source === resolved.source &&
-      old.resolved.mode === resolved.mode &&
-      old.resolved.logic?.source === resolved.logic?.source;
-    if (!isSame) return this.#compile(this.#key(name, render), name, resolved, render.id).template;
-    old.checkedBy = render.id;
-    return old.template;
+    if (old && !old.isFresh && isSame(old.resolved, resolved)) return ((old.checkedBy = render.id), old.template);
+    const key = this.#key(name, render);
+    const byFile = this.resolvers[resolver]!.localizesByFile ? this.#byFile : undefined;
+    const place = `${resolver}\0${resolved.file}\0${name}`;
+    const twin = byFile?.get(place);
+    if (twin && isSame(twin.resolved, resolved)) return this.#keep(key, twin.template, resolved, render.id).template;
+    const entry = this.#compile(key, name, resolved, render.id);
+    byFile?.set(place, entry);
+    return entry.template;
   }
 
   #compile(key: string, name: string, resolved: ResolvedTemplate, checkedBy: number): CachedTemplate {
@@ -160,6 +165,10 @@ export class TemplateCache implements TemplateLoader {
       logic: resolved.logic && { name: resolved.logic.name, text: resolved.logic.source, file: resolved.logic.file },
       messages: (render, isShared) => (isShared ? shared : own)(render),
     });
+    return this.#keep(key, template, resolved, checkedBy);
+  }
+
+  #keep(key: string, template: CompiledTemplate, resolved: ResolvedTemplate, checkedBy: number): CachedTemplate {
     const entry = { template, resolved, isFresh: resolved.isFresh?.bind(resolved), checkedBy };
     this.#entries?.set(key, entry);
     this.#misses?.delete(key);
@@ -178,4 +187,8 @@ export class TemplateCache implements TemplateLoader {
       return files?.bundles;
     };
   }
+}
+
+function isSame(one: ResolvedTemplate, other: ResolvedTemplate): boolean {
+  return one.source === other.source && one.mode === other.mode && one.logic?.source === other.logic?.source;
 }

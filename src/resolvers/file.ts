@@ -87,6 +87,14 @@ export class FileTemplateResolver implements TemplateResolver {
     };
   }
 
+  /**
+   * A subclass may answer each locale in its own way.
+   * @internal
+   */
+  get localizesByFile(): boolean {
+    return this.#localized && this.resolve === FileTemplateResolver.prototype.resolve;
+  }
+
   /** @internal */
   static inFolder(folder: string | URL): FileTemplateResolver {
     return new FileTemplateResolver({ prefix: resolve(toPath(folder)) + sep });

@@ -10,6 +10,11 @@ export interface TemplateResolver {
    * @internal
    */
   sharedMessages?(maxSize: number): MessageFiles;
+  /**
+   * Whether the locale chooses the file, and nothing else.
+   * @internal
+   */
+  readonly localizesByFile?: boolean;
 }
 
 export type Resolution = ResolvedTemplate | string | null | undefined;
