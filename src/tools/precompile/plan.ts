@@ -47,6 +47,10 @@ export class Plan {
   readonly #rules: { readonly apply: (template: CompiledTemplate) => void; done: number }[] = [];
   /** The parts that each reshaping gives. A fragment that is only reshaped is noted too: it needs no code. */
   readonly #targets = new Map<Expr, Target[]>();
+  /** Reshaped parts, by the part that they were made from and the numbers of their top nodes. */
+  readonly #results = new Map<string, Part>();
+  readonly #operands = new Map<Part, Set<Part>>();
+  readonly #nodeNumbers = new Map<object, number>();
 
   /** `selectors` are compiled besides the named fragments. */
   constructor(
@@ -221,16 +225,22 @@ export class Plan {
   #reshaped(holder: Part, operand: Part, transform: Transform, at: Position): Part {
     const unit = operand.unit.reshaped(transform);
     const ancestors = holder.lineage();
+    const key = `${operand.index}:${unit.tree.map((node) => this.#numberOf(node)).join()}`;
     const repeats = (other: Part): boolean =>
-      other.unit.tree.length === unit.tree.length &&
-      (other.unit.tree.every((node, index) => node === unit.tree[index]) ||
-        (ancestors.includes(other) && isDeepStrictEqual(other.unit.tree, unit.tree)));
-    let part = [...operand.reshaped.values()].find(repeats);
+      this.#operands.get(other)?.has(operand) === true && isDeepStrictEqual(other.unit.tree, unit.tree);
+    let part = this.#results.get(key) ?? ancestors.find(repeats);
     if (!part && (ancestors.length > DEEPEST_RESHAPING || this.parts.size > MOST_PARTS))
       throw refusal(at, 'These templates are merged into one another without end. Is there a cycle?');
     if (!part) (part = this.#partOf(unit)).parent = holder;
     operand.reshaped.set(transform, part);
+    this.#results.set(key, part);
+    this.#operands.set(part, (this.#operands.get(part) ?? new Set<Part>()).add(operand));
     return part;
+  }
+
+  #numberOf(node: object): number {
+    if (!this.#nodeNumbers.has(node)) this.#nodeNumbers.set(node, this.#nodeNumbers.size);
+    return this.#nodeNumbers.get(node)!;
   }
 
   /** Reshapes what a dialect's variable may hold, wherever one render can meet both ends. True if there was any. */
