@@ -69,11 +69,11 @@ test.each([[[]], [[NO_REQUIRE_ESM]]])("Fastify registers require('natleaf/fastif
   expect(node(...flags, '-e', script)).toBe('2');
 });
 
-test('a plain HTML template loads no library but the tokenizer', () => {
+test('a plain HTML template loads no library', () => {
   const script = `${REQUIRES}
     new TemplateEngine().processString('<p th:text="1"></p>');
     console.log(Object.keys(require.cache).join());`;
-  expect(node('-e', script).match(/\b(?:parse5|entities|iconv-lite|saxes|fontoxpath)\b/g)).toEqual(['parse5']);
+  expect(node('-e', script).match(/\b(?:parse5|entities|iconv-lite|saxes|fontoxpath)\b/g)).toBeNull();
 });
 
 test.each(['parse5', 'entities', 'iconv-lite'])('the copy of %s carries its licence', (name) => {

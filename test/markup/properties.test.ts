@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { applyLogic } from '../../src/engine/markup/decoupled.js';
 import { parseInlined, parseInner } from '../../src/engine/markup/parse.js';
 import { printNodes } from '../../src/engine/markup/print.js';
-import { selectNodes } from '../../src/engine/markup/selector.js';
+import { selectNodes, SelectorIndex } from '../../src/engine/markup/selector.js';
+import { htmlTagEnds, parsedTagEnds } from '../../src/engine/markup/tokenizers.js';
 import { positionIn } from '../../src/engine/markup/tree.js';
 import { DEFAULT_LIMITS } from '../../src/engine/runtime/render/options.js';
 import { attempt, parse, selectorOptions } from './support.js';
@@ -90,3 +91,44 @@ property('any logic file gives a tree or a syntax error', [soup(`${MARKUP} <attr
   if (Array.isArray(result)) expect(result.map((node) => node.name)).toEqual(['p']);
   else expect(result.code).toMatch(/_SYNTAX$/);
 });
+
+const pieces = (...choices) => fc.string({ unit: fc.constantFrom(...choices), maxLength: 6 });
+
+property(
+  'an HTML tag ends where parse5 says',
+  [
+    fc.constantFrom('<a', '</a', '<a:b-c', '<script'),
+    pieces(' b', ' c="d>"', " @e='>\"'", ' f=g', '=', '"', "'", '/', '\n', '\f'),
+  ],
+  (start, attributes) => {
+    const text = `${start}${attributes}>"'>`;
+    expect(htmlTagEnds({ text })(0)).toBe(parsedTagEnds(text)(0));
+  },
+);
+
+property(
+  'an index selects what a search does',
+  [
+    fc.string({
+      unit: fc.constantFrom(
+        '<a>',
+        '<A id=b>',
+        '<b th:fragment="a (x)">',
+        '<i th:ref=B id=a>',
+        '</a>',
+        '</b>',
+        '</i>',
+        't',
+      ),
+    }),
+    fc.constantFrom('a', 'B', '%a', '%B', '#a', '#b', 'a#b', 'i%B', '/a', 'a[1]', '*', "[id='a' or id='b']", 'text()'),
+    pieces('/a', '//b', '/text()', '[0]', '/*'),
+  ],
+  (text, first, rest) => {
+    const [tree, selectors, options] = [parse(text), [first + rest], selectorOptions('HTML')];
+    const starts = (select) => attempt(() => select().map(({ start }) => start));
+    expect(starts(() => new SelectorIndex(tree, options).select(selectors))).toEqual(
+      starts(() => selectNodes(tree, selectors, options)),
+    );
+  },
+);

@@ -5,7 +5,7 @@ import type { IrNode, Transform } from '../ir/ir.js';
 import { applyLogic } from '../markup/decoupled.js';
 import { parseTemplate } from '../markup/parse.js';
 import { printNodes } from '../markup/print.js';
-import { referenceNames, selectNodes, type SelectorOptions } from '../markup/selector.js';
+import { referenceNames, selectNodes, SelectorIndex, type SelectorOptions } from '../markup/selector.js';
 import type { MarkupNode } from '../markup/tree.js';
 import type { MessageBundles, TemplateInfo } from '../runtime/render/options.js';
 import type { Render } from '../runtime/render/render.js';
@@ -24,7 +24,11 @@ import { registerTemplate } from './template-of-source.js';
 import { withTracing } from './tracing.js';
 import { asDocument, guardedOutside } from './well-formed.js';
 
+/** Besides one for each name in the index. */
 const MOST_SELECTIONS = 200;
+
+/** A shorter template is quicker to search than to index. */
+const SHORTEST_INDEXED = 4000;
 
 export interface TemplateParts {
   readonly source: Source;
@@ -43,6 +47,7 @@ export class CompiledTemplate implements Template {
   readonly messages: TemplateParts['messages'];
   readonly #selectorOptions: SelectorOptions;
   readonly #whole: CompiledUnit;
+  #index: SelectorIndex | undefined;
   #selections: Cache<{ unit: CompiledUnit | null }> | undefined;
 
   constructor(
@@ -76,10 +81,11 @@ export class CompiledTemplate implements Template {
     let selection = this.#selections?.get(key);
     if (!selection) {
       selection = unpolluted(() => {
-        const nodes = selectNodes(this.tree, selectors, this.#selectorOptions);
+        const nodes = this.#selectNodes(selectors);
         return { unit: nodes.length === 0 ? null : new CompiledUnit(this, nodes, signatureOf(this, nodes)) };
       });
-      this.#selections ??= boundedCache(MOST_SELECTIONS, MOST_SELECTIONS * 1000, (_, selector) => selector.length);
+      const most = MOST_SELECTIONS + (this.#index?.size ?? 0);
+      this.#selections ??= boundedCache(most, most * 1000, (_, selector) => selector.length);
       this.#selections.set(key, selection);
     }
     return selection.unit;
@@ -91,6 +97,11 @@ export class CompiledTemplate implements Template {
 
   fragmentNames(): readonly string[] {
     return referenceNames(this.tree, this.#selectorOptions);
+  }
+
+  #selectNodes(selectors: readonly string[]): MarkupNode[] {
+    if (this.source.text.length < SHORTEST_INDEXED) return selectNodes(this.tree, selectors, this.#selectorOptions);
+    return (this.#index ??= new SelectorIndex(this.tree, this.#selectorOptions)).select(selectors);
   }
 }
 

@@ -64,7 +64,19 @@ export class TreeBuilder {
       throw errorAt(tag, 'LIMIT', `Elements are nested more than ${elementDepth} deep (limits.elementDepth)`);
     }
     const form = html && tag.form === 'paired' && isVoid(key) ? 'void' : tag.form;
-    const element: OpenElement = { kind: 'element', ...tag, form, children: [], closeTag: '' };
+    const { source, name, textual, attributes, trailingSpace } = tag;
+    const element: OpenElement = {
+      kind: 'element',
+      source,
+      start: tag.start,
+      name,
+      textual,
+      attributes,
+      trailingSpace,
+      form,
+      children: [],
+      closeTag: '',
+    };
     this.#append(element);
     if (form === 'paired') {
       if (isComponent(key)) this.#components.push(this.#open.length);

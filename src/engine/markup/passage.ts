@@ -1,9 +1,7 @@
 // Text with pieces cut out, which still knows where each of its characters stands in the source.
 import type { TemplateError } from '../support/errors.js';
 import { errorAt, type Position, type Source } from '../support/source.js';
-import { DELIMITERS, type TextNode } from './tree.js';
-
-type Run = NonNullable<TextNode['gaps']>[number];
+import { DELIMITERS, gapsUpTo, type Gap, type TextNode } from './tree.js';
 
 export type Range = readonly [from: number, to: number];
 
@@ -11,7 +9,7 @@ export interface Passage {
   readonly source: Source;
   readonly text: string;
   /** The unbroken stretches of source that make up `text`. The first has index 0. */
-  readonly runs: readonly Run[];
+  readonly runs: readonly Gap[];
 }
 
 export function passageOfSource(source: Source): Passage {
@@ -22,17 +20,8 @@ export function passageOfNode({ source, text, start, kind, gaps = [] }: TextNode
   return { source, text, runs: [{ index: 0, start: start + DELIMITERS[kind][0].length }, ...gaps] };
 }
 
-function runAt(runs: readonly Run[], index: number): number {
-  return Math.max(0, countWhile(runs, (run) => run.index <= index) - 1);
-}
-
-/** How many items at the front pass a test that, once failed, fails for all the rest. */
-function countWhile<T>(items: readonly T[], test: (item: T) => boolean): number {
-  let count = 0;
-  for (let step = 2 ** (31 - Math.clz32(items.length)); step >= 1; step /= 2) {
-    if (count + step <= items.length && test(items[count + step - 1]!)) count += step;
-  }
-  return count;
+function runAt(runs: readonly Gap[], index: number): number {
+  return Math.max(0, gapsUpTo(runs, index) - 1);
 }
 
 /** The index in the source of the character at `index`. */
@@ -51,9 +40,9 @@ export function syntaxError(passage: Passage, index: number, reason: string): Te
 
 /** The passage that is left of `passage` when only `ranges` (at least one, in order) are kept. */
 export function keep(passage: Passage, ranges: readonly Range[]): Passage {
-  const runs: Run[] = [];
+  const runs: Gap[] = [];
   let text = '';
-  for (const [from, to] of ranges) {
+  for (const { 0: from, 1: to } of ranges) {
     if (runs.at(-1)?.index === text.length) runs.pop();
     runs.push({ index: text.length, start: origin(passage, from) });
     for (let i = runAt(passage.runs, from) + 1; i < passage.runs.length && passage.runs[i]!.index < to; i++) {

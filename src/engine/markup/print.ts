@@ -17,10 +17,11 @@ export function printNodes(nodes: readonly MarkupNode[]): string {
   return output;
 }
 
-function printOpenTag(element: ElementNode): string {
-  let tag = (element.textual ? '[#' : '<') + element.name;
-  for (const { space, name, operator, quote, value } of element.attributes) {
+export function printOpenTag({ textual, name, attributes, trailingSpace, form }: ElementNode): string {
+  let tag = (textual ? '[#' : '<') + name;
+  for (let index = 0; index < attributes.length; index++) {
+    const { space, name, operator, quote, value } = attributes[index]!;
     tag += space + name + operator + quote + value + quote;
   }
-  return tag + element.trailingSpace + (element.form === 'selfClosed' ? '/' : '') + (element.textual ? ']' : '>');
+  return tag + trailingSpace + (form === 'selfClosed' ? '/' : '') + (textual ? ']' : '>');
 }

@@ -12,7 +12,7 @@ const NAME_START = 'A-Za-z_:\\xc0-\\xd6\\xd8-\\xf6\\xf8-\\u1fff\\u2c00-\\u2fef\\
 export function scanMarkup(passage: Passage, mode: 'HTML' | 'XML', limits: Limits): MarkupNode[] {
   const { text } = passage;
   const tree = new TreeBuilder(passage, mode, limits);
-  const tagEnd = mode === 'HTML' ? htmlTagEnds({ ...passage, text: withAsciiNames(text) }) : xmlTagEnds(passage);
+  const tagEnd = mode === 'HTML' ? htmlTagEnds(passage) : xmlTagEnds(passage);
   const markup = new RegExp(
     `<(?:/?[${NAME_START}]|!--|!\\[CDATA\\[|![Dd][Oo][Cc][Tt][Yy][Pp][Ee](?=[\\s>])|\\?(?=\\S))`,
     'g',
@@ -59,11 +59,6 @@ export function scanMarkup(passage: Passage, mode: 'HTML' | 'XML', limits: Limit
   }
   tree.text(index, text.length);
   return tree.finish();
-}
-
-/** parse5 sees a tag only where its name starts with an ASCII letter. The length stays the same. */
-function withAsciiNames(text: string): string {
-  return text.replace(/(<\/?)[_:\xc0-\uffff]/g, '$1x');
 }
 
 function endOfDoctype(passage: Passage, start: number): number {

@@ -31,6 +31,62 @@ export function selectNodes(
   return findMatches(nodes, paths, options, 'outermost');
 }
 
+/** Selects from one tree again and again. A selector that starts with a name or an id searches only where that is. */
+export class SelectorIndex {
+  /** By `indexKey`, the outermost elements that have it as their name, their reference or their id. */
+  readonly #holders = new Map<string, ElementNode[]>();
+
+  constructor(
+    readonly nodes: readonly MarkupNode[],
+    readonly options: SelectorOptions,
+  ) {
+    // Each holder stays open until the walk leaves it.
+    const open = new Set<string>();
+    const waiting: (MarkupNode | string)[] = nodes.toReversed();
+    for (let next; (next = waiting.pop()) !== undefined;) {
+      if (typeof next === 'string') open.delete(next);
+      else if (next.kind === 'element') {
+        const id = attributeNamed(next, 'id', options.mode === 'HTML')?.value ?? '';
+        for (const key of [next.name, id, ...referenceValues(next, options)].map(indexKey)) {
+          if (open.has(key)) continue;
+          open.add(key);
+          waiting.push(key);
+          if (!this.#holders.get(key)?.push(next)) this.#holders.set(key, [next]);
+        }
+        for (let index = next.children.length - 1; index >= 0; index--) waiting.push(next.children[index]!);
+      }
+    }
+  }
+
+  /** How many different names there are to select by. */
+  get size(): number {
+    return this.#holders.size;
+  }
+
+  select(selectors: readonly string[]): MarkupNode[] {
+    const name = selectors.length === 1 && requiredName(parseSelector(selectors[0]!, this.options.mode === 'HTML')[0]!);
+    return selectNodes(name ? (this.#holders.get(indexKey(name)) ?? []) : this.nodes, selectors, this.options);
+  }
+}
+
+function indexKey(name: string): string {
+  return name.split('(', 1)[0]!.trim().toLowerCase();
+}
+
+/** What an element must be called to pass the step, where its place does not matter. */
+function requiredName({
+  anyDepth,
+  acceptsIndex,
+  nodeKind,
+  name,
+  reference,
+  conditions: [first],
+}: Step): string | undefined {
+  if (!anyDepth || acceptsIndex) return undefined;
+  const id = first && first.kind !== 'group' && first.name === 'id' && first.operator === '=' ? first.value : undefined;
+  return reference || id || (nodeKind === 'element' ? name : undefined);
+}
+
 export function findMatches(
   nodes: readonly MarkupNode[],
   paths: readonly (readonly Step[])[],
@@ -68,8 +124,14 @@ export function findMatches(
 
 /** Every element, in document order. */
 export function allElements(nodes: readonly MarkupNode[]): ElementNode[] {
-  const options = { mode: 'XML', referenceAttributes: [] } as const;
-  return findMatches(nodes, [parseSelector('*', false)], options, 'all') as ElementNode[];
+  const elements: ElementNode[] = [];
+  const waiting = nodes.toReversed();
+  for (let node; (node = waiting.pop());) {
+    if (node.kind !== 'element') continue;
+    elements.push(node);
+    for (let index = node.children.length - 1; index >= 0; index--) waiting.push(node.children[index]!);
+  }
+  return elements;
 }
 
 /** The names that `%name` can find, each once, in document order. */

@@ -22,7 +22,14 @@ export function readOpenTag(passage: Passage, start: number, end: number, syntax
   const seen = new Set<string>();
   let index = (ATTRIBUTE.lastIndex = name.length);
   for (let match; (match = ATTRIBUTE.exec(inside)); index = ATTRIBUTE.lastIndex) {
-    const [, space = '', attributeName = '', operator = '', doubleQuoted, singleQuoted, unquoted = ''] = match;
+    const {
+      1: space = '',
+      2: attributeName = '',
+      3: operator = '',
+      4: doubleQuoted,
+      5: singleQuoted,
+      6: unquoted = '',
+    } = match;
     const at = offset + index + space.length;
     const key = syntax === 'HTML' ? attributeName.toLowerCase() : attributeName;
     if (seen.has(key)) throw syntaxError(passage, at, `The attribute "${attributeName}" appears twice in this tag`);

@@ -8,9 +8,21 @@ export type TagEndFinder = (start: number) => number;
 
 function ignore(): void {}
 
-export function htmlTagEnds(passage: Passage): TagEndFinder {
-  // A character reference never moves the end of a tag. Without any, the build can leave out the table of them.
-  const text = passage.text.replaceAll('&', '_');
+/** A tag with simple names and quoted values, whose end leaves no doubt. parse5 takes far longer to find the same. */
+const PLAIN_TAG = /<\/?[A-Za-z][\w:.-]*(?:[ \t\r\n]+[\w:.@-]+(?:="[^"]*"|='[^']*')?){0,100}[ \t\r\n]*\/?>/y;
+
+export function htmlTagEnds({ text }: Passage): TagEndFinder {
+  let byParser: TagEndFinder | undefined;
+  return (start) => {
+    PLAIN_TAG.lastIndex = start;
+    return PLAIN_TAG.test(text) ? PLAIN_TAG.lastIndex : (byParser ??= parsedTagEnds(text))(start);
+  };
+}
+
+export function parsedTagEnds(html: string): TagEndFinder {
+  // parse5 sees a tag only where its name starts with an ASCII letter. A character reference never moves the end of a
+  // tag, and without any, the build can leave out the table of them.
+  const text = html.replace(/(<\/?)[_:\xc0-\uffff]/g, '$1x').replaceAll('&', '_');
   const { Tokenizer } = loadParse5();
   let tokenizer: Parse5.Tokenizer;
   let length: number;

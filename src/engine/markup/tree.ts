@@ -36,7 +36,12 @@ export interface TextNode extends Position {
   /** Without the delimiters `<!--` `-->` and `<![CDATA[` `]]>`. */
   readonly text: string;
   /** Where the parser cut something out: from `index` in `text` on, characters come from `start` in the source. */
-  readonly gaps?: readonly { readonly index: number; readonly start: number }[];
+  readonly gaps?: readonly Gap[];
+}
+
+export interface Gap {
+  readonly index: number;
+  readonly start: number;
 }
 
 /** Markup that is only ever copied. `stray` is a close tag that closes nothing. */
@@ -51,9 +56,20 @@ export const DELIMITERS = {
   cdata: ['<![CDATA[', ']]>'],
 } as const;
 
+/** How many of the gaps are at `index` or before it. */
+export function gapsUpTo(gaps: readonly Gap[], index: number): number {
+  let low = 0;
+  for (let high = gaps.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (gaps[middle]!.index <= index) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** Where in the source a character of `node.text` stands. */
 export function positionIn(node: TextNode, index: number): Position {
-  const gap = node.gaps?.findLast((candidate) => candidate.index <= index);
+  const gap = node.gaps?.[gapsUpTo(node.gaps, index) - 1];
   const start = gap ? gap.start + index - gap.index : node.start + DELIMITERS[node.kind][0].length + index;
   return { source: node.source, start };
 }
