@@ -12,10 +12,8 @@ export function parseMessage(content: string, reader: Reader): Expr {
   if (content.trim() === '') return syntaxError('The key is missing', '#{}');
   const [key, list = ''] = splitArguments(content);
   const args = splitList(list).map((arg) => parseStandard(arg, reader.with({}, false)));
-  const [name, options] = [
-    parseTextOrExpression(key, reader),
-    { type: 'string', at: reader.positionOf(content) } as const,
-  ];
+  const name = parseTextOrExpression(key, reader);
+  const options = { type: 'string', at: reader.positionOf(content) } as const;
   if (args.length > 0 || textOf(name) === undefined) return call(message, [RENDER, name, array(args)], options);
   return call(fixedMessage, [RENDER, call(messageSite, [name], { once: true })], options);
 }

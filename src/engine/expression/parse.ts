@@ -29,6 +29,7 @@ function parseSplice(text: string, env: ParseEnv): Expr {
 
 /** What the template itself splices in is pasted now. Data gets a mark. */
 function preprocess(text: string, env: ParseEnv): Reader {
+  if (!text.includes('_')) return new Reader(env, text, []);
   const splices: Expr[] = [];
   const pieces = text.split('__');
   // An odd `__` opens nothing.

@@ -76,6 +76,9 @@ export function syntaxError(problem: string, text: string): never {
   );
 }
 
+/** A search for each part of a longer expression would take quadratic time, so its parts have its own position. */
+const LONGEST_SEARCHED = 20_000;
+
 export class Reader {
   constructor(
     readonly env: ParseEnv,
@@ -94,12 +97,13 @@ export class Reader {
   }
 
   with(changes: Partial<ParseEnv>, splicesAreText = this.splicesAreText): Reader {
-    return new Reader({ ...this.env, ...changes }, this.whole, this.splices, this.depth, splicesAreText);
+    return new Reader(Object.assign({}, this.env, changes), this.whole, this.splices, this.depth, splicesAreText);
   }
 
   /** The position of a part of the expression. It is near, not exact, after a character reference or a `__…__`. */
   positionOf(part: string, offset = 0): Position {
     const { source, start } = this.env.start;
+    if (this.whole.length > LONGEST_SEARCHED) return { source, start };
     return { source, start: start + Math.max(this.whole.indexOf(part), 0) + offset };
   }
 

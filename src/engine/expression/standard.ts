@@ -1,5 +1,19 @@
 // Thymeleaf's own layer of expressions: everything outside `${…}` and `*{…}`.
-import { and, call, concat, constant, isNull, letIn, literal, not, NULL, or, truthy, when } from '../ir/builders.js';
+import {
+  and,
+  array,
+  call,
+  constant,
+  isNull,
+  joined,
+  letIn,
+  literal,
+  not,
+  NULL,
+  or,
+  truthy,
+  when,
+} from '../ir/builders.js';
 import type { Expr } from '../ir/ir.js';
 import { NO_OP } from '../runtime/render/fragment.js';
 import * as arithmetic from '../runtime/values/arithmetic.js';
@@ -24,7 +38,9 @@ const PRODUCTS = new Map([
 ]);
 
 export function parseStandard(text: string, reader: Reader): Expr {
-  return new StandardParser(text, reader).parse();
+  // Most expressions are one `${…}`, `#{…}` or the like, and need no tokens.
+  const isBraced = text[1] === '{' && '$*#@~'.includes(text[0]!) && braceEnd(text, 1) === text.length - 1;
+  return isBraced ? parseBraced(text, reader) : new StandardParser(text, reader).parse();
 }
 
 /** Undefined where the text is no expression. */
@@ -189,7 +205,7 @@ class StandardParser {
     this.#next++;
     if (type === 'quoted') return asText(this.reader.text(text.slice(1, -1).replace(/\\(['\\])/g, '$1')));
     if (type === 'substitution') return this.#substitution(text.slice(1, -1));
-    return type === 'braced' ? this.#braced(text) : this.#word(text);
+    return type === 'braced' ? parseBraced(text, this.reader) : this.#word(text);
   }
 
   #word(word: string): Expr {
@@ -210,34 +226,39 @@ class StandardParser {
 
   #substitution(content: string): Expr {
     // With nothing to join it to, a value stays what it is: null, a list or a number.
-    if (/^[$*#@]\{/.test(content) && braceEnd(content, 1) === content.length - 1) return this.#braced(content);
+    if (/^[$*#@]\{/.test(content) && braceEnd(content, 1) === content.length - 1)
+      return parseBraced(content, this.reader);
     const parts: Expr[] = [];
     const opening = /[$*#@]\{/g;
     let copied = 0;
     for (let match; (match = opening.exec(content));) {
       const end = braceEnd(content, match.index + 1) + 1;
       if (end === 0) syntaxError(`${match[0]} is never closed`, this.text);
-      parts.push(this.reader.text(content.slice(copied, match.index)), this.#braced(content.slice(match.index, end)));
+      parts.push(
+        this.reader.text(content.slice(copied, match.index)),
+        parseBraced(content.slice(match.index, end), this.reader),
+      );
       opening.lastIndex = copied = end;
     }
-    return asText(concat(...parts, this.reader.text(content.slice(copied))));
+    return asText(joined([...parts, this.reader.text(content.slice(copied))]));
   }
+}
 
-  #braced(text: string): Expr {
-    const [sigil, content] = [text[0], text.slice(2, -1)];
-    const reader = this.reader.deeper();
-    try {
-      if (sigil === '$' || sigil === '*') return parseVariable(content, sigil === '*', reader);
-      return sigil === '#'
-        ? parseMessage(content, reader)
-        : sigil === '@'
-          ? parseLink(content, reader)
-          : parseFragmentContent(content, reader);
-    } catch (error) {
-      // A mistake between braces is one whatever stands around them: `tryStandard` must not read it as plain text.
-      if (!(error instanceof TemplateError) || error.code !== 'EXPRESSION_SYNTAX' || error.cause) throw error;
-      throw Object.assign(new TemplateError(error.code, error.reason, { cause: error }), { unknown: error.unknown });
-    }
+function parseBraced(text: string, outer: Reader): Expr {
+  const sigil = text[0];
+  const content = text.slice(2, -1);
+  const reader = outer.deeper();
+  try {
+    if (sigil === '$' || sigil === '*') return parseVariable(content, sigil === '*', reader);
+    return sigil === '#'
+      ? parseMessage(content, reader)
+      : sigil === '@'
+        ? parseLink(content, reader)
+        : parseFragmentContent(content, reader);
+  } catch (error) {
+    // A mistake between braces is one whatever stands around them: `tryStandard` must not read it as plain text.
+    if (!(error instanceof TemplateError) || error.code !== 'EXPRESSION_SYNTAX' || error.cause) throw error;
+    throw Object.assign(new TemplateError(error.code, error.reason, { cause: error }), { unknown: error.unknown });
   }
 }
 
@@ -246,6 +267,14 @@ function sum(operands: readonly Expr[]): Expr {
   if (operands.length === 1) return operands[0]!;
   const firstText = operands.findIndex((operand) => TEXTS.has(operand));
   const numbers = firstText < 0 ? operands : operands.slice(0, firstText);
-  const start = numbers.length > 1 ? [call(arithmetic.decimalSum, numbers)] : numbers;
-  return firstText < 0 ? start[0]! : asText(concat(...start, ...operands.slice(firstText)));
+  const start = numbers.length > 1 ? [sumOfNumbers(numbers)] : numbers;
+  return firstText < 0 ? start[0]! : asText(joined([...start, ...operands.slice(firstText)]));
+}
+
+/** A call has its arguments on the stack, so more than this go in a list. */
+const MOST_ARGUMENTS = 1000;
+
+function sumOfNumbers(numbers: readonly Expr[]): Expr {
+  if (numbers.length <= MOST_ARGUMENTS) return call(arithmetic.decimalSum, numbers);
+  return call(arithmetic.decimalTotal, [numbers[0], array(numbers.slice(1))]);
 }

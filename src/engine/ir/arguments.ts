@@ -2,14 +2,22 @@
 import type { Ir } from './api.js';
 import type { Expr, IrNode } from './ir.js';
 
-const ONLY_NODES = ['text', 'output', 'branch', 'loop', 'bind', 'rescope', 'run', 'fail'];
-const MARKUP = ['element', 'comment', 'cdata', 'doctype', 'declaration', 'instruction', 'stray'];
+const FORMS = /* @__PURE__ */ new Map([
+  ...['text', 'output', 'branch', 'loop', 'bind', 'rescope', 'run', 'fail'].map((kind) => [kind, 'node'] as const),
+  ...['element', 'comment', 'cdata', 'doctype', 'declaration', 'instruction', 'stray'].map(
+    (kind) => [kind, 'markup'] as const,
+  ),
+]);
+
+function isNoNode(value: unknown): boolean {
+  return formOf(value) !== 'node';
+}
 
 function formOf(value: unknown): 'node' | 'expression' | 'markup' | undefined {
-  const { kind, fragment } = Object(value) as { kind?: unknown; fragment?: unknown };
+  const kind = (value as { kind?: unknown } | null | undefined)?.kind;
   if (typeof kind !== 'string') return undefined;
-  if (ONLY_NODES.includes(kind) || (kind === 'call' && fragment !== undefined)) return 'node';
-  return MARKUP.includes(kind) ? 'markup' : 'expression';
+  if (kind === 'call') return (value as { fragment?: unknown }).fragment === undefined ? 'expression' : 'node';
+  return FORMS.get(kind) ?? 'expression';
 }
 
 function isPrimitive(value: unknown): boolean {
@@ -26,7 +34,7 @@ function inWords(value: unknown): string {
 
 /** `taker` names the method. */
 export function expectNodes(value: unknown, taker: string): readonly IrNode[] {
-  const index = Array.isArray(value) ? value.findIndex((item) => formOf(item) !== 'node') : 0;
+  const index = Array.isArray(value) ? value.findIndex(isNoNode) : 0;
   if (index < 0) return value as IrNode[];
   const wrong: unknown = Array.isArray(value) ? value[index] : value;
   const fixes = {

@@ -2,6 +2,7 @@
 import { captureSteps, NO_OP, captureText } from '../runtime/render/fragment.js';
 import { instanceFor } from '../runtime/render/render.js';
 import { isTruthy, toText, toTextOrEmpty } from '../runtime/values/values.js';
+import type { Position } from '../support/source.js';
 import { isLiteral, isLiteralChoice, isTrivial, textOf, typeOf } from './analysis.js';
 import type { Ir } from './api.js';
 import type { CallOptions, Expr, IrNode, Local, Primitive } from './ir.js';
@@ -28,60 +29,84 @@ export function localFor(value: Expr): Local {
   return { kind: 'local', value, type: typeOf(value) };
 }
 
-export function call(
-  fn: (...args: never[]) => unknown,
-  given: readonly (Expr | Primitive)[],
-  options: CallOptions = {},
-): Expr {
+const NO_OPTIONS: CallOptions = /* @__PURE__ */ Object.create(null) as CallOptions;
+
+const PURE_TEXT: CallOptions = { type: 'string', pure: true };
+
+type Fn = (...args: never[]) => unknown;
+
+/** All calls have one shape. Copying options with `...` would give them many, which V8 makes and reads slowly. */
+function callOf(fn: Fn, args: readonly Expr[], options: CallOptions, once = options.once): Expr {
+  const { type, pure, settle, safeUrl, usuallyEmpty, foreign, steps, at } = options;
+  return {
+    kind: 'call',
+    fn,
+    args,
+    type,
+    pure,
+    once,
+    settle,
+    safeUrl,
+    usuallyEmpty,
+    foreign,
+    steps,
+    at,
+  } satisfies Expr & Record<keyof CallOptions, unknown>;
+}
+
+export function call(fn: Fn, given: readonly (Expr | Primitive)[], options = NO_OPTIONS): Expr {
   const args = given.map(toExpr);
-  if (options.pure) {
-    const open = args.filter((arg) => arg.kind !== 'literal');
-    const [choice] = open;
-    if (!choice) {
-      const result: unknown = Reflect.apply(
-        fn,
-        undefined,
-        args.map((arg) => (arg as { value: unknown }).value),
-      );
-      if (result === null || (typeof result !== 'object' && typeof result !== 'function'))
-        return literal(result as Primitive);
-      return { kind: 'call', fn, args, ...options, once: true };
-    }
-    if (open.length === 1 && isLiteralChoice(choice)) {
-      const callWith = (outcome: Expr): Expr =>
-        call(
-          fn,
-          args.map((arg) => (arg === choice ? outcome : arg)),
-          options,
-        );
-      try {
-        return mapOutcomes(choice, callWith);
-      } catch {
-        // An outcome that fails counts only in a render that chooses it.
-      }
-    }
+  return (options.pure && workedOut(fn, args, options)) || callOf(fn, args, options);
+}
+
+function isOpen(expr: Expr): boolean {
+  return expr.kind !== 'literal';
+}
+
+/** The result of a pure function, as far as it is known while compiling. */
+function workedOut(fn: Fn, args: readonly Expr[], options: CallOptions): Expr | undefined {
+  const choice = args.find(isOpen);
+  if (!choice) {
+    const result: unknown = Reflect.apply(fn, undefined, args.map(literalValue));
+    const isPrimitive = result === null || (typeof result !== 'object' && typeof result !== 'function');
+    return isPrimitive ? literal(result as Primitive) : callOf(fn, args, options, true);
   }
-  return { kind: 'call', fn, args, ...options };
+  if (!isLiteralChoice(choice) || args.filter(isOpen).length > 1) return undefined;
+  try {
+    return mapOutcomes(choice, (outcome) => call(fn, args.with(args.indexOf(choice), outcome), options));
+  } catch {
+    // An outcome that fails counts only in a render that chooses it.
+    return undefined;
+  }
+}
+
+function literalValue(expr: Expr): Primitive {
+  return expr.kind === 'literal' ? expr.value : undefined;
 }
 
 /** Applies `change` to each value that the expression may end in. */
 export function mapOutcomes(expr: Expr, change: (outcome: Expr) => Expr): Expr {
   if (expr.kind === 'when') return when(expr.test, mapOutcomes(expr.then, change), mapOutcomes(expr.otherwise, change));
-  return expr.kind === 'let' ? { ...expr, body: mapOutcomes(expr.body, change) } : change(expr);
+  return expr.kind === 'let'
+    ? { kind: 'let', local: expr.local, value: expr.value, body: mapOutcomes(expr.body, change) }
+    : change(expr);
 }
 
 export function not(operand: Expr): Expr {
-  if (operand.kind === 'literal') return literal(!operand.value);
+  if (operand.kind === 'literal') return operand.value ? FALSE : TRUE;
   return operand.kind === 'not' ? operand.operand : { kind: 'not', operand };
 }
 
 function logic(kind: 'and' | 'or', operands: readonly Expr[]): Expr {
   const neutral = kind === 'and';
-  return operands.reduce((left, right) => {
-    if (left.kind === 'literal') return left.value === neutral ? right : left;
-    if (right.kind === 'literal' && right.value === neutral) return left;
-    return right.kind === 'literal' && isTrivial(left) ? right : { kind, left, right };
-  }, literal(neutral));
+  let left = neutral ? TRUE : FALSE;
+  for (let index = 0; index < operands.length; index++) {
+    const right = operands[index]!;
+    if (left.kind === 'literal') left = left.value === neutral ? right : left;
+    else if (right.kind !== 'literal') left = { kind, left, right };
+    else if (right.value !== neutral) left = isTrivial(left) ? right : { kind, left, right };
+  }
+  return left;
 }
 
 export function and(...operands: Expr[]): Expr {
@@ -93,8 +118,9 @@ export function or(...operands: Expr[]): Expr {
 }
 
 export function when(test: Expr, givenThen: Expr | Primitive, givenOtherwise: Expr | Primitive): Expr {
-  const [then, otherwise] = [toExpr(givenThen), toExpr(givenOtherwise)];
-  if (test.kind === 'literal') return test.value ? then : otherwise;
+  if (test.kind === 'literal') return toExpr(test.value ? givenThen : givenOtherwise);
+  const then = toExpr(givenThen);
+  const otherwise = toExpr(givenOtherwise);
   if (isTrivial(test) && (then === otherwise || (then.kind === 'literal' && isLiteral(otherwise, then.value))))
     return then;
   if (isLiteral(then, true) && isLiteral(otherwise, false)) return test;
@@ -128,7 +154,7 @@ export function truthy(operand: Expr): Expr {
 }
 
 function asString(value: Expr, convert: (value: unknown) => string): Expr {
-  return typeOf(value) === 'string' ? value : call(convert, [value], { type: 'string', pure: true });
+  return typeOf(value) === 'string' ? value : call(convert, [value], PURE_TEXT);
 }
 
 export function string(value: Expr): Expr {
@@ -137,25 +163,42 @@ export function string(value: Expr): Expr {
 
 /** Null reads `null`, as in `'a' + ${nothing}`. */
 export function concat(...given: (Expr | string)[]): Expr {
+  return joined(given);
+}
+
+/** As `concat`, for more values than a call can take. */
+export function joined(given: readonly (Expr | string)[]): Expr {
   const parts: Expr[] = [];
-  for (const part of given
-    .map((value) => asString(toExpr(value), toText))
-    .flatMap((value) => (value.kind === 'concat' ? value.parts : [value]))) {
-    const [before, text] = [parts.length > 0 ? textOf(parts.at(-1)!) : undefined, textOf(part)];
-    if (before !== undefined && text !== undefined) parts[parts.length - 1] = literal(before + text);
-    else if (text !== '') parts.push(part);
+  const rest = addParts(parts, '', given);
+  if (rest !== '' || parts.length === 0) parts.push(literal(rest));
+  return parts.length > 1 ? { kind: 'concat', parts } : parts[0]!;
+}
+
+/** `pending` is the text that comes first. Returns the text at the end, which is not added yet. */
+function addParts(parts: Expr[], pending: string, given: readonly (Expr | string)[]): string {
+  for (let index = 0; index < given.length; index++) {
+    const item = given[index]!;
+    const part = typeof item === 'string' ? item : asString(toExpr(item), toText);
+    if (typeof part === 'string') pending += part;
+    else if (part.kind === 'literal') pending += part.value as string;
+    else if (part.kind === 'concat') pending = addParts(parts, pending, part.parts);
+    else {
+      if (pending !== '') parts.push(literal(pending));
+      parts.push(part);
+      pending = '';
+    }
   }
-  return parts.length > 1 ? { kind: 'concat', parts } : (parts[0] ?? literal(''));
+  return pending;
 }
 
 /** Escapes piece by piece, so that the template's own text is escaped while compiling. */
 export function escapeParts(escape: (value: unknown) => string, value: Expr): Expr {
-  if (value.kind === 'concat') return concat(...value.parts.map((part) => escapeParts(escape, part)));
+  if (value.kind === 'concat') return joined(value.parts.map((part) => escapeParts(escape, part)));
   if (value.kind === 'when')
     return when(value.test, escapeParts(escape, value.then), escapeParts(escape, value.otherwise));
   // Every escape takes any value.
   const inner = value.kind === 'call' && value.fn === toTextOrEmpty ? value.args[0]! : value;
-  const escaped = call(escape, [inner], { type: 'string', pure: true });
+  const escaped = call(escape, [inner], PURE_TEXT);
   // As a branch, an empty value lets the text on both sides merge.
   const isUsuallyEmpty = inner.kind === 'local' && inner.value?.kind === 'call' && inner.value.usuallyEmpty;
   return isUsuallyEmpty ? when(same(inner, ''), '', escaped) : escaped;
@@ -178,13 +221,39 @@ export function text(content: string): IrNode[] {
 export function output(given: Expr): IrNode[] {
   const value = string(given);
   if (value.kind === 'literal') return text(String(value.value));
-  if (value.kind === 'concat') return value.parts.flatMap(output);
+  if (value.kind === 'concat') return flattened(value.parts.map(output));
   if (value.kind === 'when') return branch(value.test, output(value.then), output(value.otherwise));
   return [{ kind: 'output', value }];
 }
 
+/** As `lists.flat()`, which takes many times as long. */
+export function flattened(lists: readonly (readonly IrNode[])[]): IrNode[] {
+  const nodes: IrNode[] = [];
+  for (let outer = 0; outer < lists.length; outer++)
+    for (let list = lists[outer]!, inner = 0; inner < list.length; inner++) nodes.push(list[inner]!);
+  return nodes;
+}
+
+/** The node with a position. The common kinds are spelt out, because V8 is slow to add to a copy made with `...`. */
+export function withPlace(node: IrNode, at: Position): IrNode {
+  switch (node.kind) {
+    case 'text':
+      return { kind: 'text', text: node.text, at };
+    case 'output':
+      return { kind: 'output', value: node.value, at };
+    case 'branch':
+      return { kind: 'branch', test: node.test, then: node.then, otherwise: node.otherwise, at };
+    case 'bind': {
+      const { local, name, value, optional, mutable, body } = node;
+      return { kind: 'bind', local, name, value, optional, mutable, body, at };
+    }
+    default:
+      return Object.assign({}, node, { at });
+  }
+}
+
 export function branch(test: Expr, then: readonly IrNode[], otherwise: readonly IrNode[] = []): IrNode[] {
-  if (test.kind === 'literal') return [...(test.value ? then : otherwise)];
+  if (test.kind === 'literal') return (test.value ? then : otherwise).slice();
   if (then.length === 0 && otherwise.length === 0 && isTrivial(test)) return [];
   return [{ kind: 'branch', test, then, otherwise }];
 }
@@ -197,7 +266,7 @@ function rendered(nodes: readonly IrNode[]): Expr {
   const parts = nodes.map((node) =>
     node.kind === 'text' ? node.text : node.kind === 'output' ? node.value : undefined,
   );
-  if (parts.every((part) => part !== undefined)) return concat(...parts);
+  if (parts.every((part) => part !== undefined)) return joined(parts);
   return captured(nodes);
 }
 
@@ -209,7 +278,7 @@ export function captured(nodes: readonly IrNode[]): Expr {
 function splitText(expr: Expr): [string, Expr] {
   const [first, ...rest] = expr.kind === 'concat' ? expr.parts : [expr];
   const start = textOf(first!);
-  return start === undefined ? ['', expr] : [start, concat(...rest)];
+  return start === undefined ? ['', expr] : [start, joined(rest)];
 }
 
 export const ir: Ir = {
@@ -236,7 +305,7 @@ export const ir: Ir = {
   block: (nodes, options) => ({ kind: 'block', nodes, ...options }),
   rendered,
   reshape: (fragment, transform) => ({ kind: 'reshape', fragment, transform }),
-  literalValue: (expr) => (expr.kind === 'literal' ? expr.value : undefined),
+  literalValue,
   splitText,
   text,
   output,

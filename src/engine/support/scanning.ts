@@ -3,7 +3,7 @@
 /** What a sticky pattern matches at the offset. */
 export function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
   pattern.lastIndex = offset;
-  return pattern.exec(text)?.[0];
+  return pattern.test(text) ? text.slice(offset, pattern.lastIndex) : undefined;
 }
 
 /** The index of the quote that ends the literal at `start`, or -1. */
@@ -38,7 +38,7 @@ function visitTopLevel(text: string, visit: (index: number, depth: number) => vo
   const unclosed = new Set<string>();
   for (let index = 0; index < text.length; index++) {
     const char = text[index]!;
-    if ("'|{".includes(char) && !unclosed.has(char)) {
+    if ((char === "'" || char === '|' || char === '{') && !unclosed.has(char)) {
       const end =
         char === "'" ? literalEnd(text, index) : char === '{' ? braceEnd(text, index) : substitutionEnd(text, index);
       if (end < 0) unclosed.add(char);
@@ -61,6 +61,7 @@ export function substitutionEnd(text: string, start: number): number {
 }
 
 export function splitTopLevel(text: string, separator: string): string[] {
+  if (!text.includes(separator)) return [text];
   const parts: string[] = [];
   let start = 0;
   visitTopLevel(text, (index, depth) => {
@@ -79,6 +80,7 @@ export function splitList(text: string): string[] {
 /** `head(arguments)` as its two parts. The second is undefined where the text does not end in such a group. */
 export function splitArguments(text: string): [string, string | undefined] {
   const trimmed = text.trimEnd();
+  if (!trimmed.endsWith(')')) return [text, undefined];
   let [open, close] = [-1, -1];
   visitTopLevel(trimmed, (index, depth) => {
     if (depth === 0 && trimmed[index] === '(') open = index;

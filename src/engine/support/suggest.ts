@@ -1,18 +1,24 @@
 const LONGEST_NAME = 64;
 
-/** Edits between two words; swapping neighbours counts as one. */
-function editDistance(a: string, b: string): number {
-  const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
+/** Edits between two words; swapping neighbours counts as one. Beyond `reach`, the count may stop early. */
+function editDistance(a: string, b: string, reach: number): number {
+  let earlier: number[] = [];
+  let above: number[] = [];
+  for (let j = 0; j <= b.length; j++) above.push(j);
   for (let i = 1; i <= a.length; i++) {
-    const [above, row] = [rows[i - 1]!, [i]];
+    const row = [i];
+    let least = i;
     for (let j = 1; j <= b.length; j++) {
       const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
       const replaced = above[j - 1]! + (a[i - 1] === b[j - 1] ? 0 : 1);
-      row[j] = Math.min(above[j]! + 1, row[j - 1]! + 1, replaced, swapped ? rows[i - 2]![j - 2]! + 1 : Infinity);
+      row[j] = Math.min(above[j]! + 1, row[j - 1]! + 1, swapped ? Math.min(replaced, earlier[j - 2]! + 1) : replaced);
+      least = Math.min(least, row[j]!);
     }
-    rows.push(row);
+    if (least > reach) return least;
+    earlier = above;
+    above = row;
   }
-  return rows[a.length]![b.length]!;
+  return above[b.length]!;
 }
 
 /** The candidate that `name` is most likely a misspelling of. */
@@ -25,7 +31,7 @@ export function closest(
   let best: string | undefined;
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) > reach) continue;
-    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
+    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase(), reach);
     if (distance <= reach) [best, reach] = [candidate, distance - 1];
   }
   return best;

@@ -47,6 +47,7 @@ class OperatorParser {
   }
 
   #conditional(): Expr {
+    if (this.tokens.isPath) return this.#operands.parse();
     const left = this.#or();
     if (this.tokens.take('?:')) {
       const fallback = this.#nested();

@@ -10,10 +10,10 @@ export interface Token {
 }
 
 const PATTERNS: readonly (readonly [string, RegExp])[] = [
-  ['number', /(?:0x[\da-f]+l?|\d+(?:\.\d+)?(?:e[+-]?\d+)?[ldf]?)(?![\w\uFDD0-\uFDEF])/iy],
   // Tried first for speed: Unicode classes take a while to compile.
   ['name', /[A-Za-z_]\w*(?![\w$\x80-\uffff])/y],
   ['', /[?!^$]\[|\?[.:]|[=!<>]=|&&|\|\||[-+*/%^<>!?:.,()[\]{}#@=]/y],
+  ['number', /(?:0x[\da-f]+l?|\d+(?:\.\d+)?(?:e[+-]?\d+)?[ldf]?)(?![\w\uFDD0-\uFDEF])/iy],
 ];
 
 /** OGNL has two more. */
@@ -32,8 +32,9 @@ function stringEnd(text: string, start: number): number {
 function tokenAt(text: string, offset: number): Token {
   if (text[offset] === "'" || text[offset] === '"')
     return { type: 'string', text: text.slice(offset, stringEnd(text, offset)), offset };
-  refuseJavaScript(text, offset);
-  for (const [type, pattern] of PATTERNS) {
+  if (text[offset] === '=' || text[offset] === '!') refuseJavaScript(text, offset);
+  for (let index = 0; index < PATTERNS.length; index++) {
+    const { 0: type, 1: pattern } = PATTERNS[index]!;
     const found = matchAt(pattern, text, offset);
     if (found) return { type: type || found, text: found, offset };
   }
@@ -68,8 +69,9 @@ export function tokenize(text: string): Token[] {
   ) {
     tokens.push(tokenAt(text, offset));
   }
-  refuseIncrement(tokens, text);
-  return [...tokens, { type: 'end', text: '', offset: text.length }];
+  if (text.includes('++') || text.includes('--')) refuseIncrement(tokens, text);
+  tokens.push({ type: 'end', text: '', offset: text.length });
+  return tokens;
 }
 
 /** The symbol for a token that stands where an operator may. */

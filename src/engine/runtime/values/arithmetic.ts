@@ -22,6 +22,11 @@ export function decimalLiteral(numeral: string): Numeric {
 
 /** Adds from the left for as long as the operands are numbers; from there on it joins text. */
 export function decimalSum(first: unknown, ...rest: unknown[]): Numeric | string {
+  return decimalTotal(first, rest);
+}
+
+/** @helper */
+export function decimalTotal(first: unknown, rest: readonly unknown[]): Numeric | string {
   let total = first;
   for (const [index, next] of rest.entries()) {
     const quick = areIntegers(total, next) ? (total as number) + (next as number) : NaN;
