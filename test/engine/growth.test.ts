@@ -4,7 +4,7 @@ import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { FileTemplateResolver, TemplateEngine } from '../../src/index.js';
+import { FileTemplateResolver, layoutDialect, MemoryTemplateResolver, TemplateEngine } from '../../src/index.js';
 import { precompile } from '../../src/tools/precompile/index.js';
 import { folderWith, request } from '../resolvers/folder.js';
 
@@ -124,4 +124,36 @@ test('a made-up locale reuses the formats of the one whose data it gets', () => 
   onTestFinished(() => void vi.restoreAllMocks());
   expect([render('de-QN'), render('de-QO-abcde')]).toEqual([expected, expected]);
   expect([dates.mock.calls, numbers.mock.calls]).toEqual([[], []]);
+});
+
+test('locales that lead to one localized file compile it once, and still see changes', () => {
+  const prefix = folderWith({ 'page.html': 'plain', 'page_de.html': 'deutsch' });
+  const engine = new TemplateEngine({ resolvers: [new FileTemplateResolver({ prefix, localized: true })] });
+  const { cache, renderer } = engine.internals;
+  const load = (locale: string): unknown => cache.load('page', renderer.start('page', {}, { locale }));
+  expect(new Set(['de', 'de-AT', 'de-QM', 'fr', 'xx'].map(load)).size).toBe(2);
+  fs.writeFileSync(join(prefix, 'page_de.html'), 'anders');
+  fs.writeFileSync(join(prefix, 'page_de_AT.html'), 'servus');
+  const pages = ['de', 'de-AT', 'de-CH', 'fr'].map((locale) => engine.process('page', {}, { locale }));
+  expect(pages).toEqual(['anders', 'servus', 'anders', 'plain']);
+});
+
+describe('a long template does not exhaust the stack', () => {
+  const times = (count: number, piece: (index: number) => string): string =>
+    Array.from({ length: count }, (_, index) => piece(index)).join('');
+  const render = (templates: Record<string, string>): string =>
+    new TemplateEngine({ resolvers: [new MemoryTemplateResolver(templates)], dialects: [layoutDialect()] }).process(
+      'page',
+      { a: 1 },
+    );
+
+  test('with 2,000 layout slots', () => {
+    const layout = `<html>${times(2000, (slot) => `<p layout:fragment="s${slot}">x</p>`)}</html>`;
+    const page = `<html layout:decorate="~{layout}">${times(2000, (slot) => `<p layout:fragment="s${slot}">${slot}</p>`)}</html>`;
+    expect(render({ layout, page })).toBe(`<html>${times(2000, (slot) => `<p>${slot}</p>`)}</html>`);
+  });
+
+  test('with a sum of 100,000 terms', () => {
+    expect(render({ page: `[[\${a}${' + ${a}'.repeat(99_999)}]]` })).toBe('100000');
+  });
 });

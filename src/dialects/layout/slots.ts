@@ -6,7 +6,7 @@ import type { Attribute, CompileContext, ElementBuilder, ElementNode, Expr, Mark
 import { mergeElements } from './attributes.js';
 import { chainsIn, choiceAmong, isAlternative, mergeChoice, withoutControls } from './choices.js';
 import { withOuterArguments } from './runtime.js';
-import { attributeOf, isElement } from './tree.js';
+import { attributeOf, isElement, withChildren } from './tree.js';
 
 export type Fillings = ReadonlyMap<string, ElementNode>;
 
@@ -15,6 +15,9 @@ const placed = /* @__PURE__ */ new WeakSet<Attribute>();
 
 /** Attributes that stand for a filling without a slot, each with what reports that. */
 const homeless = /* @__PURE__ */ new WeakMap<Attribute, (context: CompileContext) => void>();
+
+/** The children of an element with one of these are fillings for another template. */
+const CALLS = ['layout:decorate', 'layout:insert', 'layout:include', 'layout:replace'];
 
 export function slotNameOf(element: ElementNode, context: CompileContext): string | undefined {
   const attribute = attributeOf(element, 'layout:fragment', context);
@@ -55,24 +58,31 @@ function filled(slot: ElementNode, filling: ElementNode, context: CompileContext
   return place(choice ?? mergeElements(slot, filling, context), context);
 }
 
-export function fillSlots(nodes: readonly MarkupNode[], fillings: Fillings, context: CompileContext): MarkupNode[] {
+/** `around` names the slots that hold the nodes. A filling does not go into itself. */
+export function fillSlots(
+  nodes: readonly MarkupNode[],
+  fillings: Fillings,
+  context: CompileContext,
+  around: readonly string[] = [],
+): readonly MarkupNode[] {
+  if (fillings.size === around.length) return nodes;
   return nodes.map((node) => {
-    if (!isElement(node) || fillings.size === 0) return node;
+    if (!isElement(node)) return node;
     const name = slotNameOf(node, context);
-    const filling = name === undefined ? undefined : fillings.get(name);
+    const filling = name === undefined || around.includes(name) ? undefined : fillings.get(name);
     const element = filling ? filled(node, filling, context) : node;
-    // The children of these are fillings for another template.
-    if (['decorate', 'insert', 'include', 'replace'].some((key) => attributeOf(element, `layout:${key}`, context)))
-      return element;
-    const others = filling ? new Map([...fillings].filter(([other]) => other !== name)) : fillings;
-    return { ...element, children: fillSlots(element.children, others, context) };
+    if (!element.children.some(isElement) || CALLS.some((key) => attributeOf(element, key, context))) return element;
+    return withChildren(element, fillSlots(element.children, fillings, context, filling ? [...around, name!] : around));
   });
 }
 
-export function slotNamesIn(nodes: readonly MarkupNode[], context: CompileContext): string[] {
-  return nodes
-    .filter(isElement)
-    .flatMap((element) => [slotNameOf(element, context) ?? [], slotNamesIn(element.children, context)].flat());
+export function slotNamesIn(nodes: readonly MarkupNode[], context: CompileContext, names: string[] = []): string[] {
+  for (const element of nodes.filter(isElement)) {
+    const name = slotNameOf(element, context);
+    if (name !== undefined) names.push(name);
+    slotNamesIn(element.children, context, names);
+  }
+  return names;
 }
 
 /**
@@ -85,17 +95,20 @@ export function refusalsFor(
   headSlots: readonly string[],
   context: CompileContext,
 ): MarkupNode[] {
-  const slots = [...headSlots, ...slotNamesIn([...layout, ...fillings.flatMap(({ children }) => children)], context)];
+  const slots = new Set([
+    ...headSlots,
+    ...slotNamesIn([...layout, ...fillings.flatMap(({ children }) => children)], context),
+  ]);
   const everything = [...layout, ...fillings.map((filling) => place(filling, context))];
   return fillings.flatMap((filling) => {
     const name = slotNameOf(filling, context)!;
-    const hasSlot = (): boolean => slots.includes(name) || context.mayRead(variableFor(name), everything);
+    const hasSlot = (): boolean => slots.has(name) || context.mayRead(variableFor(name), everything);
     if (hasSlot()) return [];
     const mark = { ...attributeOf(filling, 'layout:fragment', context)! };
     homeless.set(mark, (inner) => {
       if (!inner.strict || hasSlot()) return;
       const meant = dialectTools.closest(name, slots);
-      const known = slots.length === 0 ? '' : `. Its slots: ${[...new Set(slots)].join(', ')}`;
+      const known = slots.size === 0 ? '' : `. Its slots: ${[...slots].join(', ')}`;
       const hint = meant === undefined ? known : `. Did you mean '${meant}'?`;
       inner.fail('MARKUP_SYNTAX', `The layout has no slot '${name}' for this ${mark.name}${hint}`, {
         kind: 'directive',

@@ -9,7 +9,9 @@ export function keyOf(attribute: Attribute, context: CompileContext): string {
 }
 
 export function attributeOf(element: ElementNode, key: string, context: CompileContext): Attribute | undefined {
-  return element.attributes.find((attribute) => keyOf(attribute, context) === key);
+  // Every spelling ends in the name without its prefix, and that is much quicker to test.
+  const ending = key.slice(key.indexOf(':') + 1);
+  return element.attributes.find((own) => own.name.toLowerCase().endsWith(ending) && keyOf(own, context) === key);
 }
 
 export function without(element: ElementNode, keys: readonly string[], context: CompileContext): ElementNode {

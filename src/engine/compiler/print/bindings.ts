@@ -1,4 +1,5 @@
 // Which JavaScript variable holds each local and each named variable.
+import { closest } from '../../support/suggest.js';
 import { literalCode } from './literal.js';
 
 export interface Binding {
@@ -11,6 +12,9 @@ export interface Binding {
 export function plainBinding(code: string): Binding {
   return { read: () => code, field: null };
 }
+
+/** V8 parses nested calls on the stack, so a longer scope is made from a list. */
+const MOST_NESTED = 50;
 
 /** The named variables in sight: those that are JavaScript locals, inside a scope that exists while rendering. */
 export class Names {
@@ -36,11 +40,19 @@ export class Names {
     return visible;
   }
 
+  /** The JavaScript local that a misspelt name may mean. */
+  near(name: string): string | undefined {
+    return this.inner ? closest(name, this.all().keys()) : undefined;
+  }
+
   /** The code for a scope that has all of them. */
   materialize(scopeClass: () => string): string {
-    return [...this.all()].reduceRight(
-      (outer, [name, binding]) => `new ${scopeClass()}(${outer},${literalCode(name)},${binding.read()})`,
-      this.scope,
-    );
+    if (!this.inner) return this.scope;
+    const pairs: string[] = [];
+    this.all().forEach((binding, name) => pairs.push(`${literalCode(name)},${binding.read()}`));
+    const type = scopeClass();
+    if (pairs.length <= MOST_NESTED)
+      return pairs.reduceRight((outer, pair) => `new ${type}(${outer},${pair})`, this.scope);
+    return `[[${pairs.join('],[')}]].reduceRight((s,v)=>new ${type}(s,v[0],v[1]),${this.scope})`;
   }
 }

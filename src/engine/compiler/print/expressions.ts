@@ -9,7 +9,6 @@ import { callFunction, plain } from '../../runtime/values/invoke.js';
 import { mapItems, mapItemsSteps } from '../../runtime/values/iteration.js';
 import { refuseAbsentVariable } from '../../runtime/values/mistaken-names.js';
 import type { Position } from '../../support/source.js';
-import { closest } from '../../support/suggest.js';
 import { plainBinding, type Binding, type Names } from './bindings.js';
 import { literalCode } from './literal.js';
 import { ownerOf } from './member-sources.js';
@@ -145,7 +144,7 @@ export class ExpressionPrinter {
     if (binding) return binding.read();
     if (isHiddenName(name)) return `${this.program.constant(lookupLocal)}(${names.scope},${literalCode(name)})`;
     // The render cannot see JavaScript's locals, so it is told of one that a misspelt name may mean.
-    const near = closest(name, names.all().keys());
+    const near = names.near(name);
     return this.settled(
       `${this.program.constant(lookup)}(r,${names.scope},${literalCode(name)}${near ? ',' + literalCode(near) : ''})`,
     );
@@ -169,7 +168,7 @@ export class ExpressionPrinter {
   #required(target: Expr, code: string, action: string, { names }: Place): string {
     if (target.kind !== 'variable' || target.selected || isHiddenName(target.name) || names.find(target.name))
       return code;
-    const near = closest(target.name, names.all().keys());
+    const near = names.near(target.name);
     const words = [target.name, action, ...(near ? [near] : [])].map(literalCode).join();
     return `(${code}??${this.program.constant(refuseAbsentVariable)}(r,${names.scope},${words}))`;
   }
