@@ -109,10 +109,11 @@ function inlineExpressions(node: TextNode, context: CompileContext): IrNode[] | 
 function inliner(kind: TextNode['kind']): NodeProcessor {
   return {
     node: kind,
+    onlyWith: '[',
     description: 'Writes the values of [[…]] escaped, and of [(…)] as markup.',
     compile(node, context) {
       const mode = (context.inherited(INLINE_MODE) ?? context.mode) as TemplateMode | 'NONE';
-      if (mode === 'NONE' || !node.text.includes('[')) return undefined;
+      if (mode === 'NONE') return undefined;
       if (mode !== context.mode) return context.compileAs(mode, node as TextNode);
       const inlined = inlineExpressions(node as TextNode, context);
       if (!inlined || kind === 'text' || context.inherited(INLINE_MODE)) return inlined;

@@ -92,6 +92,7 @@ const PROCESSOR_KEYS: Record<KeyOfAny<Processor>, Test> = {
   prefixed: is('boolean'),
   observes: is('boolean'),
   onlyIn: is('function'),
+  onlyWith: is('string'),
   guards: is('boolean'),
   wraps: is('boolean'),
   separator: is('string'),

@@ -1,9 +1,10 @@
 // Walks a tree, runs the dialects' processors on it, and gives the intermediate form.
 import { parseSignature } from '../expression/signature.js';
 import { isLiteral } from '../ir/analysis.js';
-import { and, branch, call, insert, ir, RENDER, SCOPE, text, TRUE, when } from '../ir/builders.js';
+import { and, branch, call, flattened, insert, ir, RENDER, SCOPE, text, TRUE, when } from '../ir/builders.js';
 import type { Expr, IrNode } from '../ir/ir.js';
 import { parseInlined, parseInner } from '../markup/parse.js';
+import { printOpenTag } from '../markup/print.js';
 import { allElements } from '../markup/selector.js';
 import type { ElementNode, MarkupNode, TextNode } from '../markup/tree.js';
 import { isOmitted } from '../runtime/render/scope.js';
@@ -11,10 +12,8 @@ import { toTemplateError } from '../support/errors.js';
 import type { TemplateMode } from '../support/modes.js';
 import { ScriptScanner } from '../support/script-literals.js';
 import { locate, type Position } from '../support/source.js';
-import type { Role } from './api/roles.js';
 import { runDialectCode } from './application-code.js';
 import type { AbsentDialect, CompileSettings } from './compile-settings.js';
-import { tagDelimiters } from './element/assemble.js';
 import { Element, type ChildTest } from './element/element.js';
 import { bringAlong, declarationsToBring } from './element/inherited-namespaces.js';
 import { isPlainTag } from './element/namespaces.js';
@@ -25,7 +24,7 @@ import { control, separatorFor, withSpaceRule } from './lines.js';
 import { compileElementProcess } from './process/compile.js';
 import { ProcessorContext, type ProcessorSite } from './processor-context.js';
 import { roleOf, type Match } from './registry.js';
-import { isUnheededGuard, refuseUnknown } from './unknown-names.js';
+import { isUnheededGuard, refuseUnknown, type Named } from './unknown-names.js';
 import { computedMarkupIn, isSpaceBeforeDeclaration, readBack } from './well-formed.js';
 
 /** What the nodes in one list inherit. */
@@ -53,10 +52,6 @@ function neighbour(nodes: readonly MarkupNode[], index: number, step: 1 | -1): E
   let node = nodes[(index += step)];
   while (node?.kind === 'comment' || (node?.kind === 'text' && node.text.trim() === '')) node = nodes[(index += step)];
   return node?.kind === 'element' ? node : undefined;
-}
-
-function withRole(matches: readonly Match[], role: Role): Match[] {
-  return matches.filter((match) => roleOf(match) === role);
 }
 
 function holdsRawText({ name }: ElementNode, { mode, isForeign }: Enclosure): boolean {
@@ -91,7 +86,7 @@ class Siblings {
 
   add(nodes: readonly IrNode[]): void {
     const target = this.#chain.at(-1)?.nodes ?? this.#nodes;
-    for (const node of nodes) target.push(node);
+    for (let index = 0; index < nodes.length; index++) target.push(nodes[index]!);
   }
 
   /** Moves the nodes since the last call into a function of their own. Text at their start stays in sight. */
@@ -102,6 +97,7 @@ class Siblings {
   }
 
   finish(): IrNode[] {
+    if (this.#chain.length === 0) return this.#nodes;
     const chained = this.#chain.reduceRight<readonly IrNode[]>(
       (inner, link) => link.layer([...link.nodes, ...inner]),
       [],
@@ -164,8 +160,10 @@ export class Compiler {
     const computed = exact && !isReadBack && within === 'text' && computedMarkupIn(nodes);
     if (computed) return placedAt(readBack(this.nodes(nodes, { ...enclosure, isReadBack: true }, tests)), computed);
     const siblings = new Siblings();
-    const [attachedBefore, mayDetach] = [this.#attached, usesNoLocals(tests)];
-    for (const [index, node] of nodes.entries()) {
+    const attachedBefore = this.#attached;
+    const mayDetach = usesNoLocals(tests);
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index]!;
       if (exact && isSpaceBeforeDeclaration(node, nodes[index + 1])) continue;
       const test = tests?.[index] ?? TRUE;
       if (node.kind !== 'element') {
@@ -225,17 +223,9 @@ export class Compiler {
   }
 
   #untouched(node: ElementNode, enclosure: Enclosure): IrNode[] {
-    const { start, end, close } = tagDelimiters(node);
-    const attributes = node.attributes.map(
-      ({ space, name, operator, quote, value }) => space + name + operator + quote + value + quote,
-    );
     const children = this.#children(node, enclosure, enclosure.provided, [], true);
     const body = this.settings.trimLines ? withSpaceRule(node, enclosure.mode, children) : children;
-    return [
-      { kind: 'text', text: start + attributes.join('') + node.trailingSpace + end, at: node },
-      ...body,
-      ...text(close),
-    ];
+    return flattened([[{ kind: 'text', text: printOpenTag(node), at: node }], body, text(node.closeTag)]);
   }
 
   /** The element after its processors; undefined where it needs none. */
@@ -254,8 +244,10 @@ export class Compiler {
     const declarations = isXmlTag ? declarationsToBring(node, enclosure.written, processors) : [];
     const needsChecks = isXmlTag && (!enclosure.written || declarations.length > 0 || !isPlainTag(node));
     if (matches.length === 0 && !needsChecks && mistakes.length === 0) return undefined;
-    const [previous, next] = [neighbour(nodes, index, -1), neighbour(nodes, index, 1)];
-    const continuesChain = withRole(matches, 'alternative').length > 0;
+    const previous = neighbour(nodes, index, -1);
+    const next = neighbour(nodes, index, 1);
+    const roles = matches.map(roleOf);
+    const continuesChain = roles.includes('alternative');
     const element = new Element(node, {
       where: enclosure,
       previous,
@@ -274,22 +266,22 @@ export class Compiler {
           isEnclosed,
         ),
     });
-    for (const match of matches)
-      if (match.processor.names === 'fragment') this.#run(match, element, enclosure, bindDefaults);
-    const fillsBody = withRole(matches, 'content').length > 0 && withRole(matches, 'replacement').length === 0;
+    matches.forEach(
+      (match) => match.processor.names === 'fragment' && this.#run(match, element, enclosure, bindDefaults),
+    );
+    const fillsBody = roles.includes('content') && !roles.includes('replacement');
     if (fillsBody && holdsRawText(node, enclosure)) element.setVariable(IN_RAW_TEXT, TRUE);
     // A `th:else` on the next element applies unless this one passes its last condition.
-    const last = continuesChain ? undefined : withRole(matches, 'condition').at(-1);
-    const leader = last && next && withRole(processors.matches(next), 'alternative').length > 0 ? last : undefined;
-    for (const match of matches) {
-      if (element.isGone) break;
-      this.#run(match, element, enclosure);
-      if (match === leader) element.signalKept();
+    const last = continuesChain ? undefined : matches[roles.lastIndexOf('condition')];
+    const leader = last && next && processors.matches(next).map(roleOf).includes('alternative') ? last : undefined;
+    for (let step = 0; step < matches.length && !element.isGone; step++) {
+      this.#run(matches[step]!, element, enclosure);
+      if (matches[step] === leader) element.signalKept();
     }
-    if (!element.isGone && !isLiteral(element.hasTags, false))
+    if (declarations.length > 0 && !element.isGone && !isLiteral(element.hasTags, false))
       for (const declaration of declarations) bringAlong(element, declaration);
     // A body that gives way is never compiled, but a directive may search it, as a layout does for `layout:fragment`.
-    if (this.settings.strict && (element.isGone || withRole(matches, 'content').length > 0))
+    if (this.settings.strict && (element.isGone || roles.includes('content')))
       mistakes.push(...allElements(node.children).flatMap((inner) => this.#unknownNames(inner, [], enclosure)));
     if (mistakes.length > 0) element.failFirst(mistakes);
     return element;
@@ -298,8 +290,10 @@ export class Compiler {
   /** The failures for names that no processor takes, but that were meant for one. */
   #unknownNames(element: ElementNode, absent: readonly AbsentDialect[], enclosure: Enclosure): IrNode[] {
     const processors = this.settings.registry.forMode(enclosure.mode);
-    return [element, ...element.attributes].flatMap((at) => {
-      if (!this.settings.strict && !absent.some((dialect) => isUnheededGuard(at, dialect, processors))) return [];
+    const isSuspect = (named: Named): boolean =>
+      this.settings.strict || absent.some((dialect) => isUnheededGuard(named, dialect, processors));
+    if (!isSuspect(element) && !element.attributes.some(isSuspect)) return [];
+    return [element, ...element.attributes].filter(isSuspect).flatMap((at) => {
       const context = this.context(enclosure, { at, owner: element.source });
       return context.attempt(() => (refuseUnknown(at, absent, context), []));
     });
@@ -312,7 +306,8 @@ export class Compiler {
     enclosure: Enclosure,
     instead?: typeof bindDefaults,
   ): void {
-    const [at, value] = [attribute ?? element.node, attribute ? decode(attribute.value, enclosure.mode) : ''];
+    const at = attribute ?? element.node;
+    const value = attribute ? decode(attribute.value, enclosure.mode) : '';
     const context = this.context(enclosure, {
       at,
       owner: element.node.source,
@@ -346,7 +341,12 @@ export class Compiler {
     const isRaw = holdsRawText(parent, outer);
     const isForeign = outer.isForeign || name === 'svg' || name === 'math';
     const enclosure: Enclosure = {
-      ...outer,
+      mode: outer.mode,
+      templateMode: outer.templateMode,
+      exact: outer.exact,
+      isReadBack: outer.isReadBack,
+      escapeText: outer.escapeText,
+      script: outer.script,
       parent,
       written: outer.exact && isEnclosed ? parent : outer.written,
       outer,

@@ -6,6 +6,7 @@ import { roleOf, type Match } from './registry.js';
 
 /** One directive for each attribute, although the processors of several dialects may share it. */
 export function toDirectives(matches: readonly Match[], context: ProcessorContext): Directive[] {
+  if (matches.length === 0) return [];
   // A processor that only looks on makes no directive of an attribute, unless it says what it does.
   const acting = matches.filter(({ processor }) => !processor.observes || processor.role !== undefined);
   return [...new Set(acting.map(({ attribute }) => attribute))].map((attribute) => {

@@ -1,6 +1,6 @@
 // How template text is read, and how data is written, in each mode and place.
 import { typeOf } from '../ir/analysis.js';
-import { call, concat, escapeParts, ir, mapOutcomes, RENDER, string } from '../ir/builders.js';
+import { call, escapeParts, ir, joined, mapOutcomes, RENDER, string } from '../ir/builders.js';
 import type { Expr } from '../ir/ir.js';
 import type { ElementNode } from '../markup/tree.js';
 import {
@@ -110,7 +110,7 @@ export function unescaped(value: Expr, where: Surroundings): Expr {
 
 function withSafeMarkers(markup: Expr): Expr {
   return mapOutcomes(markup, (outcome) => {
-    if (outcome.kind === 'concat') return concat(...outcome.parts.map(withSafeMarkers));
+    if (outcome.kind === 'concat') return joined(outcome.parts.map(withSafeMarkers));
     return outcome.kind === 'literal' ? outcome : call(escapeMissingKeys, [RENDER, outcome], { type: 'string' });
   });
 }

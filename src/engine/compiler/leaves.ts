@@ -1,7 +1,7 @@
 // Compiles the nodes that are not elements.
-import { text } from '../ir/builders.js';
+import { flattened, text } from '../ir/builders.js';
 import type { IrNode } from '../ir/ir.js';
-import { DELIMITERS, positionIn, type TextNode, type VerbatimNode } from '../markup/tree.js';
+import { DELIMITERS, gapsUpTo, positionIn, type TextNode, type VerbatimNode } from '../markup/tree.js';
 import { CDATA_BREAK } from '../runtime/output/escape.js';
 import type { NodeProcessor } from './api/dialect.js';
 import { runDialectCode } from './application-code.js';
@@ -14,14 +14,13 @@ type Leaf = TextNode | VerbatimNode;
 
 export function sliceText(node: TextNode, from: number, to: number): TextNode {
   if (from === 0 && to === node.text.length) return node;
-  const gaps = node.gaps
-    ?.filter(({ index }) => index > from && index < to)
-    .map(({ index, start }) => ({ index: index - from, start }));
-  return {
-    ...node,
-    text: node.text.slice(from, to),
-    gaps: [{ index: 0, start: positionIn(node, from).start }, ...(gaps ?? [])],
-  };
+  const { kind, source, start, gaps: all = [] } = node;
+  const inside = all.slice(gapsUpTo(all, from), gapsUpTo(all, to - 1));
+  const gaps = [
+    { index: 0, start: positionIn(node, from).start },
+    ...inside.map((gap) => ({ index: gap.index - from, start: gap.start })),
+  ];
+  return { kind, source, start, text: node.text.slice(from, to), gaps };
 }
 
 export function compileLeaf(
@@ -70,8 +69,9 @@ export function compileContent(
   enclosure: Enclosure,
   processors: readonly NodeProcessor[],
 ): readonly IrNode[] {
-  for (const [index, processor] of processors.entries()) {
-    if (!processor.compile) continue;
+  for (let index = 0; index < processors.length; index++) {
+    const processor = processors[index]!;
+    if (!processor.compile || !node.text.includes(processor.onlyWith ?? '')) continue;
     const later = processors.filter((other, position) => position > index || other.process);
     const context = compiler.context(enclosure, { at: node, owner: node.source, later });
     let handled = true;
@@ -89,6 +89,10 @@ export function compileContent(
   return node.kind === 'text' ? processed(compiler, node, enclosure, processors, own, DELIMITERS.text) : own;
 }
 
+function isRunning(processor: NodeProcessor): boolean {
+  return !!processor.process;
+}
+
 /** The content between its delimiters, subject to the processors that run at each render. */
 function processed(
   compiler: Compiler,
@@ -98,8 +102,9 @@ function processed(
   content: readonly IrNode[],
   delimiters: readonly [string, string],
 ): readonly IrNode[] {
-  const running = processors.filter((processor) => processor.process);
-  if (running.length === 0) return [...text(delimiters[0]), ...content, ...text(delimiters[1])];
+  const running = processors.filter(isRunning);
+  if (running.length === 0)
+    return delimiters === DELIMITERS.text ? content : flattened([text(delimiters[0]), content, text(delimiters[1])]);
   return compileNodeProcess(
     running,
     node,

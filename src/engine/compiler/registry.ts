@@ -67,6 +67,21 @@ function appliesTo({ source }: ElementNode | Attribute, { onlyIn }: RankedProces
   return onlyIn?.(source) ?? true;
 }
 
+const NONE: readonly never[] = [];
+
+function matchOf(
+  { dialect, processor, rank }: RankedProcessor,
+  named: Attribute | ElementNode,
+  prefixLength: number,
+): Match {
+  const attribute = 'kind' in named ? undefined : named;
+  return { dialect, processor, rank, attribute, localName: named.name.slice(prefixLength) };
+}
+
+function byRank(a: Match, b: Match): number {
+  return a.rank - b.rank;
+}
+
 /** Processors by the names that they answer to. */
 class NameTable {
   readonly #exact = new Map<string, { entry: RankedProcessor; prefixLength: number }[]>();
@@ -86,30 +101,40 @@ class NameTable {
     }
   }
 
+  /** Adds to `found` the processors that take the name, of those that `accepts` lets through. */
   find(
     key: string,
-    written: string,
+    named: Attribute | ElementNode,
     accepts: (entry: RankedProcessor) => boolean,
-  ): (RankedProcessor & { localName: string })[] {
-    const found = this.#exact.get(key)?.filter(({ entry }) => accepts(entry)) ?? [];
-    let isTaken = found.some(({ entry }) => !entry.processor.observes);
-    for (const { entry, prefix } of this.#wildcards) {
+    found: Match[],
+  ): Match[] {
+    const exact = this.#exact.get(key) ?? NONE;
+    let isTaken = false;
+    for (let index = 0; index < exact.length; index++) {
+      const { entry, prefixLength } = exact[index]!;
+      if (!accepts(entry)) continue;
+      found.push(matchOf(entry, named, prefixLength));
+      isTaken ||= !entry.processor.observes;
+    }
+    for (let index = 0; index < this.#wildcards.length; index++) {
+      const { entry, prefix } = this.#wildcards[index]!;
+      if (!key.startsWith(prefix) || key === prefix) continue;
       const { observes } = entry.processor;
-      if ((isTaken && !observes) || !key.startsWith(prefix) || key === prefix || !accepts(entry)) continue;
-      found.push({ entry, prefixLength: prefix.length });
+      if ((isTaken && !observes) || !accepts(entry)) continue;
+      found.push(matchOf(entry, named, prefix.length));
       isTaken ||= !observes;
     }
-    return found.map(({ entry, prefixLength }) => ({ ...entry, localName: written.slice(prefixLength) }));
+    return found;
   }
 
-  prefixed(key: string, written: string): PrefixedName | undefined {
-    const takers = this.find(key, written, ({ processor }) => !processor.observes);
+  prefixed(key: string, named: Attribute | ElementNode): PrefixedName | undefined {
+    const takers = this.find(key, named, ({ processor }) => !processor.observes, []);
     for (const [prefix, names] of this.#byPrefix) {
       if (!key.startsWith(prefix)) continue;
       const isDirective = (name: string): boolean =>
         this.#exact.get(prefix + name)!.every(({ entry }) => entry.processor.role !== 'attribute');
       return {
-        localName: written.slice(prefix.length),
+        localName: named.name.slice(prefix.length),
         takenBy: this.#exact.has(key) ? 'name' : takers.length > 0 ? '*' : undefined,
         get directives() {
           return [...names].filter(isDirective);
@@ -149,27 +174,27 @@ export class ModeProcessors {
 
   matches(element: ElementNode): Match[] {
     const elementKey = this.key(element.name);
-    const matches: Match[] = this.#elements
-      .find(elementKey, element.name, ({ processor }) => appliesTo(element, processor))
-      .map((entry) => ({ ...entry, attribute: undefined }));
+    const matches = this.#elements.find(elementKey, element, ({ processor }) => appliesTo(element, processor), []);
     const accepts = ({ processor }: RankedProcessor): boolean =>
       (processor.element === undefined || this.key(processor.element) === elementKey) && appliesTo(element, processor);
-    for (const attribute of element.attributes) {
-      for (const entry of this.#attributes.find(this.key(attribute.name), attribute.name, accepts))
-        matches.push({ ...entry, attribute });
-    }
-    return withGuardsInTime(matches.sort((a, b) => a.rank - b.rank));
+    element.attributes.forEach((attribute) =>
+      this.#attributes.find(this.key(attribute.name), attribute, accepts, matches),
+    );
+    return matches.length > 1 ? withGuardsInTime(matches.sort(byRank)) : matches;
   }
 
   /** The processors that the attribute has on any element. */
   matchesOf(attribute: Attribute): Match[] {
-    return this.#attributes
-      .find(this.key(attribute.name), attribute.name, ({ processor }) => appliesTo(attribute, processor))
-      .map((entry) => ({ ...entry, attribute }));
+    return this.#attributes.find(
+      this.key(attribute.name),
+      attribute,
+      ({ processor }) => appliesTo(attribute, processor),
+      [],
+    );
   }
 
   prefixed(named: ElementNode | Attribute): PrefixedName | undefined {
-    return ('kind' in named ? this.#elements : this.#attributes).prefixed(this.key(named.name), named.name);
+    return ('kind' in named ? this.#elements : this.#attributes).prefixed(this.key(named.name), named);
   }
 
   forNode(kind: NodeProcessor['node']): NodeProcessor[] {
@@ -212,7 +237,11 @@ export class Registry {
     for (const entry of all.sort(byPrecedence)) {
       const last = this.#entries.at(-1);
       const isTied = last && last.dialect === entry.dialect && byPrecedence(last, entry) === 0;
-      this.#entries.push({ ...entry, rank: isTied ? last.rank : this.#entries.length });
+      this.#entries.push({
+        dialect: entry.dialect,
+        processor: entry.processor,
+        rank: isTied ? last.rank : this.#entries.length,
+      });
     }
   }
 

@@ -131,6 +131,11 @@ export interface NodeProcessor extends ProcessorBase {
   readonly takes?: never;
   readonly template?: never;
   /**
+   * The text that a node must have for `compile` to be called. It spares most nodes a context.
+   * @internal
+   */
+  readonly onlyWith?: string;
+  /**
    * Gets a stretch of text between inlined expressions, or a comment's whole content, as the template has it.
    * Returns the markup to write instead, null to remove the node, or nothing to leave it.
    */

@@ -1,6 +1,6 @@
 // Puts an element's tags and body together, once its processors are done.
 import { isLiteral } from '../../ir/analysis.js';
-import { branch, concat, not, output, text } from '../../ir/builders.js';
+import { branch, concat, flattened, not, output, text } from '../../ir/builders.js';
 import type { Expr, IrNode } from '../../ir/ir.js';
 import type { ElementNode } from '../../markup/tree.js';
 import { betweenTags, inRounds } from '../lines.js';
@@ -19,25 +19,20 @@ export interface Shape {
   rounds: Expr | undefined;
 }
 
-export function tagDelimiters({ textual, name, form, closeTag }: ElementNode): {
-  start: string;
-  end: string;
-  close: string;
-} {
-  const end = (form === 'selfClosed' ? '/' : '') + (textual ? ']' : '>');
-  return { start: (textual ? '[#' : '<') + name, end, close: closeTag };
+function openTag(node: ElementNode, tag: KnownTag | OpenTag, { hasNewBody, name }: Shape): IrNode[] {
+  const start = node.textual ? '[#' : '<';
+  const end = node.textual ? ']' : '>';
+  const opening = name ? output(concat(start, name)) : text(start + node.name);
+  const ending = node.form === 'selfClosed' ? branch(hasNewBody, text(end), text('/' + end)) : text(end);
+  return flattened([opening, tag.print(), text(node.trailingSpace), ending]);
 }
 
-function tagsOf(node: ElementNode, tag: KnownTag | OpenTag, { hasNewBody, name }: Shape): [IrNode[], IrNode[]] {
-  const { start, end, close } = tagDelimiters(node);
-  const named = name ?? node.name;
-  const newClose = output(node.textual ? concat('[/', named, ']') : concat('</', named, '>'));
-  const opening = output(concat(start.slice(0, start.length - node.name.length), named));
-  const ending = node.form === 'selfClosed' ? branch(hasNewBody, text(end.slice(1)), text(end)) : text(end);
-  const open = [...opening, ...tag.print(), ...text(node.trailingSpace), ...ending];
-  if (node.form !== 'paired') return [open, branch(hasNewBody, newClose)];
+function closeTag(node: ElementNode, { hasNewBody, name }: Shape): IrNode[] {
   // A renamed element may not end by itself, as `<li>` does.
-  return [open, name ? newClose : text(close)];
+  if (node.form === 'paired' && !name) return text(node.closeTag);
+  const named = name ?? node.name;
+  const close = output(node.textual ? concat('[/', named, ']') : concat('</', named, '>'));
+  return node.form === 'paired' ? close : branch(hasNewBody, close);
 }
 
 export function assemble(
@@ -46,12 +41,13 @@ export function assemble(
   shape: Shape,
   { where, trimLines }: Placement,
 ): readonly IrNode[] {
-  const [open, close] = tagsOf(node, tag, shape);
   const showsTags = not(shape.hidesTags);
+  const open = branch(showsTags, openTag(node, tag, shape));
+  const close = branch(showsTags, closeTag(node, shape));
   let body = shape.body();
   if (trimLines) body = betweenTags(node, where.mode, body);
   else if (shape.rounds && node.textual) body = inRounds(body, shape.rounds);
-  const nodes = [...branch(showsTags, open), ...body, ...branch(showsTags, close)];
+  const nodes = flattened([open, body, close]);
   const isChecked = where.exact && !node.textual && !isLiteral(showsTags, false);
   return isChecked ? withTagChecked(node, shape.name, tag, showsTags, where, nodes) : nodes;
 }

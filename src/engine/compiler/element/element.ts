@@ -64,8 +64,10 @@ export interface Placement {
 
 /** A name's text, if that is known while compiling. */
 function knownText(name: string | Expr, taker: string): string | undefined {
-  return textOf(toExpr(expectValue(name, taker)));
+  return typeof name === 'string' ? name : textOf(toExpr(expectValue(name, taker)));
 }
+
+const NOTHING_PROVIDED: ReadonlyMap<string, unknown> = /* @__PURE__ */ new Map();
 
 export class Element implements ElementBuilder {
   readonly previous: ElementNode | undefined;
@@ -77,10 +79,10 @@ export class Element implements ElementBuilder {
   isGone = false;
   readonly #placement: Placement;
   readonly #layers: Layers;
-  readonly #provided = new Map<string, unknown>();
+  #provided: ReadonlyMap<string, unknown> = NOTHING_PROVIDED;
   readonly #childTests: ChildTest[] = [];
-  readonly #cancelled = new Set<string>();
-  readonly #taken = new Set<Attribute | undefined>();
+  #cancelled: Set<string> | undefined;
+  readonly #taken: (Attribute | undefined)[] = [];
   readonly #shape: Shape;
   #tag: KnownTag | OpenTag;
   #isFinished = false;
@@ -118,16 +120,18 @@ export class Element implements ElementBuilder {
 
   /** Runs one processor, unless an earlier one removed its attribute. The attribute never reaches the output. */
   apply(attribute: Attribute | undefined, at: Position, processor: () => void): void {
-    if (attribute && this.#cancelled.has(this.#key(attribute.name))) return;
+    if (attribute && this.#cancelled?.has(this.#key(attribute.name))) return;
     this.#layers.at = at;
     this.#directive = attribute?.name;
-    this.#taken.add(attribute);
+    this.#taken.push(attribute);
     processor();
     this.#dropDirective();
   }
 
   get pending(): readonly Attribute[] {
-    return this.node.attributes.filter((own) => !this.#taken.has(own) && !this.#cancelled.has(this.#key(own.name)));
+    return this.node.attributes.filter(
+      (own) => !this.#taken.includes(own) && !this.#cancelled?.has(this.#key(own.name)),
+    );
   }
 
   finish(): readonly IrNode[] {
@@ -190,7 +194,7 @@ export class Element implements ElementBuilder {
     this.#dropDirective();
     const knownName = knownText(name, 'removeAttribute');
     test = expectTest(test, 'removeAttribute');
-    if (knownName !== undefined && isLiteral(test, true)) this.#cancelled.add(this.#key(knownName));
+    if (knownName !== undefined && isLiteral(test, true)) (this.#cancelled ??= new Set()).add(this.#key(knownName));
     const applies = this.let(test);
     this.#onTag(name, (tag, known) => tag.remove(known, applies));
   }
@@ -242,7 +246,7 @@ export class Element implements ElementBuilder {
   }
 
   provide(key: string, value: unknown): void {
-    this.#provided.set(key, value);
+    this.#provided = new Map(this.#provided).set(key, value);
   }
 
   keepIf(test: Expr): void {
@@ -363,7 +367,8 @@ export class Element implements ElementBuilder {
 
   setBody(nodes: readonly IrNode[], test: Expr = TRUE): void {
     const applies = this.let(expectTest(test, 'setBody'));
-    const [placed, before] = [this.#layers.placed(expectNodes(nodes, 'setBody')), this.#shape.body];
+    const placed = this.#layers.placed(expectNodes(nodes, 'setBody'));
+    const before = this.#shape.body;
     this.#shape.body = () => (isLiteral(applies, true) ? placed : branch(applies, placed, before()));
     this.#shape.hasNewBody = or(this.#shape.hasNewBody, applies);
   }

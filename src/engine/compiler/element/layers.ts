@@ -1,5 +1,5 @@
 import { isLiteralChoice, isTrivial } from '../../ir/analysis.js';
-import { concat, localFor, when } from '../../ir/builders.js';
+import { joined, localFor, when, withPlace } from '../../ir/builders.js';
 import type { Expr, IrNode } from '../../ir/ir.js';
 import type { Position } from '../../support/source.js';
 
@@ -7,7 +7,12 @@ export type Layer = (inner: readonly IrNode[]) => readonly IrNode[];
 
 /** Gives a position to the nodes that have none. Text needs one only for a tag, which a schema may refuse. */
 export function placedAt(nodes: readonly IrNode[], at: Position): IrNode[] {
-  return nodes.map((node) => (node.at || (node.kind === 'text' && !node.text.includes('<')) ? node : { ...node, at }));
+  const placed = nodes.slice();
+  for (let index = 0; index < placed.length; index++) {
+    const node = placed[index]!;
+    if (!node.at && (node.kind !== 'text' || node.text.includes('<'))) placed[index] = withPlace(node, at);
+  }
+  return placed;
 }
 
 /** What an element's processors put around it, outermost first. */
@@ -37,10 +42,11 @@ export class Layers {
   /** An expression for the value that is cheap to repeat. Its own text stays in sight, for the compiler to work on. */
   hold(value: Expr, optional = false): Expr {
     if (isTrivial(value)) return value;
-    if (value.kind === 'concat') return concat(...value.parts.map((part) => this.hold(part, optional)));
+    if (value.kind === 'concat') return joined(value.parts.map((part) => this.hold(part, optional)));
     if (!optional && isLiteralChoice(value)) return when(this.hold(value.test), value.then, value.otherwise);
     const local = localFor(value);
-    this.add((body) => [{ kind: 'bind', local, value, optional, body }]);
+    const { at } = this;
+    this.#layers.push((body) => [{ kind: 'bind', local, name: undefined, value, optional, mutable: false, body, at }]);
     return local;
   }
 

@@ -9,6 +9,7 @@ import {
   constant,
   escapeParts,
   FALSE,
+  flattened,
   literal,
   not,
   NULL,
@@ -16,6 +17,7 @@ import {
   output,
   TRUE,
   when,
+  withPlace,
 } from '../../ir/builders.js';
 import type { Expr, IrNode } from '../../ir/ir.js';
 import type { Attribute } from '../../markup/tree.js';
@@ -101,7 +103,7 @@ export class KnownTag {
   }
 
   remove(name: string, test: Expr): void {
-    for (const slot of this.#named(name)) this.#drop(slot, test);
+    this.#named(name).forEach((slot) => this.#drop(slot, test));
   }
 
   set(name: string, change: Change): void {
@@ -113,7 +115,7 @@ export class KnownTag {
       this.#write(slot, name, change, change.when);
       this.#drop(slot, and(change.when, not(change.present)));
     }
-    const [replaced] = change.instead === undefined ? [] : this.#named(change.instead);
+    const replaced = change.instead === undefined ? undefined : this.#named(change.instead)[0];
     if (replaced) {
       this.#write(replaced, name, change, TRUE);
       this.#drop(replaced, not(isNew));
@@ -149,8 +151,11 @@ export class KnownTag {
   }
 
   print(): IrNode[] {
-    return this.#slots.flatMap(({ present, space, printed, at }) =>
-      branch(present, output(concat(space, printed))).map((node) => ({ ...node, at })),
+    return flattened(
+      this.#slots.map(({ present, space, printed, at }) => {
+        const nodes = branch(present, output(concat(space, printed)));
+        return at ? nodes.map((node) => withPlace(node, at)) : nodes;
+      }),
     );
   }
 
@@ -195,8 +200,15 @@ export class KnownTag {
 
   /** The next attribute that is present moves up into the white space of the dropped one. */
   #drop(slot: Slot, test: Expr): void {
+    const slots = this.#slots;
+    const place = slots.indexOf(slot);
+    if (isLiteral(test, true) && isLiteral(slot.present, true) && isLiteral(slots[place + 1]?.present ?? TRUE, true)) {
+      if (place + 1 < slots.length) slots[place + 1]!.space = slot.space;
+      slot.present = FALSE;
+      return void slots.splice(place, 1);
+    }
     let vacant = this.host.remember(and(slot.present, test));
-    for (const later of this.#slots.slice(this.#slots.indexOf(slot) + 1)) {
+    for (const later of slots.slice(place + 1)) {
       if (isLiteral(vacant, false)) break;
       later.space = this.host.remember(when(vacant, slot.space, later.space));
       vacant = isLiteral(later.present, true) ? FALSE : this.host.remember(and(vacant, not(later.present)));

@@ -19,7 +19,7 @@ export class CodeWriter {
   text(text: string): void {
     if (this.#open.length > 1 && (text.length > LONGEST_COPY || this.#open.length > MOST_COPIES)) this.#open = [];
     if (this.#open.length === 0) this.#parts.push((this.#open[0] = { text: '' }));
-    for (const open of this.#open) open.text += text;
+    for (let index = 0; index < this.#open.length; index++) this.#open[index]!.text += text;
   }
 
   /** Takes back the text, if it is what was written last on every path. */
@@ -43,10 +43,12 @@ export class CodeWriter {
 
   /** With `carry`, the text just before moves into both arms. */
   branch(test: string, carry: boolean, then: () => void, otherwise: () => void): void {
-    const [last] = this.#open;
+    const last = this.#open[0];
     let carried = '';
-    if (carry && last && this.#open.length === 1 && last.text.length <= LONGEST_COPY)
-      [carried, last.text] = [last.text, ''];
+    if (carry && last && this.#open.length === 1 && last.text.length <= LONGEST_COPY) {
+      carried = last.text;
+      last.text = '';
+    }
     const arm = (opening: string, write: () => void): OpenText[] => {
       this.barrier(opening);
       this.text(carried);
@@ -54,7 +56,7 @@ export class CodeWriter {
       this.text('');
       return this.#open;
     };
-    this.#open = [...arm(`if(${test}){`, then), ...arm('}else{', otherwise)];
+    this.#open = arm(`if(${test}){`, then).concat(arm('}else{', otherwise));
     this.silent('}');
   }
 

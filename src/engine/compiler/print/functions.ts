@@ -84,18 +84,23 @@ class FunctionPrinter {
       nodes = undefined;
       for (let index = 0; index < list.length; index++) {
         const node = list[index]!;
+        if (node.kind === 'text') {
+          this.#code.text(node.text);
+          continue;
+        }
         const place = node.at ? { names: outer.names, at: node.at } : outer;
-        if (node.kind === 'text') this.#code.text(node.text);
-        else if (node.kind !== 'bind') this.#node(node, place);
+        if (node.kind !== 'bind') this.#node(node, place);
         else if (index < list.length - 1) this.#nodes([node], outer);
         else {
           if (declarations.length === 0) this.#code.silent('{');
-          [outer, nodes] = [this.#bind(node, place, declarations), node.body];
+          outer = this.#bind(node, place, declarations);
+          nodes = node.body;
         }
       }
     }
-    for (const declare of declarations.toReversed()) declare();
-    if (declarations.length > 0) this.#code.silent('}');
+    if (declarations.length === 0) return;
+    while (declarations.length > 0) declarations.pop()!();
+    this.#code.silent('}');
   }
 
   #node(node: Exclude<IrNode, { kind: 'text' | 'bind' }>, place: Place): void {
@@ -150,7 +155,8 @@ class FunctionPrinter {
   /** Returns the place of the body. The declaration is printed after that, when it is known whether it is needed. */
   #bind(node: Of<'bind'>, place: Place, declarations: (() => void)[]): Place {
     const alias = node.mutable ? undefined : this.#expressions.bindingOf(node.value, place);
-    const [name, declare] = [this.#program.freshName(), this.#code.silent('')];
+    const name = this.#program.freshName();
+    const declare = this.#code.silent('');
     let used = !node.optional && !alias;
     declarations.push(() => used && declare(`let ${name}=${this.#value(node.value, place)};`));
     const binding = alias ?? { read: () => ((used = true), name), field: null };

@@ -9,8 +9,9 @@ import type { Linker, Style } from './program.js';
 function link(print: (linker: Linker) => string): unknown {
   const names = new Map<unknown, string>();
   const constant = (value: unknown): string => {
-    if (!names.has(value)) names.set(value, `c${names.size}`);
-    return names.get(value)!;
+    let name = names.get(value);
+    if (name === undefined) names.set(value, (name = `c${names.size}`));
+    return name;
   };
   const code = print({
     constant,

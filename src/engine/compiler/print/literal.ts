@@ -1,8 +1,11 @@
 import type { Primitive } from '../../ir/ir.js';
 
+const NEEDS_NO_ESCAPE = /^[\w *.:/-]*$/;
+
 /** The only way by which text gets into generated code. */
 export function literalCode(value: Primitive): string {
   if (typeof value === 'string') {
+    if (NEEDS_NO_ESCAPE.test(value)) return `"${value}"`;
     // The escapes keep a printed module whole inside a script element too.
     return JSON.stringify(value).replace(
       /[\u2028\u2029]|<(?=\/script|!--)/gi,
