@@ -30,13 +30,23 @@ const INPUTS = {
       page: `<html layout:decorate="~{layout}">${times(count, (i) => `<p layout:fragment="s${i}" th:text="\${a}">x</p>\n`)}</html>`,
     }),
   ],
-  'terms of a sum': [[10_000, 100_000], (count) => ({ page: `<p th:text="\${a${' + a'.repeat(count - 1)}}">x</p>` })],
+  'terms of a sum': [
+    [10_000, 100_000],
+    (count) => ({ page: `<p th:text="\${a}${' + ${a}'.repeat(count - 1)}">x</p>` }),
+  ],
+  'terms of a sum inside one ${…}': [
+    [10_000, 100_000],
+    (count) => ({ page: `<p th:text="\${a${' + a'.repeat(count - 1)}}">x</p>` }),
+  ],
 };
 
 /** Runs in a process of its own. */
 export function measureInput(name, count) {
   const templates = INPUTS[name][1](Number(count));
-  const engine = new TemplateEngine({ resolvers: [new MemoryTemplateResolver(templates)], dialects: [layoutDialect()] });
+  const engine = new TemplateEngine({
+    resolvers: [new MemoryTemplateResolver(templates)],
+    dialects: [layoutDialect()],
+  });
   const [before, resident] = [process.cpuUsage(), process.memoryUsage.rss()];
   let outcome;
   try {
