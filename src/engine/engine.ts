@@ -13,6 +13,7 @@ import { Registry } from './compiler/registry.js';
 import { spel } from './expression/spel/operators.js';
 import { checkOptions, type EngineOptions } from './options.js';
 import { outputAsync, writeOutput } from './runtime/render/byte-output.js';
+import { checkFormErrors } from './runtime/render/form-errors.js';
 import { findMessage } from './runtime/render/messages.js';
 import type { RenderOptions } from './runtime/render/options.js';
 import { toEnvironment, type Render } from './runtime/render/render.js';
@@ -152,7 +153,7 @@ export class TemplateEngine {
       const options = this.#options;
       const registry = new Registry(dialects);
       const renderOptions = dialects.flatMap((dialect) => dialect.renderOptions ?? []);
-      const environment = toEnvironment({ ...options, renderOptions }, findMessage);
+      const environment = { ...toEnvironment({ ...options, renderOptions }, findMessage), checkFormErrors };
       const settings: CompileSettings = {
         registry,
         absentDialects: OPTIONAL_DIALECTS.filter(({ prefix }) => dialects.every((given) => given.prefix !== prefix)),

@@ -10,8 +10,8 @@ const SOURCE = fileURLToPath(new URL('../../src/', import.meta.url));
 const COMPILES = /^(?:engine\/(?:compiler|expression)|dialects|integrations\/jexl)\b/;
 const RUNS = /\/runtime\b|utilities\/(?!index)|zdy\/pairs/;
 
-/** Used while compiling or checking. */
-const NOT_NEEDED = ['TemplateError', 'Fields'];
+/** Used while compiling or checking, or by code for bytes, which no module has. */
+const NOT_NEEDED = ['TemplateError', 'Fields', 'writeFragment', 'writeFragmentSteps'];
 
 /** The imports from run-time modules that a file passes around, and does not merely call. */
 function passedAround(file: string) {

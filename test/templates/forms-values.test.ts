@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { TemplateError, type FormErrors } from '../../src/index.js';
 import { cases, engineFor, outcomeOf, type Case } from '../support/cases.js';
+import { precompiled } from '../support/precompiled.js';
 
 function dated(type: string, at: unknown, value: string): Case {
   return {
@@ -113,4 +114,6 @@ test.each([
   const error = await outcomeOf(render);
   expect(error).toBeInstanceOf(TypeError);
   expect(String(error)).toContain('formErrors');
+  const { process } = (await precompiled(engineFor({ template }))).views();
+  expect(() => process('main', { o: {} }, { formErrors: formErrors as never })).toThrow('formErrors');
 });

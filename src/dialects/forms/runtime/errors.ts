@@ -1,6 +1,6 @@
 // Reads the `formErrors` option, which is data like the model, and finds the errors of a field.
 import { escapeHtml, escapeXml } from '../../../engine/runtime/output/escape.js';
-import { problemsIn, type Problem } from '../../../engine/runtime/render/form-errors.js';
+import { checkFormErrors, problemsIn, type Problem } from '../../../engine/runtime/render/form-errors.js';
 import type { RenderState } from '../../../engine/runtime/render/options.js';
 import { now } from '../../../engine/runtime/values/deferred.js';
 import { valueAt } from '../../../engine/runtime/values/keys.js';
@@ -83,7 +83,9 @@ class ErrorList {
 class ErrorLists {
   readonly #lists = new Map<string, ErrorList>();
 
-  constructor(readonly render: RenderState) {}
+  constructor(readonly render: RenderState) {
+    checkFormErrors(render.formErrors);
+  }
 
   of(object: string): ErrorList {
     let list = this.#lists.get(object);

@@ -2,7 +2,7 @@
 import { memo } from '../../support/memo.js';
 import { correction, dateLocale } from './corrections.js';
 import { dateNames } from './date-names.js';
-import { intlDates, KNOWN_LOCALES } from './intl.js';
+import { intlDates } from './intl.js';
 
 export type Style = 'full' | 'long' | 'medium' | 'short';
 const STYLES: readonly string[] = ['full', 'long', 'medium', 'short'];
@@ -67,6 +67,9 @@ function joinerFromIntl(locale: string, style: Style): string {
   return joiner.includes('{0}') && joiner.includes('{1}') ? joiner : '{1} {0}';
 }
 
+/** Room for four styles in every locale. */
+const KNOWN_PATTERNS = 4000;
+
 const patterns = /* @__PURE__ */ memo((key): string => {
   const [locale = '', date = '', time = ''] = key.split(' ');
   const part = (name: 'date' | 'time' | 'joiner', style: Style): string =>
@@ -78,7 +81,7 @@ const patterns = /* @__PURE__ */ memo((key): string => {
   return part('joiner', STYLES.indexOf(date) > STYLES.indexOf(time) ? date : time).replace(/\{[01]\}/g, (slot) =>
     slot === '{1}' ? part('date', date) : part('time', time),
   );
-}, 4 * KNOWN_LOCALES);
+}, KNOWN_PATTERNS);
 
 const patternsByTag = /* @__PURE__ */ memo((key) => patterns(key.replace(/^\S*/, dateLocale)));
 

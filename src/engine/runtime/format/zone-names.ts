@@ -2,7 +2,7 @@
 import { memo } from '../../support/memo.js';
 import { dataLocale, intlDates, partOf } from './intl.js';
 import type { Moment } from './moment.js';
-import { DAY, fixedOffset, offsetAt } from './zones.js';
+import { fixedOffset, offsetAt } from './zones.js';
 
 type NameStyle = 'short' | 'long' | 'shortGeneric' | 'longGeneric';
 
@@ -20,8 +20,8 @@ const formats = /* @__PURE__ */ memo((key) => {
   return intlDates(locale, { timeZoneName, timeZone: timeZone || undefined });
 });
 
-/** Intl's names for zones begin in 1970; 28 years later the calendar repeats. */
-const CALENDAR_CYCLE = 28 * 365.25 * DAY;
+/** Intl's names for zones begin in 1970; 28 years later the calendar repeats. In milliseconds. */
+const CALENDAR_CYCLE = 883_612_800_000;
 
 function intlName({ time, zone }: Moment, style: NameStyle, locale: string): string {
   // Intl takes `GMT` for UTC; Abidjan's zone has the right name.

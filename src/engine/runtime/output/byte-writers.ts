@@ -42,20 +42,22 @@ export interface ByteWriters {
 
 /** A closure, because V8 treats its constants as such, and a bundler turns a module's into `var`. */
 function createWriters(): ByteWriters {
-  /** Longer text is quicker through Node's own encoder. */
+  /** Longer text is quicker through the platform's encoder. */
   const SHORT = 48;
   const VERBATIM = 1;
   const [full, positionMask] = [FULL, POSITION_MASK];
   // Between two looks at the position come at most one piece and the unchecked text.
-  const buffer = Buffer.allocUnsafeSlow(FULL + 4 * LONGEST + UNCHECKED_BYTES);
-  const bytes = new Uint8Array(buffer.buffer);
+  const memory = new ArrayBuffer(FULL + 4 * LONGEST + UNCHECKED_BYTES);
+  const [bytes, view] = [new Uint8Array(memory), new DataView(memory)];
+  const encoder = new TextEncoder();
   const position = new Int32Array(new ArrayBuffer(4));
   /** For each UTF-16 unit, the bits of the escapes that are known to leave it alone. `plain` has only ASCII. */
   const harmless = new Uint8Array(new ArrayBuffer(0x10000));
   const plain = new Uint8Array(new ArrayBuffer(0x10000));
-  /** What each escape is known to make of the other ASCII characters. */
-  const references = ESCAPES.map(() => new Array<string>(0x80).fill(''));
+  /** What each escape is known to make of the other ASCII characters: up to seven bytes, and then their number. */
+  const references = new DataView(new ArrayBuffer(ESCAPES.length * 0x80 * 8));
   const indexOf = (bit: number): number => 31 - Math.clz32(bit);
+  const placeOf = (bit: number, code: number): number => ((indexOf(bit) << 7) | code) << 3;
   let receiver: Receiver | undefined;
 
   function empty(): void {
@@ -63,7 +65,7 @@ function createWriters(): ByteWriters {
     if (length === 0) return;
     position[0] = 0;
     // Not a Buffer from Node's pool, where a result's `buffer` would show other renders' bytes.
-    receiver!.add(bytes.slice(0, length));
+    receiver!.add(new Uint8Array(new Uint8Array(memory, 0, length)));
   }
 
   function start(): number {
@@ -85,9 +87,9 @@ function createWriters(): ByteWriters {
 
   function encode(text: string): void {
     if (!(text as string & { isWellFormed(): boolean }).isWellFormed()) return pass(text);
-    if (text.length > LONGEST) return pass(new TextEncoder().encode(text));
+    if (text.length > LONGEST) return pass(encoder.encode(text));
     const at = start();
-    position[0] = at + buffer.write(text, at);
+    position[0] = at + encoder.encodeInto(text, new Uint8Array(memory, at)).written;
   }
 
   /** Writes text the general way, and notes what the escape does to its characters, for the next time. */
@@ -101,30 +103,40 @@ function createWriters(): ByteWriters {
       if (written === text[index]) {
         harmless[code]! |= bit;
         if (code < 0x80) plain[code]! |= bit;
-      } else if (code < 0x80) references[indexOf(bit)]![code] = written;
-      else return;
+      } else if (code < 0x80 && /^[\0-\x7f]{1,7}$/.test(written)) {
+        const place = placeOf(bit, code);
+        for (let inner = 0; inner < written.length; inner++)
+          references.setUint8(place + inner, written.charCodeAt(inner));
+        references.setUint8(place + 7, written.length);
+      } else return;
     }
   }
 
   /** Goes on at the first character that is not plain. */
-  function writeRest(text: string, first: number, at: number, bit: number): void {
-    for (let index = first; index < text.length; index++) {
+  function writeRest(text: string, first: number, from: number, bit: number): void {
+    const length = text.length;
+    const mask = bit & 0xff;
+    let at = from & positionMask;
+    for (let index = first & 0xff; index < length; index++) {
       const code = text.charCodeAt(index);
-      if ((harmless[code]! & bit) === 0) {
-        const reference = code < 0x80 ? references[indexOf(bit)]![code]! : '';
-        if (reference.length === 0) {
+      if ((harmless[code]! & mask) === 0) {
+        const place = placeOf(mask, code & 0x7f);
+        const size = code < 0x80 ? references.getUint8(place + 7) : 0;
+        if (size === 0) {
           position[0] = at;
           return writeAndLearn(text.slice(index), bit);
         }
-        for (let inner = 0; inner < reference.length; inner++) bytes[at++] = reference.charCodeAt(inner);
-      } else if (code < 0x80) bytes[at++] = code;
-      else {
-        if (code < 0x800) bytes[at++] = 0xc0 | (code >> 6);
-        else {
-          bytes[at++] = 0xe0 | (code >> 12);
-          bytes[at++] = 0x80 | ((code >> 6) & 0x3f);
-        }
-        bytes[at++] = 0x80 | (code & 0x3f);
+        view.setFloat64(at, references.getFloat64(place, true), true);
+        at = (at + size) | 0;
+      } else if (code < 0x80) {
+        bytes[at] = code;
+        at = (at + 1) | 0;
+      } else if (code < 0x800) {
+        view.setUint16(at, 0x80c0 | (code >> 6) | ((code & 0x3f) << 8), true);
+        at = (at + 2) | 0;
+      } else {
+        view.setInt32(at, 0x8080e0 | (code >> 12) | ((code & 0xfc0) << 2) | ((code & 0x3f) << 16), true);
+        at = (at + 3) | 0;
       }
     }
     position[0] = at;
@@ -182,7 +194,7 @@ function createWriters(): ByteWriters {
   }
 
   return {
-    view: new DataView(buffer.buffer),
+    view,
     position,
     write,
     writeText: (text) => write(text, VERBATIM),

@@ -10,7 +10,7 @@ import type { Unit } from './units.js';
 export type Output = string | Uint8Array;
 
 export function textOf(output: Output): string {
-  return typeof output === 'string' ? output : Buffer.from(output.buffer).toString();
+  return typeof output === 'string' ? output : new TextDecoder('utf-8', { ignoreBOM: true }).decode(output);
 }
 
 class ByteOutput implements Receiver {
@@ -79,9 +79,9 @@ class ByteOutput implements Receiver {
   }
 }
 
-/** A schema needs the text, and a browser has no `Buffer`. */
+/** A schema needs the text, and an old browser cannot tell half of a character. */
 function canWriteBytes(render: Render): boolean {
-  return render.schema === undefined && typeof Buffer === 'function';
+  return render.schema === undefined && 'isWellFormed' in String.prototype;
 }
 
 /** For `Renderer.run`. A template that is rendered often gives bytes. */

@@ -1,6 +1,5 @@
 // Fragments as values, and calls to them.
 import { fail } from '../../support/errors.js';
-import { byteWriters } from '../output/byte-writers.js';
 import { describe, toTextOrEmpty } from '../values/values.js';
 import type { Render, Steps } from './render.js';
 import { OMITTED, Scope } from './scope.js';
@@ -87,7 +86,7 @@ export function reshapeFragment(value: unknown, transform: unknown): unknown {
   return unit ? new Fragment(unit.reshaped(transform), names, values, scope) : value;
 }
 
-function partsToInsert(value: unknown): Parts {
+export function partsToInsert(value: unknown): Parts {
   if (value instanceof Fragment) return Fragment.partsOf(value);
   if (value === null || value === undefined)
     return fail('FRAGMENT_NOT_FOUND', 'The expression gave no fragment to insert');
@@ -99,7 +98,7 @@ export function withArguments(value: unknown, outer: Scope | null): Scope | null
   return scopeFor(partsToInsert(value), outer);
 }
 
-function scopeFor({ unit, names, values, scope: own }: Parts, outer: Scope | null): Scope | null {
+export function scopeFor({ unit, names, values, scope: own }: Parts, outer: Scope | null): Scope | null {
   let scope = own === undefined ? outer : own;
   const signature = unit?.signature;
   const bound = names ?? signature?.parameters ?? NO_VALUES;
@@ -156,26 +155,6 @@ export function* fragmentSteps(
   } finally {
     render.leave(depth);
   }
-}
-
-/** `renderFragment` for code that writes bytes. */
-export function writeFragment(render: Render, outer: Scope | null, value: unknown, bound = false): void {
-  const parts = partsToInsert(value);
-  const code = parts.unit?.byteCode?.(false);
-  if (!code) return byteWriters().writeText(renderFragment(render, outer, value, bound));
-  const scope = bound ? outer : scopeFor(parts, outer);
-  const depth = render.enter(parts.unit!.template);
-  try {
-    code(render, scope);
-  } finally {
-    render.leave(depth);
-  }
-}
-
-export function* writeFragmentSteps(render: Render, outer: Scope | null, value: unknown, bound = false): Steps<void> {
-  const code = partsToInsert(value).unit?.byteCode?.(true) as StepCode | undefined;
-  yield* fragmentSteps(render, outer, value, bound, code);
-  if (!code) byteWriters().writeText(render.take(false));
 }
 
 /** What a fragment writes, as a value. */

@@ -42,6 +42,8 @@ export interface Environment {
   readonly messageResolver: MessageResolver | undefined;
   /** Given from outside, so that a bundle without messages has no code to format them. */
   readonly findMessage: FindMessage;
+  /** Left out of precompiled modules, where the first form checks them. */
+  readonly checkFormErrors?: (formErrors: unknown) => void;
   readonly strict: boolean;
   readonly conversion: Conversion | undefined;
   readonly linkBuilder: LinkBuilder | undefined;

@@ -5,7 +5,6 @@ import { dropAsyncAdvice, force, isThenable, Lazy, now } from '../values/deferre
 import { option } from '../values/members.js';
 import { Context } from './context.js';
 import { isMissing, normalizeSelector, refuseMissingFragment, refuseMissingTemplate } from './find-fragment.js';
-import { checkFormErrors } from './form-errors.js';
 import type { RenderOptions } from './options.js';
 import { Render, type Environment, type Steps } from './render.js';
 import { checkSchemaOption, refuseToStream } from './schema.js';
@@ -58,7 +57,7 @@ export class Renderer {
         model instanceof Context
           ? new Render(this.environment, this.loader, Context.variablesOf(model), Context.optionsOf(model, options))
           : new Render(this.environment, this.loader, model ?? undefined, options);
-      checkFormErrors(render.formErrors);
+      this.environment.checkFormErrors?.(render.formErrors);
       if (render.schema !== undefined) checkSchemaOption(render.schema);
       return render;
     } catch (error) {

@@ -19,7 +19,7 @@ export type MakeJavaClass = (render: RenderContext) => JavaClass;
 /** An entry of `javaTypes` gives its `MakeJavaClass` under this key, which all copies of the package share. */
 export const JAVA_CLASS = /* @__PURE__ */ Symbol.for('natleaf.javaClass');
 
-const MOST_ITEMS = 256 * 1024;
+const MOST_ITEMS = 0x40000;
 
 /** `Math` is `java.lang.Math`, and `Outer$Inner` is `Outer.Inner`. */
 export function findType(types: object | undefined, name: string): object | undefined {
