@@ -40,7 +40,11 @@ export function messageFiles(
     // Without a prototype, the descriptor cannot inherit a `value`.
     Object.defineProperty(bundles, locale, Object.assign(Object.create(null) as object, { get, enumerable: true }));
   }
-  return { bundles, isFresh: () => checks.every((check) => check()) };
+  return {
+    bundles,
+    pathOf: (locale) => root.absolute(files.get(locale)!),
+    isFresh: () => checks.every((check) => check()),
+  };
 }
 
 function findBundles(root: Root, base: string): Map<string, string> {

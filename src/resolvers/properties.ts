@@ -3,13 +3,21 @@ import { errorAt, type Source } from '../engine/support/source.js';
 /** Reads Java's `.properties` syntax into an object without a prototype. The last of two equal keys wins. */
 export function parseProperties(source: Source): Record<string, string> {
   const properties = Object.create(null) as Record<string, string>;
+  readProperties(source, (key, value) => (properties[key] = value));
+  return properties;
+}
+
+/** Visits each entry. `start` and `end` are those of its key in the text. */
+export function readProperties(
+  source: Source,
+  visit: (key: string, value: string, start: number, end: number) => void,
+): void {
   const reader = new Reader(source);
   while (reader.startEntry()) {
-    const key = reader.readUntil('=: \t\f');
+    const [start, key, end] = [reader.offset, reader.readUntil('=: \t\f'), reader.offset];
     reader.skipSeparator();
-    properties[key] = reader.readUntil('');
+    visit(key, reader.readUntil(''), start, end);
   }
-  return properties;
 }
 
 const CONTROL_LETTERS = 'tnrf';
@@ -21,6 +29,10 @@ class Reader {
 
   constructor(source: Source) {
     this.#source = source;
+  }
+
+  get offset(): number {
+    return this.#at;
   }
 
   /** Moves past blank lines and comments. False at the end of the file. */

@@ -46,5 +46,10 @@ export interface ResolvedTemplate {
 
 export interface MessageFiles {
   bundles: MessageBundles;
+  /**
+   * The absolute path of a bundle's file.
+   * @internal
+   */
+  pathOf?(locale: string): string;
   isFresh?(): boolean;
 }

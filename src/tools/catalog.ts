@@ -15,7 +15,7 @@ import type { TemplateResolver } from '../resolvers/types.js';
 export type Loaded = CompiledTemplate | Missing | TemplateError | undefined;
 
 /** The shipped resolvers, from whichever copy of the package the configuration imports. */
-interface Listing {
+export interface Listing {
   list?(): string[];
   pathOf?(name: string): string | undefined;
 }
@@ -57,7 +57,7 @@ export class Catalog {
   /** Names that lead to one template, as `page` and `page.html` may, give the same object. */
   load(name: string): Loaded {
     if (this.#byName.has(name)) return this.#byName.get(name);
-    const place = this.pathOf(name) ?? `\0${splitExtension(name)[0]}`;
+    const place = this.#placeOf(name);
     const [compiled, earlier] = [this.#compile(name), this.#byPlace.get(place) ?? []];
     const loaded = earlier.find((other) => areSame(other, compiled)) ?? compiled;
     this.#byPlace.set(place, [...earlier, loaded]);
@@ -79,6 +79,18 @@ export class Catalog {
   pathOf(name: string): string | undefined {
     if (!this.#files.has(name)) this.#files.set(name, this.#findFile(name));
     return this.#files.get(name);
+  }
+
+  /** Makes the next `load` read the template again. Each of its names must be forgotten. */
+  protected forget(name: string): void {
+    const loaded = this.#byName.get(name);
+    if (loaded instanceof CompiledTemplate) this.#namesOf.delete(loaded);
+    this.#byName.delete(name);
+    this.#byPlace.delete(this.#placeOf(name));
+  }
+
+  #placeOf(name: string): string {
+    return this.pathOf(name) ?? `\0${splitExtension(name)[0]}`;
   }
 
   #findFile(name: string): string | undefined {

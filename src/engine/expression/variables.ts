@@ -6,22 +6,30 @@ import { converted } from '../runtime/render/render.js';
 import { SELECTION, variablesOf } from '../runtime/render/scope.js';
 import { scalarOnly } from '../runtime/values/operators.js';
 import { fail } from '../support/errors.js';
-import { didYouMean } from '../support/suggest.js';
+import { closest, didYouMean } from '../support/suggest.js';
 import type { LanguageContext } from './language.js';
 import type { ArgumentParser, ExpressionObjects, Reader } from './reader.js';
 import { parseStandard } from './standard.js';
 
 const WEB_OBJECTS = /^(?:request|response|session|servletContext|httpServletRequest|httpSession|mvc|themes)$/;
 
+/** All that may follow a `#`. */
+export function objectNames(objects: ExpressionObjects): string[] {
+  return [...objects.names(), 'ctx', 'vars', 'root', 'object'];
+}
+
 function refuseObject(name: string, objects: ExpressionObjects): never {
   if (name === 'authentication' || name === 'authorization') {
     const reason = `There is no object #${name}. Add securityDialect() to the engine's dialects`;
     return fail('EXPRESSION_SYNTAX', reason, { kind: 'dialect', name: 'security', meant: 'securityDialect()' });
   }
-  const hint = WEB_OBJECTS.test(name)
-    ? '. Put what the template needs into the model'
-    : didYouMean(name, [...objects.names(), 'ctx', 'vars', 'root', 'object']);
-  return fail('EXPRESSION_SYNTAX', `There is no object #${name}${hint}`, { kind: 'object', name });
+  const known = WEB_OBJECTS.test(name) ? undefined : objectNames(objects);
+  const hint = known ? didYouMean(name, known) : '. Put what the template needs into the model';
+  return fail('EXPRESSION_SYNTAX', `There is no object #${name}${hint}`, {
+    kind: 'object',
+    name,
+    meant: known && closest(name, known),
+  });
 }
 
 function languageContext(content: string, selected: boolean, reader: Reader): LanguageContext {

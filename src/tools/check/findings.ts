@@ -1,5 +1,6 @@
 import type { Location, TemplateError, UnknownName } from '../../engine/support/errors.js';
 import { locate, type Position } from '../../engine/support/source.js';
+import { closest, didYouMean } from '../../engine/support/suggest.js';
 
 const SEVERITIES = {
   syntax: 'error',
@@ -50,6 +51,21 @@ export interface Problem {
   /** For a mistake that depends on the caller: where the template with the model makes its call. */
   readonly from?: Position | undefined;
   readonly unknown?: UnknownName | undefined;
+  readonly fix?: Fix | undefined;
+}
+
+/** What an editor can offer: to write `meant` where `written` stands, at or soon after the problem's place. */
+export interface Fix {
+  readonly written: string;
+  readonly meant: string;
+}
+
+/** The end of a message about an unknown name, and the fix for it. */
+export function suggestion(written: string, known: Iterable<string>): { hint: string; fix: Fix | undefined } {
+  const meant = closest(written, known);
+  return meant === undefined
+    ? { hint: '', fix: undefined }
+    : { hint: didYouMean(written, [meant]), fix: { written, meant } };
 }
 
 export interface Place {
@@ -92,7 +108,11 @@ function ruleFor({ code, unknown }: Failure): Rule {
 
 /** The problem for a failure of the engine. `at` counts where the failure has no place of its own. */
 export function problemOf(failure: Failure, at: Position): Problem {
-  return { rule: ruleFor(failure), message: failure.reason, at: failure.location ?? at, unknown: failure.unknown };
+  const { reason: message, unknown } = failure;
+  // For a dialect, what was meant is a change to the configuration.
+  const fix =
+    unknown?.meant && unknown.kind !== 'dialect' ? { written: unknown.name, meant: unknown.meant } : undefined;
+  return { rule: ruleFor(failure), message, at: failure.location ?? at, unknown, fix };
 }
 
 const NAME_REACH = 300;

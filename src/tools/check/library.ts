@@ -1,6 +1,6 @@
 // The catalog as `check` needs it: compiled strictly, with the options and files that its reports name.
 import { join } from 'node:path';
-import type { CompiledUnit } from '../../engine/compiler/compiled-template.js';
+import type { CompiledTemplate, CompiledUnit } from '../../engine/compiler/compiled-template.js';
 import { TemplateEngine } from '../../engine/engine.js';
 import type { IrNode } from '../../engine/ir/ir.js';
 import type { EngineOptions } from '../../engine/options.js';
@@ -13,7 +13,7 @@ export class Library extends Catalog {
   readonly root: string;
   /** A render of nothing, for looking at the engine's types. */
   readonly sampleRender: Render;
-  readonly #nodes = new WeakMap<CompiledUnit, readonly IrNode[]>();
+  readonly #nodes = new WeakMap<CompiledTemplate, WeakMap<CompiledUnit, readonly IrNode[]>>();
 
   /** The templates of the `listed` resolvers are checked. */
   constructor(options: EngineOptions, root: string, listed: readonly TemplateResolver[] = options.resolvers ?? []) {
@@ -26,8 +26,15 @@ export class Library extends Catalog {
   }
 
   nodesOf(unit: CompiledUnit): readonly IrNode[] {
-    if (!this.#nodes.has(unit)) this.#nodes.set(unit, unit.nodes());
-    return this.#nodes.get(unit)!;
+    if (!this.#nodes.has(unit.template)) this.#nodes.set(unit.template, new WeakMap());
+    const known = this.#nodes.get(unit.template)!;
+    if (!known.has(unit)) known.set(unit, unit.nodes());
+    return known.get(unit)!;
+  }
+
+  /** Makes the units compile again, for one may have looked ahead into a template that has changed. */
+  protected forgetNodes(template: CompiledTemplate): void {
+    this.#nodes.delete(template);
   }
 
   /** The file of a template, a logic file or a message bundle. */

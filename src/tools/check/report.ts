@@ -4,25 +4,28 @@ import { silencerFor } from './comments.js';
 import { locationOf, severityOf, type Finding, type Place, type Problem } from './findings.js';
 import type { Survey } from './survey.js';
 
-export function findingsOf({ library, traces, problems }: Survey): Finding[] {
+/** The problems that no `@ignore` covers. */
+export function unsilenced({ traces, problems }: Pick<Survey, 'traces' | 'problems'>): Problem[] {
   const silencers = new Map([...traces.keys()].map((template) => [template.source, silencerFor(template)]));
+  return problems.filter(
+    (problem) => ![problem.at, problem.from].some((at) => at && 'source' in at && silencers.get(at.source)?.(problem)),
+  );
+}
+
+export function findingsOf(survey: Survey): Finding[] {
+  const { library } = survey;
   const placeOf = (at: Problem['at']): Place => {
     const { template, line, column } = locationOf(at);
     return { file: relative('', library.fileOf(template)).replaceAll(sep, '/'), line, column };
   };
-  return problems
-    .filter(
-      (problem) =>
-        ![problem.at, problem.from].some((at) => at && 'source' in at && silencers.get(at.source)?.(problem)),
-    )
-    .map(({ rule, message, at, from }) => ({
-      ...placeOf(at),
-      severity: severityOf(rule),
-      rule,
-      message,
-      excerpt: locationOf(at).excerpt,
-      ...(from && { from: placeOf(from) }),
-    }));
+  return unsilenced(survey).map(({ rule, message, at, from }) => ({
+    ...placeOf(at),
+    severity: severityOf(rule),
+    rule,
+    message,
+    excerpt: locationOf(at).excerpt,
+    ...(from && { from: placeOf(from) }),
+  }));
 }
 
 export function inOrder(findings: readonly Finding[]): Finding[] {

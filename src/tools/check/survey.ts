@@ -36,23 +36,44 @@ function withoutFound(problems: readonly Problem[], uses: readonly Use[]): Probl
   });
 }
 
-export function survey(library: Library, declared: Declared): Survey {
+/** The walks that start in one template. */
+export interface Walks {
+  readonly whole: Trace;
+  /** That one, and one for each named fragment. */
+  readonly all: readonly Trace[];
+  readonly parameters: readonly string[];
+}
+
+export function walksFrom(template: CompiledTemplate, library: Library, declared: Declared): Walks {
   const trace = (unit: CompiledUnit): Trace => traceUnit(unit, library, declared);
+  const whole = trace(template.select([])!);
+  const fragments = namedFragments(template);
+  return {
+    whole,
+    all: [whole, ...fragments.map((unit) => traceFragment(unit, whole, trace))],
+    parameters: fragments.flatMap((unit) => unit.signature?.parameters ?? []),
+  };
+}
+
+/** The language server gives `walksOf`, to use the walks that it has kept. A template without any is left out. */
+export function survey(
+  library: Library,
+  declared: Declared,
+  walksOf = (template: CompiledTemplate): Walks | undefined => walksFrom(template, library, declared),
+): Survey {
   const unreadable = library.names.flatMap((name) => {
     const loaded = library.load(name);
     return loaded instanceof TemplateError ? problemOf(loaded, { source: { name, text: '' }, start: 0 }) : [];
   });
   const traces = new Map<CompiledTemplate, Trace>();
   const all: Trace[] = [];
-  const parameters = new Map<Source, string[]>();
+  const parameters = new Map<Source, readonly string[]>();
   for (const template of library.templates()) {
-    traces.set(template, trace(template.select([])!));
-    const fragments = namedFragments(template);
-    parameters.set(
-      template.source,
-      fragments.flatMap((unit) => unit.signature?.parameters ?? []),
-    );
-    all.push(traces.get(template)!, ...fragments.map((unit) => traceFragment(unit, traces.get(template)!, trace)));
+    const walks = walksOf(template);
+    if (!walks) continue;
+    traces.set(template, walks.whole);
+    parameters.set(template.source, walks.parameters);
+    all.push(...walks.all);
   }
   const uses = all.flatMap(({ uses }) => uses);
   const byTemplate = new Map([...traces.keys()].map(({ source }) => [source, [] as Use[]]));

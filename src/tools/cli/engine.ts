@@ -1,3 +1,5 @@
+import { statSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { TemplateEngine } from '../../engine/engine.js';
@@ -144,9 +146,16 @@ async function loadConfig(path: string | undefined): Promise<EngineOptions> {
   return config;
 }
 
+/** When each configuration had last changed at its first import. The language server imports a later version anew. */
+const firstImported = new Map<string, number>();
+
 async function importDefault(real: string, path: string): Promise<unknown> {
+  const { mtimeMs } = statSync(real);
+  if (!firstImported.has(real)) firstImported.set(real, mtimeMs);
+  const query = firstImported.get(real) === mtimeMs ? '' : `?${mtimeMs}`;
+  if (query !== '') delete createRequire(real).cache[real];
   try {
-    return ((await import(pathToFileURL(real).href)) as { default?: unknown }).default;
+    return ((await import(pathToFileURL(real).href + query)) as { default?: unknown }).default;
   } catch (cause) {
     throw new Error(`Cannot load ${path}: ${messageOf(cause)}`, { cause });
   }

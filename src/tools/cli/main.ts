@@ -9,6 +9,7 @@ const COMMANDS: readonly { name: string; summary: string; load(): Promise<{ comm
   { name: 'transform', summary: 'Render XML documents as pages', load: () => import('./transform/index.js') },
   { name: 'compile', summary: 'Precompile a folder of templates to a module', load: () => import('./compile.js') },
   { name: 'check', summary: 'Find mistakes in templates without rendering them', load: () => import('./check.js') },
+  { name: 'lsp', summary: 'Serve an editor as a language server', load: () => import('./lsp.js') },
 ];
 
 function help(): string {

@@ -1,7 +1,7 @@
 // What `~{…}` does.
 import { fail } from '../../support/errors.js';
 import { namesToTry } from '../../support/relative-names.js';
-import { didYouMean } from '../../support/suggest.js';
+import { closest, didYouMean } from '../../support/suggest.js';
 import { isThenable } from '../values/deferred.js';
 import { isObject, toText } from '../values/values.js';
 import { Fragment, NO_OP } from './fragment.js';
@@ -37,6 +37,7 @@ export function refuseMissingFragment(template: Template, selector: string): nev
   return fail('FRAGMENT_NOT_FOUND', `Nothing in '${template.name}' matches '${selector}'. ${help}`, {
     kind: 'fragment',
     name: selector,
+    meant: names.includes(selector) ? undefined : closest(selector, names),
     template: template.name,
   });
 }

@@ -8,8 +8,7 @@ import { OMITTED } from '../../../engine/runtime/render/scope.js';
 import { TemplateError, toTemplateError } from '../../../engine/support/errors.js';
 import { splitExtension } from '../../../engine/support/modes.js';
 import type { Position } from '../../../engine/support/source.js';
-import { didYouMean } from '../../../engine/support/suggest.js';
-import { problemOf, type Problem } from '../findings.js';
+import { problemOf, suggestion, type Problem } from '../findings.js';
 import { choice } from './conditions.js';
 import { evaluate } from './expressions.js';
 import { isNull, textOf, unknown, type FragmentTerm, type Term } from './terms.js';
@@ -41,7 +40,8 @@ export function attempt<T>(state: WalkState, at: Position, work: () => T): T | u
 
 function missingTemplate(name: string, at: Position, state: WalkState): Problem {
   const known = state.trace.library.names.flatMap((other) => [splitExtension(other)[0], other]);
-  return { rule: 'missing-template', message: `Template '${name}' was not found${didYouMean(name, known)}`, at };
+  const { hint, fix } = suggestion(name, known);
+  return { rule: 'missing-template', message: `Template '${name}' was not found${hint}`, at, fix };
 }
 
 function select(
@@ -82,12 +82,15 @@ function resolve(
   const meant = attempt(state, call.at, () => state.trace.library.nameMeant(text, expr.owner.name));
   if (meant === undefined) return call;
   const template = isOwn ? templateOf(expr.owner) : state.trace.library.load(meant);
+  const selected = selector.kind === 'literal' ? normalizeSelector(String(selector.value ?? '')) : undefined;
+  const found = template instanceof CompiledTemplate ? template : undefined;
+  note(state, { kind: 'reference', name: text, selector: selected, template: found, call, at: call.at });
   if (template instanceof TemplateError) report(state, problemOf(template, call.at));
   if (Array.isArray(template)) return { kind: 'missing', problem: missingTemplate(meant, call.at, state) };
   if (!(template instanceof CompiledTemplate)) return call;
-  if (selector.kind !== 'literal') return (note(state, { kind: 'computed', at: call.at }), call);
+  if (selected === undefined) return (note(state, { kind: 'computed', at: call.at }), call);
   const callers = isOwn ? templatesAround(state).reverse() : [];
-  return select(template, normalizeSelector(String(selector.value ?? '')), call, callers, state);
+  return select(template, selected, call, callers, state);
 }
 
 export function findFragment(expr: Expr & { kind: 'fragment' }, outer: WalkState): Term {
@@ -135,15 +138,16 @@ export function withMissingArguments(term: Term, state: WalkState): Term {
 export function bindArguments({ unit, names, args, at }: FragmentTerm, outer: WalkState): WalkState {
   const parameters = unit?.signature?.parameters ?? [];
   const fits = unit && attempt(outer, at, () => withArguments(new Fragment(unit, names, args), null) ?? true);
+  const origin = unit && (unit.tree[0] ?? { source: unit.template.source, start: 0 });
   const source = unit?.template.source;
   const given = names ?? parameters.slice(0, args.length);
   let state = !unit && !names && args.length > 0 ? declaring(outer, undefined, unknown()) : outer;
   for (const name of parameters.filter((parameter) => !given.includes(parameter)))
-    state = declaring(state, name, fits ? { kind: 'constant', value: OMITTED } : unknown(), source);
+    state = declaring(state, name, fits ? { kind: 'constant', value: OMITTED } : unknown(), source, origin);
   for (const [position, name] of given.entries()) {
     const term = fits || !unit ? args[position]! : unknown();
     if (unit) note(outer, { kind: 'argument', name, term, template: unit.template, at });
-    state = declaring(state, name, term, source);
+    state = declaring(state, name, term, source, parameters.includes(name) ? origin : at);
   }
   return state;
 }

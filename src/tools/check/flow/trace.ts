@@ -6,7 +6,7 @@ import type { Declared } from '../declared.js';
 import type { Problem } from '../findings.js';
 import type { Library } from '../library.js';
 import { ALWAYS } from './conditions.js';
-import type { BlockTerm, Condition, Of, Term } from './terms.js';
+import type { BlockTerm, Condition, FragmentTerm, Of, Term } from './terms.js';
 
 /** The local variables, innermost first. An entry without a name stands for any that only a render can know. */
 export type Names = {
@@ -14,6 +14,8 @@ export type Names = {
   readonly term: Term;
   /** The template that gave the name. */
   readonly source: Source;
+  /** The directive, tag or call in which the name is written. */
+  readonly at: Position;
   readonly outer: Names;
 } | null;
 
@@ -49,6 +51,14 @@ export type Use = { readonly state: WalkState; readonly at: Position } & (
   | { readonly kind: 'comparison'; readonly term: Term; readonly text: string }
   | { readonly kind: 'message'; readonly key: string }
   | { readonly kind: 'selector'; readonly selector: string; readonly template: CompiledTemplate }
+  /** A fragment expression with the template's `name` as it is written, whether or not it finds anything. */
+  | {
+      readonly kind: 'reference';
+      readonly name: string;
+      readonly selector: string | undefined;
+      readonly template: CompiledTemplate | undefined;
+      readonly call: FragmentTerm;
+    }
   /** A fragment that the data chooses. */
   | { readonly kind: 'computed' }
 );
@@ -86,8 +96,14 @@ export function assuming(state: WalkState, condition: Condition): WalkState {
   return condition === ALWAYS ? state : { ...state, facts: { condition, outer: state.facts } };
 }
 
-export function declaring(state: WalkState, name: string | undefined, term: Term, source = state.at.source): WalkState {
-  return { ...state, names: { name, term, source, outer: state.names } };
+export function declaring(
+  state: WalkState,
+  name: string | undefined,
+  term: Term,
+  source = state.at.source,
+  at = state.at,
+): WalkState {
+  return { ...state, names: { name, term, source, at, outer: state.names } };
 }
 
 export function* chain<T extends { readonly outer: T | null }>(first: T | null): Generator<T> {

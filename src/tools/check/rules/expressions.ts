@@ -28,7 +28,7 @@ function plainText(attribute: Attribute, role: Role, names: Names): Problem[] {
   if (!['content', 'condition', 'alternative'].includes(role) && !(role === 'attribute' && names.isVariable(first)))
     return [];
   const message = `${text} is plain text here. For a variable write \${${text}}, for a message #{${text}}, and for the text '${text}'`;
-  return [{ rule: 'plain-text', message, at: inValue(attribute, 0) }];
+  return [{ rule: 'plain-text', message, at: inValue(attribute, 0), fix: { written: text, meant: `\${${text}}` } }];
 }
 
 function expressionInLink(attribute: Attribute): Problem[] {

@@ -4,8 +4,7 @@ import type { MessageBundles } from '../../../engine/runtime/render/options.js';
 import { toTemplateError } from '../../../engine/support/errors.js';
 import { localeSuffixes } from '../../../engine/support/locales.js';
 import type { Position } from '../../../engine/support/source.js';
-import { didYouMean } from '../../../engine/support/suggest.js';
-import { placeKey, problemOf, type Problem } from '../findings.js';
+import { placeKey, problemOf, suggestion, type Problem } from '../findings.js';
 import { templatesAround, type Use } from '../flow/trace.js';
 import type { Library } from '../library.js';
 
@@ -23,9 +22,9 @@ function judge(key: string, at: Position, bundles: readonly Keys[]): Problem[] {
   const locales = [...new Set(bundles.flatMap((keys) => [...keys.keys()]))].sort();
   if (!locales.some(has)) {
     const known = bundles.flatMap((keys) => [...keys.values()].flatMap((names) => [...names]));
-    const hint =
-      known.length > 0 ? didYouMean(key, known) : '. No messages were found: if the code gives them, use --config';
-    return [{ rule: 'missing-message', message: `There is no message '${key}'${hint}`, at }];
+    const { hint, fix } = suggestion(key, known);
+    const advice = known.length > 0 ? hint : '. No messages were found: if the code gives them, use --config';
+    return [{ rule: 'missing-message', message: `There is no message '${key}'${advice}`, at, fix }];
   }
   // A region need only differ from its language, but a language that falls back on the default is untranslated.
   const lacking = locales.filter((locale) => {

@@ -1,8 +1,7 @@
 // Methods that a utility object does not have.
 import { javaMethod } from '../../../engine/runtime/java/methods.js';
 import { member, memberNames } from '../../../engine/runtime/values/members.js';
-import { didYouMean } from '../../../engine/support/suggest.js';
-import type { Problem } from '../findings.js';
+import { suggestion, type Problem } from '../findings.js';
 import type { Use } from '../flow/trace.js';
 
 export function checkUtilities(uses: readonly Use[]): Problem[] {
@@ -15,7 +14,7 @@ export function checkUtilities(uses: readonly Use[]): Problem[] {
     const isOwn =
       members === target.value ? member(members, name) !== undefined || javaMethod(members, name) : name in members;
     if (isOwn || field in members) return [];
-    const message = `#${target.name} has no method ${name}()${didYouMean(name, memberNames(members))}`;
-    return [{ rule: 'unknown-utility', message, at: use.at }];
+    const { hint, fix } = suggestion(name, memberNames(members));
+    return [{ rule: 'unknown-utility', message: `#${target.name} has no method ${name}()${hint}`, at: use.at, fix }];
   });
 }

@@ -2,8 +2,8 @@
 import { isOptionalMember } from '../../../engine/runtime/java/optional.js';
 import type { CompiledTemplate } from '../../../engine/compiler/compiled-template.js';
 import { literalCode } from '../../../engine/compiler/print/literal.js';
-import { closest, didYouMean } from '../../../engine/support/suggest.js';
-import { positionOfName, type Problem, type Rule } from '../findings.js';
+import { closest } from '../../../engine/support/suggest.js';
+import { positionOfName, suggestion, type Problem, type Rule } from '../findings.js';
 import { chain, type Trace, type Use } from '../flow/trace.js';
 import type { TypePrinter } from './printer.js';
 import type { Diagnostic } from './tsc.js';
@@ -11,13 +11,12 @@ import { judgeVariable, type VariableRules } from './variables.js';
 
 export interface Question {
   readonly line: number;
-  explain(diagnostic: Diagnostic): Problem | undefined;
+  explain(diagnostic: Diagnostic, variables: VariableRules): Problem | undefined;
 }
 
 export interface Asking {
   readonly printer: TypePrinter;
   readonly trace: Trace;
-  readonly variables: VariableRules;
   /** The name of a template's model in the printed code. */
   modelOf(template: CompiledTemplate): string | undefined;
 }
@@ -65,11 +64,12 @@ function ask(printer: TypePrinter, verdict: string, explain: Question['explain']
 }
 
 function mayBeNull(use: UseOf<'member'>, step: string, name?: string): Problem {
-  const fix =
-    use.subject === 'th:object' || use.subject === ''
-      ? 'Test it with th:if'
-      : `Write ${use.subject}?.${step}, or test it with th:if`;
-  return problemAt(use, 'maybe-null', `${naming(use.subject)} may be null or undefined here. ${fix}`, name);
+  const isPath = use.subject !== 'th:object' && use.subject !== '';
+  const advice = isPath ? `Write ${use.subject}?.${step}, or test it with th:if` : 'Test it with th:if';
+  return {
+    ...problemAt(use, 'maybe-null', `${naming(use.subject)} may be null or undefined here. ${advice}`, name),
+    fix: isPath && name !== undefined ? { written: `.${name}`, meant: `?.${name}` } : undefined,
+  };
 }
 
 const WRONG_ARGUMENTS = new Set([2345, 2554, 2555, 2575, 2739, 2740, 2741, 2769]);
@@ -108,7 +108,7 @@ function aboutMember(use: UseOf<'member'>, { printer, trace }: Asking): Question
   const explain = (diagnostic: Diagnostic): Problem | undefined => {
     const [names, type] = verdictIn(diagnostic, 'Lacks') ?? [];
     if (names === undefined) return diagnostic.message.includes("'MayBeNull'") ? mayBeNull(use, step, name) : undefined;
-    const hint = didYouMean(name, namesIn(names));
+    const { hint, fix } = suggestion(name, namesIn(names));
     // A fragment may look for a property that only some of its callers' objects have.
     const id = printer.paths.idOf(term);
     const isProbe =
@@ -117,7 +117,7 @@ function aboutMember(use: UseOf<'member'>, { printer, trace }: Asking): Question
     const what = term.kind === 'method' ? `method ${step}` : `property '${name}'`;
     const words = target.kind === 'utility' ? `#${target.name}` : naming(subject, type);
     const rule = target.kind === 'utility' && term.kind === 'method' ? 'unknown-utility' : 'unknown-member';
-    return problemAt(use, rule, `${words} has no ${what}${hint}`, name);
+    return { ...problemAt(use, rule, `${words} has no ${what}${hint}`, name), fix };
   };
   const verdict = `${term.kind === 'method' ? 'CanCall' : 'CanRead'}<${owner}, ${literalCode(name)}, ${safe}>`;
   return [ask(printer, verdict, explain), ...questions];
@@ -136,10 +136,10 @@ export function questionsAbout(use: Use, asking: Asking): Question[] {
     return [aboutArguments(use, use.term.helper.name || 'helper', printer.callOf(use.term, use.state.facts))];
   if (use.kind === 'variable') {
     const verdict = `CanRead<N.Settled<${printer.model}>, ${literalCode(use.name)}, true>`;
-    const explain = (diagnostic: Diagnostic): Problem | undefined => {
+    const explain: Question['explain'] = (diagnostic, variables) => {
       const [names] = verdictIn(diagnostic, 'Lacks') ?? [];
-      const message = names && judgeVariable(use, isBorrowed(use) ? undefined : namesIn(names), asking.variables);
-      return message ? problemAt(use, 'unknown-variable', message, use.name) : undefined;
+      const fault = names && judgeVariable(use, isBorrowed(use) ? undefined : namesIn(names), variables);
+      return fault ? { ...problemAt(use, 'unknown-variable', fault.message, use.name), fix: fault.fix } : undefined;
     };
     return [ask(printer, verdict, explain)];
   }
@@ -159,7 +159,10 @@ export function questionsAbout(use: Use, asking: Asking): Question[] {
     const explain = (diagnostic: Diagnostic): Problem | undefined => {
       const meant = closest(use.text, namesIn(verdictIn(diagnostic, 'Lacks')?.[0] ?? ''));
       return meant
-        ? problemAt(use, 'type', `The value is never '${use.text}'. Did you mean '${meant}'?`, use.text)
+        ? {
+            ...problemAt(use, 'type', `The value is never '${use.text}'. Did you mean '${meant}'?`, use.text),
+            fix: { written: use.text, meant },
+          }
         : undefined;
     };
     return use.term.kind === 'literal' ? [] : [ask(printer, `CanEqual<${type}, ${literalCode(use.text)}>`, explain)];

@@ -96,12 +96,12 @@ function filesFor(config: string | undefined, file: string): object {
   return { files: [file], include: [`${dirname(config).replaceAll(sep, '/')}/**/*`] };
 }
 
-interface Config {
+export interface Config {
   readonly compilerOptions: object;
   readonly files?: readonly string[];
 }
 
-function configFor({ config, folder }: Project, file: string): Config {
+export function configFor({ config, folder }: Project, file: string): Config {
   const compilerOptions = {
     ...(config === undefined && WITHOUT_CONFIG),
     ...(config !== undefined && basename(config) === 'jsconfig.json' && { allowJs: true }),

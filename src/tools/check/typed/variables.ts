@@ -3,8 +3,9 @@ import { CSRF_VARIABLE } from '../../../engine/runtime/render/csrf.js';
 import { isHiddenName } from '../../../engine/runtime/render/scope.js';
 import { memberNames } from '../../../engine/runtime/values/members.js';
 import { closest } from '../../../engine/support/suggest.js';
-import { placeKey } from '../findings.js';
+import { placeKey, type Problem } from '../findings.js';
 import { chain, type Use } from '../flow/trace.js';
+import type { Library } from '../library.js';
 import type { Survey } from '../survey.js';
 
 export interface VariableRules {
@@ -20,16 +21,20 @@ function misspelt(name: string, candidates: readonly string[]): string | undefin
   return name.length > 3 ? closest(name, others, name.length > 8 ? 2 : 1) : undefined;
 }
 
-/** The message, if it is a mistake. `modelNames` is undefined in a template that the model is not written for. */
+/** The variables that a template may have besides its model. */
+export function ambientVariables({ options }: Library): string[] {
+  return ['param', 'session', 'application', CSRF_VARIABLE, ...memberNames(options.globals)];
+}
+
+/** Undefined unless it is a mistake. `modelNames` is undefined in a template that the model is not written for. */
 export function judgeVariable(
   { name, at, state }: Use & { kind: 'variable' },
   modelNames: readonly string[] | undefined,
   { survey, strict }: VariableRules,
-): string | undefined {
+): Pick<Problem, 'message' | 'fix'> | undefined {
   const locals = [...chain(state.names)];
-  const given = ['param', 'session', 'application', CSRF_VARIABLE, ...memberNames(survey.library.options.globals)];
   const isExplained =
-    given.includes(name) ||
+    ambientVariables(survey.library).includes(name) ||
     survey.localReads.has(placeKey(at)) ||
     survey.parameters.get(at.source)?.includes(name) ||
     locals.some((local) => local.name === undefined);
@@ -38,6 +43,7 @@ export function judgeVariable(
   const candidates = [...own, ...(modelNames ?? []).filter((other) => other !== 'empty')];
   const mustExist = strict && modelNames !== undefined;
   const meant = mustExist ? closest(name, candidates) : misspelt(name, candidates);
-  if (meant === undefined && !mustExist) return undefined;
-  return `There is no variable '${name}'${meant === undefined ? '' : `. Did you mean '${meant}'?`}`;
+  const message = `There is no variable '${name}'`;
+  if (meant === undefined) return mustExist ? { message } : undefined;
+  return { message: `${message}. Did you mean '${meant}'?`, fix: { written: name, meant } };
 }

@@ -1,0 +1,42 @@
+// Which templates `check` and `lsp` look at, and with which options.
+import { existsSync } from 'node:fs';
+import { generateDialect } from '../../dialects/generate/index.js';
+import { isWithin } from '../../resolvers/paths.js';
+import { Library } from '../check/library.js';
+import { UsageError, type FlagValues } from './command.js';
+import { ENGINE_FLAGS, loadEngineOptions } from './engine.js';
+import { existing } from './files.js';
+
+export const CHECK_FLAGS = {
+  tsconfig: { value: 'FILE', help: 'Default: the nearest tsconfig.json at or above the templates' },
+  strict: { help: 'Report every variable that is neither in @model nor among the globals' },
+  root: { value: 'FOLDER', help: 'Where template names start. Default: each FOLDER itself' },
+  config: ENGINE_FLAGS.config,
+  'input-encoding': ENGINE_FLAGS['input-encoding'],
+} as const;
+
+export const DEFAULT_FOLDER = 'templates';
+
+export function filesIn(library: Library, folder: string | undefined): string[] {
+  return library.names.map((name) => library.fileOf(name)).filter((file) => !folder || isWithin(folder, file));
+}
+
+export async function openLibrary(flags: FlagValues<typeof CHECK_FLAGS>, folder: string | undefined): Promise<Library> {
+  if (folder !== undefined) existing(folder, 'folder');
+  // A configuration with resolvers of its own needs no default folder.
+  const hasDefault = folder !== undefined || flags.config === undefined || existsSync(DEFAULT_FOLDER);
+  const { options, root } = await loadEngineOptions(flags, folder ?? (hasDefault ? DEFAULT_FOLDER : '.'), {
+    asConfigured: true,
+  });
+  if (folder !== undefined && !isWithin(root, folder) && !isWithin(folder, root)) {
+    if (flags.root !== undefined) throw new UsageError(`${folder} is not in --root ${flags.root}`);
+    return openLibrary({ ...flags, root: folder }, folder);
+  }
+  // Only `natleaf generate` has `gen:*`, so no configuration can list it.
+  const own = options.dialects ?? [];
+  const dialects = own.some((dialect) => dialect?.prefix === 'gen') ? own : [generateDialect(() => {}), ...own];
+  // Configured resolvers know best which files are templates. The last resolver is the plain one on the root.
+  const configured = new Library({ ...options, dialects }, root, options.resolvers.slice(0, -1));
+  const isEnough = flags.root === undefined && filesIn(configured, folder).length > 0;
+  return isEnough ? configured : new Library({ ...options, dialects }, root);
+}

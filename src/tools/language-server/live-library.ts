@@ -1,0 +1,124 @@
+// The library of `check`, kept while its files are edited. An edit drops only the walks that went through the file.
+import { readdirSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { CompiledTemplate } from '../../engine/compiler/compiled-template.js';
+import { LOGIC_SUFFIX } from '../../resolvers/names.js';
+import type { Listing, Loaded } from '../catalog.js';
+import type { Declared } from '../check/declared.js';
+import { Library } from '../check/library.js';
+import { walksFrom, type Walks } from '../check/survey.js';
+import { ifPossible } from '../cli/files.js';
+import type { Documents } from './documents.js';
+import { Unsaved } from './unsaved.js';
+
+export class LiveLibrary extends Library {
+  readonly unsaved: Unsaved;
+  readonly declared: Declared;
+  /** With the names that each has loaded. */
+  readonly #walks = new Map<CompiledTemplate, { walks: Walks; asked: ReadonlySet<string> }>();
+  #asked: Set<string> | undefined;
+  #substitute: ((name: string, load: () => Loaded) => Loaded) | undefined;
+  readonly #shape: string;
+
+  constructor(saved: Library, declared: Declared, documents: Documents) {
+    const unsaved = new Unsaved(documents);
+    const newFiles = unsaved.newFiles(saved.root, () => saved.cache.settings.limits.templateSize);
+    const over = new Map([...saved.cache.resolvers, newFiles].map((resolver) => [resolver, unsaved.over(resolver)]));
+    const listed = [...saved.listed, newFiles].map((resolver) => over.get(resolver)!);
+    // Without a cache, a directive that looks ahead into another template sees its latest text.
+    super({ ...saved.options, resolvers: [...over.values()], cache: false }, saved.root, listed);
+    this.unsaved = unsaved;
+    this.declared = declared;
+    for (const name of this.names) this.load(name);
+    this.#shape = this.#currentShape();
+  }
+
+  override load(name: string): Loaded {
+    this.#asked?.add(name);
+    return this.#substitute ? this.#substitute(name, () => super.load(name)) : super.load(name);
+  }
+
+  /** In the order of their names, whichever was edited last. */
+  override *templates(): Generator<CompiledTemplate> {
+    const listed = new Set(this.names.map((name) => this.load(name)));
+    for (const loaded of listed) if (loaded instanceof CompiledTemplate) yield loaded;
+    for (const template of super.templates()) if (!listed.has(template)) yield template;
+  }
+
+  override fileOf(name: string): string {
+    const isBundle = isAbsolute(name) && this.unsaved.stamps.has(name);
+    return isBundle ? name : this.unsaved.realPath(super.fileOf(name));
+  }
+
+  /** The name of the template that the file is, or is the logic of. */
+  nameOf(path: string): string | undefined {
+    const [name] = this.unsaved.namesByFile.get(path) ?? [];
+    return name;
+  }
+
+  /** Whether the file is a template, a logic file or a message file here. */
+  owns(path: string): boolean {
+    return this.unsaved.stamps.has(path);
+  }
+
+  keptWalks(template: CompiledTemplate): Walks | undefined {
+    return this.#walks.get(template)?.walks;
+  }
+
+  walksOf(template: CompiledTemplate): Walks {
+    if (!this.#walks.has(template)) {
+      const asked = (this.#asked = new Set(this.namesOf(template)));
+      try {
+        this.#walks.set(template, { walks: walksFrom(template, this, this.declared), asked });
+      } finally {
+        this.#asked = undefined;
+      }
+    }
+    return this.keptWalks(template)!;
+  }
+
+  /** Does the work while `substitute` answers each `load`. */
+  substituting<T>(substitute: (name: string, load: () => Loaded) => Loaded, work: () => T): T {
+    this.#substitute = substitute;
+    try {
+      return work();
+    } finally {
+      this.#substitute = undefined;
+    }
+  }
+
+  /** Takes note that the file's text has changed. */
+  touch(path: string): void {
+    this.unsaved.forgetBundle(path);
+    const names = [...(this.unsaved.namesByFile.get(path) ?? [])];
+    for (const name of names) this.forget(name);
+    for (const [template, { asked }] of this.#walks) {
+      if (!names.some((name) => asked.has(name))) continue;
+      this.#walks.delete(template);
+      this.forgetNodes(template);
+    }
+    // The first name to be loaded is the one that the template goes by.
+    for (const name of names) this.load(name);
+  }
+
+  /** Whether files have come or gone. Any name may then mean something else, so the library must be made anew. */
+  isOutgrown(): boolean {
+    return this.#currentShape() !== this.#shape;
+  }
+
+  #currentShape(): string {
+    const files = this.listed.flatMap((resolver) => (resolver as Listing).list?.() ?? []);
+    for (const folder of new Set([this.root, ...this.names.map((name) => dirname(this.fileOf(name)))])) {
+      ifPossible(() => {
+        const companions = readdirSync(folder).filter(
+          (name) => name.endsWith(LOGIC_SUFFIX) || /\.properties$/i.test(name),
+        );
+        for (const name of companions) {
+          files.push(join(folder, name));
+          this.unsaved.stamps.watch(this.unsaved.realPath(join(folder, name)));
+        }
+      });
+    }
+    return files.join('\0');
+  }
+}

@@ -1,0 +1,178 @@
+// One configuration's templates, and the analysis that follows each change to them.
+import { setImmediate as pause } from 'node:timers/promises';
+import type { CompiledTemplate } from '../../engine/compiler/compiled-template.js';
+import type { Declared } from '../check/declared.js';
+import type { Problem } from '../check/findings.js';
+import type { Trace } from '../check/flow/trace.js';
+import type { Library } from '../check/library.js';
+import { unsilenced } from '../check/report.js';
+import { survey, type Survey } from '../check/survey.js';
+import { impliedModels, projectFor } from '../check/typed/index.js';
+import { modelsOf, type Model } from '../check/typed/models.js';
+import { objectionsTo, type Objection } from '../check/typed/objections.js';
+import { nearestConfig } from '../check/typed/tsc.js';
+import type { Documents } from './documents.js';
+import { LiveLibrary } from './live-library.js';
+import { TypeService } from './type-service.js';
+
+/** What a project needs from the server around it. */
+export interface Host {
+  readonly documents: Documents;
+  readonly strict: boolean;
+  readonly tsconfig: string | undefined;
+  /** Unless they are `complete`, the problems are only good for the open documents. */
+  report(project: Project, problems: readonly Problem[], complete: boolean): void;
+  /** Shows the message, unless it was shown before. */
+  tell(message: string): void;
+  fail(error: unknown): void;
+}
+
+/** Lets the request that follows a keystroke go first, and the next keystroke replace this one. */
+const DELAY_MS = 40;
+/** How long the analysis works before it lets a request in. */
+const SLICE_MS = 15;
+/** A layout may have hundreds of users. After this long, the open documents do not wait for the rest of them. */
+const PATIENCE_MS = 100;
+const TEMPLATES_PER_CHECK = 8;
+
+export class Project {
+  library: LiveLibrary;
+  #types: TypeService | string | undefined;
+  readonly #objections = new WeakMap<Trace, { version: number; objections: readonly Objection[] }>();
+  /** Counts the changes. An analysis that a later change has overtaken stops. */
+  #changes = 0;
+  #timer: NodeJS.Timeout | undefined;
+  #hasReported = false;
+
+  constructor(
+    readonly saved: Library,
+    readonly declared: Declared,
+    readonly host: Host,
+  ) {
+    this.library = new LiveLibrary(saved, declared, host.documents);
+    this.#schedule();
+  }
+
+  /** Undefined where the project's TypeScript cannot serve, which the user is told if a template has a `@model`. */
+  types(models: readonly Pick<Model, 'text' | 'folder' | 'isImplied'>[]): TypeService | undefined {
+    const { root } = this.library;
+    const { tsconfig = nearestConfig(root), documents } = this.host;
+    this.#types ??= TypeService.open(projectFor(tsconfig, root, models), documents);
+    if (typeof this.#types !== 'string') return this.#types;
+    if (models.some(({ isImplied }) => !isImplied))
+      this.host.tell(`natleaf does not check or complete the types of @model here, because ${this.#types}.`);
+    return undefined;
+  }
+
+  /** Takes note that a file's text has changed in the editor. */
+  touch(path: string): void {
+    const isOwn = this.library.owns(path);
+    if (isOwn) this.library.touch(path);
+    if ((typeof this.#types === 'object' && this.#types.touch(path)) || isOwn) this.#schedule();
+  }
+
+  /** Looks for changes on the disk. */
+  refresh(): void {
+    if (typeof this.#types === 'object' && this.#types.refresh()) this.#schedule();
+    if (this.library.isOutgrown()) {
+      this.library = new LiveLibrary(this.saved, this.declared, this.host.documents);
+      this.#hasReported = false;
+      this.#schedule();
+    }
+    for (const path of this.library.unsaved.stamps.changed()) if (!this.host.documents.open.has(path)) this.touch(path);
+  }
+
+  close(): void {
+    this.#changes++;
+    clearTimeout(this.#timer);
+  }
+
+  #schedule(): void {
+    this.close();
+    this.#timer = setTimeout(() => this.#analyse().catch((error) => this.host.fail(error)), DELAY_MS);
+  }
+
+  async #analyse(): Promise<void> {
+    const steps = this.#steps();
+    const changes = this.#changes;
+    for (let since = performance.now(); !(await steps.next()).done;) {
+      if (performance.now() - since < SLICE_MS) continue;
+      // The connection reads a message in one turn of the event loop, and handles it in a later one.
+      for (let turn = 0; turn < 6; turn++) await pause();
+      if (changes !== this.#changes) return;
+      since = performance.now();
+    }
+  }
+
+  /** Yields where the analysis may be interrupted. */
+  async *#steps(): AsyncGenerator<void> {
+    const { library } = this;
+    const isOpen = ({ name }: CompiledTemplate): boolean => this.host.documents.open.has(library.fileOf(name));
+    for (const template of [...library.templates()].filter(isOpen)) library.walksOf(template);
+    // Until all callers were seen once, what they give to a fragment would be reported as missing.
+    let deadline = this.#hasReported ? performance.now() + PATIENCE_MS : Infinity;
+    for (const template of library.templates()) {
+      if (library.keptWalks(template)) continue;
+      if (performance.now() > deadline) {
+        deadline = Infinity;
+        const [partial, models] = this.#survey();
+        await this.#checkTypes(
+          models.filter(({ template }) => isOpen(template)),
+          models,
+        );
+        this.#report(partial, false);
+      }
+      library.walksOf(template);
+      yield;
+    }
+    const [whole, models] = this.#survey();
+    yield;
+    await this.#checkTypes(
+      models.filter(({ template }) => isOpen(template)),
+      models,
+    );
+    const waiting = this.#unchecked(models, models);
+    if (waiting.length > 0) this.#report(whole, false);
+    while (waiting.length > 0) {
+      yield;
+      await this.#checkTypes(waiting.splice(0, TEMPLATES_PER_CHECK), models);
+    }
+    this.#hasReported = true;
+    this.#report(whole, true);
+  }
+
+  #survey(): [Survey, Model[]] {
+    const found = survey(this.library, this.declared, (template) => this.library.keptWalks(template));
+    const models = modelsOf(found);
+    return [found, [...models, ...impliedModels(found, models)]];
+  }
+
+  #objectionsTo(trace: Trace): readonly Objection[] | undefined {
+    const kept = this.#objections.get(trace);
+    return typeof this.#types === 'object' && kept?.version === this.#types.version ? kept.objections : undefined;
+  }
+
+  #unchecked(models: readonly Model[], all: readonly Model[]): Model[] {
+    if (models.length === 0 || !this.types(all)) return [];
+    return models.filter(({ survey, template }) => !this.#objectionsTo(survey.traces.get(template)!));
+  }
+
+  async #checkTypes(models: readonly Model[], all: readonly Model[]): Promise<void> {
+    const asked = this.#unchecked(models, all);
+    if (asked.length === 0) return;
+    const types = this.types(all)!;
+    const found = await objectionsTo(asked, all, types);
+    for (const model of asked) {
+      const objections = found.filter((objection) => objection.model === model);
+      this.#objections.set(model.survey.traces.get(model.template)!, { version: types.version, objections });
+    }
+  }
+
+  #report(found: Survey, complete: boolean): void {
+    const rules = { survey: found, strict: this.host.strict };
+    const typed = [...found.traces.values()]
+      .flatMap((trace) => this.#objectionsTo(trace) ?? [])
+      .flatMap(({ explain }) => explain(rules) ?? []);
+    this.host.report(this, unsilenced({ ...found, problems: [...found.problems, ...typed] }), complete);
+  }
+}

@@ -1,0 +1,124 @@
+// Resolvers that give the editor's text in place of the disk's.
+import { existsSync } from 'node:fs';
+import { relative, resolve, sep } from 'node:path';
+import { isThenable } from '../../engine/runtime/values/deferred.js';
+import { modeOfName, splitExtension } from '../../engine/support/modes.js';
+import { FileTemplateResolver } from '../../resolvers/file.js';
+import { LOGIC_SUFFIX } from '../../resolvers/names.js';
+import { isWithin } from '../../resolvers/paths.js';
+import { parseProperties } from '../../resolvers/properties.js';
+import type { MessageFiles, ResolvedTemplate, TemplateResolver } from '../../resolvers/types.js';
+import type { Listing } from '../catalog.js';
+import { realPath } from '../cli/files.js';
+import type { Documents } from './documents.js';
+import { Stamps } from './stamps.js';
+
+type Bundle = Record<string, string>;
+
+export class Unsaved {
+  /** Every template, logic file and message file that was asked for. */
+  readonly stamps = new Stamps();
+  /** The names of the templates that each file went into. */
+  readonly namesByFile = new Map<string, Set<string>>();
+  /** For a template's bundles: each locale's file. */
+  readonly bundleFiles = new WeakMap<object, ReadonlyMap<string, string>>();
+  readonly #messages = new WeakMap<MessageFiles, MessageFiles>();
+  readonly #bundles = new Map<string, Bundle>();
+  readonly #realPaths = new Map<string, string>();
+
+  constructor(readonly documents: Documents) {}
+
+  realPath(path: string): string {
+    if (!this.#realPaths.has(path)) this.#realPaths.set(path, realPath(path));
+    return this.#realPaths.get(path)!;
+  }
+
+  forgetBundle(path: string): void {
+    this.#bundles.delete(path);
+  }
+
+  over(resolver: TemplateResolver & Listing): TemplateResolver & Listing {
+    return {
+      list: resolver.list?.bind(resolver),
+      pathOf: resolver.pathOf?.bind(resolver),
+      resolve: (name, request) => {
+        // Noted first, because a file that cannot be read may be mended.
+        const own = resolver.pathOf?.(name);
+        if (own !== undefined) this.#textOf(own, name);
+        const found = resolver.resolve(name, request);
+        if (!found || typeof found === 'string' || isThenable(found)) return found;
+        return this.#edited(name, found as ResolvedTemplate);
+      },
+    };
+  }
+
+  /** For the documents below `root` that were never saved. */
+  newFiles(root: string, maxSize: () => number): TemplateResolver & Listing {
+    const folder = this.realPath(root);
+    const onDisk = FileTemplateResolver.inFolder(root);
+    const list = (): string[] =>
+      [...this.documents.open.keys()]
+        .filter(
+          (path) => isWithin(folder, path) && modeOfName(path) && !path.endsWith(LOGIC_SUFFIX) && !existsSync(path),
+        )
+        .map((path) => relative(folder, path).replaceAll(sep, '/'));
+    const pathOf = (name: string): string | undefined => {
+      const found = list().find((own) => own === name || splitExtension(own)[0] === name);
+      return found && resolve(folder, found);
+    };
+    const sharedMessages = (): MessageFiles => onDisk.sharedMessages(maxSize());
+    return {
+      list,
+      pathOf,
+      resolve(name) {
+        const file = pathOf(name);
+        return file === undefined ? undefined : { source: '', file, mode: modeOfName(file), sharedMessages };
+      },
+    };
+  }
+
+  #textOf(file: string | undefined, name: string): string | undefined {
+    if (file === undefined) return undefined;
+    const path = this.realPath(resolve(file));
+    this.stamps.watch(path);
+    this.namesByFile.set(path, (this.namesByFile.get(path) ?? new Set<string>()).add(name));
+    return this.documents.open.get(path)?.getText();
+  }
+
+  #edited(name: string, found: ResolvedTemplate): ResolvedTemplate {
+    const { source, file, mode, logic, messages, sharedMessages } = found;
+    return {
+      source: this.#textOf(file, name) ?? source,
+      file,
+      mode,
+      logic: logic && { ...logic, source: this.#textOf(logic.file, name) ?? logic.source },
+      messages: messages && (() => this.#editedMessages(messages.bind(found))),
+      sharedMessages: sharedMessages && (() => this.#editedMessages(sharedMessages.bind(found))),
+    };
+  }
+
+  /** A template keeps its bundles, so each of these looks for the latest text when it is used. */
+  #editedMessages(read: () => MessageFiles): MessageFiles {
+    const files = read();
+    if (!files.pathOf) return files;
+    if (this.#messages.has(files)) return this.#messages.get(files)!;
+    const paths = new Map(Object.keys(files.bundles).map((locale) => [locale, this.realPath(files.pathOf!(locale))]));
+    const bundles = {};
+    for (const [locale, path] of paths) {
+      this.stamps.watch(path);
+      const get = (): Bundle => {
+        if (!this.#bundles.has(path)) {
+          const text = this.documents.open.get(path)?.getText();
+          const bundle =
+            text === undefined ? read().bundles[locale] : parseProperties({ name: path, text, file: path });
+          this.#bundles.set(path, (bundle ?? {}) as Bundle);
+        }
+        return this.#bundles.get(path)!;
+      };
+      Object.defineProperty(bundles, locale, { get, enumerable: true });
+    }
+    this.bundleFiles.set(bundles, paths);
+    this.#messages.set(files, { bundles });
+    return this.#messages.get(files)!;
+  }
+}
