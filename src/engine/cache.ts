@@ -22,7 +22,7 @@ export interface CacheOptions {
   max?: number;
   /** Milliseconds after which a template is read again. Default: never. */
   ttl?: number;
-  /** Whether each render looks for changes. Default: true, unless NODE_ENV is `production`. */
+  /** Whether each render checks its templates for changes. Default: true, unless NODE_ENV is `production`. */
   reload?: boolean;
 }
 

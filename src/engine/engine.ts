@@ -26,13 +26,15 @@ import type { Model, RenderArguments, TemplateName } from './template-models.js'
 
 export type { Model };
 
+/** The options of `processString`. */
 export interface StringOptions extends RenderOptions {
-  /** Default: HTML. */
+  /** The template's language. Default: `HTML`. */
   mode?: TemplateMode | undefined;
 }
 
+/** The options of `processToBytes`, `processToBytesAsync` and `streamBytes`. */
 export interface BytesOptions extends RenderOptions {
-  /** Default: the encoding that the output declares, else UTF-8. */
+  /** The output's encoding, such as `GBK`. Default: the one that the output declares, else UTF-8. */
   encoding?: string | undefined;
 }
 
@@ -53,11 +55,20 @@ function findWithoutRender(cache: TemplateCache, name: string): CompiledTemplate
   return found instanceof CompiledTemplate ? found : undefined;
 }
 
+/**
+ * Finds, compiles and renders templates. Make one and keep it, since it holds the compiled templates.
+ *
+ * ```js
+ * const engine = new TemplateEngine({ root: 'templates' });
+ * engine.process('hello', { name: 'Ada' }); // renders templates/hello.html
+ * ```
+ */
 export class TemplateEngine {
   readonly #options: EngineOptions;
   #cache!: TemplateCache;
   #renderer!: Renderer;
 
+  /** Without options, it reads the folder `templates`. An unknown option is a `TypeError`. */
   constructor(options: EngineOptions = {}) {
     this.#options = unpolluted(() => {
       checkOptions(options);
@@ -69,22 +80,38 @@ export class TemplateEngine {
     this.#configure([standardDialect(), formsDialect(), ...(option(options, 'dialects') ?? [])]);
   }
 
-  /** Templates that were compiled without the dialect are compiled again. */
+  /** Adds a dialect's directives, and returns the engine. Templates in the cache are compiled again. */
   addDialect(dialect: Dialect): this {
     this.#configure([...this.#cache.settings.registry.dialects, dialect]);
     return this;
   }
 
-  /** Forgets the compiled templates, so that they are resolved again. */
+  /** Forgets the compiled templates, so that each is read again at its next use. */
   clearCache(): void {
     this.#cache.clear();
   }
 
+  /**
+   * Renders a template and returns the output. `name` is its path in the templates' folder, with or without the
+   * extension. `model` holds its variables, as an object, a `Map` or a `Context`. A mistake in the template or the data
+   * throws a `TemplateError`. For promises in the model, use `processAsync`.
+   *
+   * ```js
+   * engine.process('orders/list', { orders }, { locale: 'de' });
+   * ```
+   */
   process<Name extends TemplateName>(name: Name, ...rest: RenderArguments<Name, RenderOptions>): string;
   process(name: string, model?: Model, options?: RenderOptions): string {
     return this.#renderer.process(name, model, options);
   }
 
+  /**
+   * Renders a template that is given as text. A template is code, so never build `source` from untrusted data.
+   *
+   * ```js
+   * engine.processString('<b th:text="${name}"></b>', { name: 'Ada' }); // <b>Ada</b>
+   * ```
+   */
   processString(source: string, model?: Model, options?: StringOptions): string {
     if (typeof source !== 'string') throw new TypeError('The source of a template must be a string');
     const mode = checkMode(option(options, 'mode') ?? 'HTML');
@@ -94,7 +121,7 @@ export class TemplateEngine {
     );
   }
 
-  /** Awaits promises and async iterables in the model. */
+  /** As `process`, but waits for the promises and async iterables that the template reads from the model. */
   processAsync<Name extends TemplateName>(
     name: Name,
     ...rest: RenderArguments<Name, RenderOptions, true>
@@ -103,7 +130,7 @@ export class TemplateEngine {
     return this.#renderer.processAsync(name, model, options);
   }
 
-  /** As `processAsync`, in chunks. It advances only as it is read. */
+  /** As `processAsync`, but gives the output in chunks. It renders only as fast as the chunks are read. */
   stream<Name extends TemplateName>(
     name: Name,
     ...rest: RenderArguments<Name, RenderOptions, true>
@@ -112,13 +139,14 @@ export class TemplateEngine {
     return this.#renderer.stream(name, model, options);
   }
 
+  /** As `process`, but gives bytes: in `options.encoding`, else the encoding that the output declares, else UTF-8. */
   processToBytes<Name extends TemplateName>(name: Name, ...rest: RenderArguments<Name, BytesOptions>): Uint8Array;
   processToBytes(name: string, model?: Model, options?: BytesOptions): Uint8Array {
     const render = this.#renderer.start(name, model, options);
     return encodeWhole(this.#renderer.run(render, name, writeOutput), render, name);
   }
 
-  /** As `processToBytes`, awaiting promises and async iterables in the model. */
+  /** As `processToBytes`, but waits for the promises and async iterables that the template reads from the model. */
   processToBytesAsync<Name extends TemplateName>(
     name: Name,
     ...rest: RenderArguments<Name, BytesOptions, true>
@@ -130,7 +158,7 @@ export class TemplateEngine {
     );
   }
 
-  /** As `processToBytesAsync`, in chunks. It advances only as it is read. */
+  /** As `processToBytesAsync`, but gives the bytes in chunks. It renders only as fast as the chunks are read. */
   streamBytes<Name extends TemplateName>(
     name: Name,
     ...rest: RenderArguments<Name, BytesOptions, true>

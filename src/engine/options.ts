@@ -6,25 +6,33 @@ import type { RuntimeOptions } from './runtime/render/options.js';
 import { describe, isMap, isObject } from './runtime/values/values.js';
 import { didYouMean } from './support/suggest.js';
 
+/** The options of `new TemplateEngine(…)`. They hold for all renders. */
 export interface EngineOptions extends RuntimeOptions {
-  /** Shorthand for one `FileTemplateResolver` on that folder. Default: `templates`. */
+  /** The templates' folder. Default: `templates`. Give this or `resolvers`, not both. */
   root?: string | URL | undefined;
-  /** Asked in order. */
+  /** Where templates come from, such as a `FileTemplateResolver`. The first that has a template supplies it. */
   resolvers?: readonly TemplateResolver[] | undefined;
-  /** Added to the built-in standard and forms dialects. */
+  /** Sets of further directives, such as `layoutDialect()`. The `th:` directives are always there. */
   dialects?: readonly Dialect[] | undefined;
-  /** The language inside `${…}`. Default: the SpEL-compatible one. */
+  /** The language inside `${…}`, such as `jexlExpressions()`. Default: Spring's expression language. */
   expressions?: ExpressionLanguage | undefined;
-  /** With `exact`, a parser reads back exactly the data. Default: `thymeleaf`. */
+  /**
+   * With `exact`, XML output is well-formed and a parser reads back exactly the data. The default, `thymeleaf`, writes
+   * what Thymeleaf does, which drops empty attributes, for example.
+   */
   xml?: 'thymeleaf' | 'exact' | undefined;
-  /** False stops TEXT templates from escaping `[[…]]` and `th:text` as HTML. */
+  /** With `false`, TEXT templates do not escape `[[…]]` and `th:text` as HTML. Default: `true`. */
   escapeText?: boolean | undefined;
-  /** Drops lines that only held control markup or a removed element. */
+  /** Drops the blank lines that `<th:block>` and removed elements leave. Default: `false`. */
   trimLines?: boolean | undefined;
   /** With `true`, `${7 / 2}` is 3, as in Java. */
   integerDivision?: boolean | undefined;
-  /** What `__…__` may splice in. Default: `data`. */
+  /**
+   * What the result of `__…__` may be. With `data`, the default, it is only text, a path, a name or a number. With
+   * `unrestricted` it is parsed as code, as in Thymeleaf, so it must never come from untrusted data.
+   */
   preprocessing?: 'data' | 'unrestricted' | undefined;
+  /** How compiled templates are kept. With `false`, each render compiles its template again. */
   cache?: CacheOptions | boolean | undefined;
 }
 

@@ -17,9 +17,12 @@ declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- Express's types are extended through this namespace.
   namespace Express {
     interface Response {
-      /** As `render`, with render options. */
+      /**
+       * Renders a template and sends it, with render options: `res.view('order', { order }, { locale: 'de' })`. The
+       * name `order :: row` renders only that fragment.
+       */
       view<Name extends ViewName, Self>(this: Self, name: Name, ...rest: ViewArguments<Name, Self>): void;
-      /** As `view`, sending the output while it is made. */
+      /** As `view`, but sends the output while it is being rendered. */
       streamView<Name extends ViewName, Self>(this: Self, name: Name, ...rest: ViewArguments<Name, Self>): void;
     }
   }
@@ -87,7 +90,14 @@ function exchangeOf(response: Response, mountPath: string): Exchange<Request, Re
 
 type Member<T, Name extends string, Otherwise> = T extends Record<Name, infer Value> ? Value : Otherwise;
 
-/** Makes `res.render` and `app.render` use the engine, and adds `res.view` and `res.streamView`. */
+/**
+ * Makes `res.render` and `app.render` use the engine, and adds `res.view` and `res.streamView`.
+ *
+ * ```js
+ * useNatleaf(app, new TemplateEngine(), { locales: ['en', 'de'] });
+ * app.get('/', (req, res) => res.render('hello', { name: 'Ada' }));
+ * ```
+ */
 export function useNatleaf<Application extends { readonly locals: object }>(
   application: Application,
   engine: TemplateEngine,

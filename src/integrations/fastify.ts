@@ -15,14 +15,18 @@ export { fastifyErrorPage as errorPage } from './web/error-handlers.js';
 
 declare module 'fastify' {
   interface FastifyReply {
-    /** Renders a view and sends it. An async handler returns the result. */
+    /**
+     * Renders a template and sends it: `return reply.view('order', { order })`. An async handler must return or await
+     * the result. The name `order :: row` renders only that fragment.
+     */
     view<Name extends ViewName, Self>(this: Self, name: Name, ...rest: ViewArguments<Name, Self>): this;
-    /** As `view`, sending the output while it is made. */
+    /** As `view`, but sends the output while it is being rendered. */
     streamView<Name extends ViewName, Self>(this: Self, name: Name, ...rest: ViewArguments<Name, Self>): this;
   }
 }
 
 interface PluginOptions extends WebOptions<AnyRequest, AnyReply> {
+  /** The engine that renders the views. */
   engine: TemplateEngine;
 }
 

@@ -10,10 +10,11 @@ import { translate } from './jexl/translate.js';
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 type Functions = Readonly<Record<string, (...args: any[]) => unknown>>;
 
+/** The functions that jexl expressions may call, by name. */
 export interface JexlOptions {
-  /** `value|name(arguments)`. The value is the first argument. */
+  /** Called as `value|name(arguments)`. The value is the first argument. */
   readonly transforms?: Functions | undefined;
-  /** `name(arguments)`. */
+  /** Called as `name(arguments)`. */
   readonly functions?: Functions | undefined;
 }
 
@@ -26,6 +27,7 @@ function poolOf(options: JexlOptions, name: keyof JexlOptions): Map<string, unkn
   return pool;
 }
 
+/** Makes jexl the language inside `${…}`: `new TemplateEngine({ expressions: jexlExpressions() })`. */
 export function jexlExpressions(options: JexlOptions = {}): ExpressionLanguage {
   const pools = { transforms: poolOf(options, 'transforms'), functions: poolOf(options, 'functions') };
   return {

@@ -28,7 +28,13 @@ interface Found {
   base: string;
 }
 
-/** Reads templates and their messages from one folder, and from nowhere else. */
+/**
+ * Reads templates and their messages from one folder. No name can reach a file outside it.
+ *
+ * ```js
+ * new TemplateEngine({ resolvers: [new FileTemplateResolver({ prefix: 'views/', suffix: '.html' })] });
+ * ```
+ */
 export class FileTemplateResolver implements TemplateResolver {
   readonly #prefix: string;
   readonly #endsInSeparator: boolean;

@@ -11,7 +11,13 @@ export interface MemoryResolverOptions extends ResolverOptions {
   prefix?: string;
 }
 
-/** Serves templates from an object or a Map. It keeps that table, so an engine that reloads sees changes to it. */
+/**
+ * Serves templates from an object or a `Map`. It keeps that object, so `cache.reload` sees changes to it.
+ *
+ * ```js
+ * new TemplateEngine({ resolvers: [new MemoryTemplateResolver({ hello: '<p th:text="${name}"></p>' })] });
+ * ```
+ */
 export class MemoryTemplateResolver implements TemplateResolver {
   readonly #templates: MemoryTemplates;
   readonly #prefix: string;

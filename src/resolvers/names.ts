@@ -2,13 +2,13 @@ import { type TemplateMode, checkMode, knownExtensions, modeOfName, splitExtensi
 
 /** The options that both shipped resolvers take. */
 export interface ResolverOptions {
-  /** Added to each name. Without it, a name is tried as it is and with each known extension. */
+  /** Added to each name, such as `.html`. Without it, a name is tried as it is and with each known extension. */
   suffix?: string;
-  /** Default: by the template's extension, else HTML. */
+  /** The templates' language. Default: by each template's extension, else HTML. */
   mode?: TemplateMode;
   /** The names that the resolver answers. In a string, `*` stands for any text. Default: all. */
   patterns?: string | RegExp | readonly (string | RegExp)[];
-  /** Reads `page.th.xml` with `page.html`, where there is one. */
+  /** Takes further directives for `page.html` from `page.th.xml`, if that exists. */
   decoupledLogic?: boolean;
 }
 

@@ -3,12 +3,13 @@ import { unpolluted } from '../engine/support/unpolluted.js';
 import { checkDepth, refuse, toInput, type Input, type InputOptions } from './input.js';
 import { isBlank, tokensOf, type Token } from '../engine/support/xml-tokens.js';
 
+/** The options of `formatXml`. */
 export interface FormatOptions extends InputOptions {
   /** `pretty` gives each element a line; `compact` leaves no white space between elements. Default: `pretty`. */
   style?: 'pretty' | 'compact' | undefined;
-  /** Spaces and tabs, or a number of spaces. Default: two spaces. */
+  /** One level of indentation: spaces and tabs, or a number of spaces. Default: two spaces. */
   indent?: string | number | undefined;
-  /** Default: `\n`. */
+  /** What ends the lines that formatting makes. Default: `\n`. */
   lineSeparator?: string | undefined;
   /** Writes `<a/>` as `<a></a>`. */
   expandEmptyElements?: boolean | undefined;
@@ -16,7 +17,7 @@ export interface FormatOptions extends InputOptions {
   omitDeclaration?: boolean | undefined;
 }
 
-/** Lays out XML without changing its data. Formatting the result again changes nothing. */
+/** Indents XML text, or with `style: 'compact'` takes the indentation out. The data does not change. */
 export function formatXml(text: string, options: FormatOptions = {}): string {
   return unpolluted(() => format(toInput(text, options), options));
 }

@@ -15,7 +15,7 @@ type Bindings = object | null;
 /** Where a DOM node keeps its wrapper. A WeakMap would make the garbage collector the slowest part of a build. */
 const WRAPPER = /* @__PURE__ */ Symbol('wrapper');
 
-/** A read-only node of a parsed document. It prints as its text, and unescaped as its markup. */
+/** A read-only node of a document from `parseXml`. `th:text` writes its text, and `th:utext` its markup. */
 export class XmlNode {
   readonly #node: Node;
 
@@ -41,11 +41,12 @@ export class XmlNode {
     return isObject(value) && #node in value ? value.#node : undefined;
   }
 
+  /** The kind of node. Only an XPath gives a `comment`, an `instruction` or the `document`. */
   get type(): XmlNodeType {
     return typeOf(this.#node)!;
   }
 
-  /** The name without its prefix. Text is `#text`. */
+  /** The name without its prefix. That of a text node is `#text`. */
   get name(): string {
     const node = this.#node;
     return isElement(node) || isAttribute(node) ? node.localName : node.nodeName;
@@ -83,6 +84,7 @@ export class XmlNode {
     return pathOf(this.#node);
   }
 
+  /** The value of the attribute of that name, or null. */
   attribute(name: string): string | null {
     return named(this.#node, this.#attributes(), checkName(name))[0]?.value ?? null;
   }
@@ -98,6 +100,10 @@ export class XmlNode {
     return listOf(this.#children(name === undefined ? name : checkName(name)));
   }
 
+  /**
+   * The nodes that an XPath selects from here. Pass data in `variables`, and never paste it into the XPath:
+   * `selectNodes('book[@id = $id]', { id })`. `namespaces` gives the URIs of its prefixes.
+   */
   selectNodes(xpath: string, variables?: Bindings, namespaces?: Bindings): XmlNodeList {
     return listOf(selectNodes(this.#node, XmlNode.#query(xpath, variables, namespaces)));
   }
@@ -107,10 +113,12 @@ export class XmlNode {
     return selectStrings(this.#node, XmlNode.#query(xpath, variables, namespaces))[0] ?? null;
   }
 
+  /** The same as `text`. */
   toString(): string {
     return this.text;
   }
 
+  /** The same as `text`, so that a node in an inlined script becomes a string. */
   toJSON(): string {
     return this.text;
   }
@@ -144,6 +152,7 @@ function checkName(name: unknown): string {
 
 /** A read-only array of nodes. It prints as they do, one after the other. */
 export interface XmlNodeList extends ReadonlyArray<XmlNode> {
+  /** The texts of all the nodes, joined. */
   readonly text: string;
   /** What the XPath selects from each node in turn, without repeats. */
   selectNodes(xpath: string, variables?: Bindings, namespaces?: Bindings): XmlNodeList;

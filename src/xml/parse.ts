@@ -4,12 +4,16 @@ import { checkBounds } from './bounds.js';
 import { refuse, toInput, type Input, type InputOptions } from './input.js';
 import { XmlNode } from './node.js';
 
+/** The options of `parseXml`. */
 export interface ParseOptions extends InputOptions {
   /** The encoding of bytes. Default: the one that the document names, else UTF-8. */
   encoding?: string | undefined;
 }
 
-/** Parses a document and returns its root element. No DTD or external entity is read. */
+/**
+ * Parses a document and returns its root element, to put into a model: `${shelf.child('book').text}`. No DTD or
+ * external entity is read. A mistake is a `TemplateError` with its line and column.
+ */
 export function parseXml(textOrBytes: string | Uint8Array, options: ParseOptions = {}): XmlNode {
   return unpolluted(() => {
     const input = toInput(textOrBytes, options, options.encoding);

@@ -6,6 +6,10 @@ import { compileSlot } from './slots.js';
 
 const PASSED = "Marks a component's root for the attributes of its tag. Not for use in templates.";
 
+/**
+ * Lets templates use fragments as tags: `<ui:card title="Hi">` renders the fragment `card` of the template
+ * `components/card`. Pass it in the engine option `dialects`.
+ */
 export function componentsDialect(): Dialect {
   const processors: ElementProcessor[] = [
     // After th:with, and before the directives that set attributes.

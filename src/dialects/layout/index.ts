@@ -5,7 +5,16 @@ import { helpers } from './helpers.js';
 import { compileInclude, compileInsert, compileReplace } from './insert.js';
 import { compileSlot } from './slots.js';
 
-export function layoutDialect(options: { readonly head?: HeadMerging } = {}): Dialect {
+/** Lets pages share a frame, with `layout:decorate` and `layout:fragment`. Pass it in the engine option `dialects`. */
+export function layoutDialect(
+  options: {
+    /**
+     * Where the elements of a page's `<head>` go: after the layout's (`append`, the default), after the layout's last
+     * of their kind (`group`), or nowhere (`none`).
+     */
+    readonly head?: HeadMerging;
+  } = {},
+): Dialect {
   const head = (Object.hasOwn(options, 'head') ? options.head : undefined) ?? 'append';
   if (!['append', 'group', 'none'].includes(head)) throw new TypeError("head must be 'append', 'group' or 'none'");
   const processors: ElementProcessor[] = [

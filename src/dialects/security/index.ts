@@ -5,6 +5,7 @@ import { unwrapped } from './rule.js';
 import { accessDecision, accessRoot, askForAcl, askForUrl, Authentication, Authorization } from './runtime.js';
 import type { Deciders } from './runtime.js';
 
+/** The options of `securityDialect`: the functions with which your application decides who may do what. */
 export interface SecurityOptions extends Deciders {
   /** For `natleaf compile`: the module that exports the functions given here, such as `import.meta.url`. */
   readonly module?: string | URL;
@@ -95,7 +96,10 @@ const jspTag: ElementProcessor = {
     context.fail('MARKUP_SYNTAX', 'sec:authorize is an attribute. Write <th:block sec:authorize="…">'),
 };
 
-/** Spring Security's `sec:*`, `#authentication` and `#authorization`, for the render option `user`. */
+/**
+ * Shows markup by role, as in `sec:authorize="hasRole('ADMIN')"`, with Spring Security's `sec:*`, `#authentication` and
+ * `#authorization`. Pass it in the engine option `dialects`, and give each render the option `user`.
+ */
 export function securityDialect(options: SecurityOptions = {}): Dialect {
   const { module: from, ...rest } = checked(options);
   const deciders = checked(rest);

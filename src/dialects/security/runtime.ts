@@ -7,11 +7,11 @@ type Answer = boolean | PromiseLike<boolean>;
 
 /** The application's answers. `user` is undefined for an anonymous visitor. */
 export interface Deciders {
-  /** For `hasPermission(target, permission)` and `hasPermission(id, type, permission)`. */
+  /** Answers `hasPermission(target, permission)` and `hasPermission(id, type, permission)` in `sec:authorize`. */
   hasPermission?(user: User | undefined, ...args: unknown[]): Answer;
-  /** For `sec:authorize-url` and `#authorization.url(…)`. */
+  /** Whether the user may make this request. Answers `sec:authorize-url` and `#authorization.url(…)`. */
   authorizeUrl?(user: User | undefined, url: string, method: string): Answer;
-  /** For `sec:authorize-acl`. */
+  /** Whether the user has these permissions on the object. Answers `sec:authorize-acl`. */
   authorizeAcl?(user: User | undefined, target: unknown, permissions: string[]): Answer;
 }
 

@@ -77,7 +77,10 @@ function compilePrincipal(element: ElementBuilder, _: string, context: CompileCo
   element.setBody(ir.output(context.escape(ir.when(ir.isNull(value), textOrExpression(fallback, context), value))));
 }
 
-/** Apache Shiro's `shiro:*`, for the render option `user`. */
+/**
+ * Shows markup by role, as in `shiro:hasRole="admin"`, with Apache Shiro's `shiro:*`. Pass it in the engine option
+ * `dialects`, and give each render the option `user`.
+ */
 export function shiroDialect(): Dialect {
   return {
     name: 'shiro',

@@ -5,7 +5,11 @@ import { nil } from './nil.js';
 import { optional } from './optional.js';
 import { Xs } from './runtime/xs.js';
 
-/** For protocol XML: `zdy:attr`, `zdy:attrs`, `zdy:name`, `zdy:nil`, `zdy:optional` and `#xs`. */
+/**
+ * For XML that another program reads: `#xs` writes values in XML Schema's formats, `zdy:optional` and `zdy:nil` handle
+ * missing ones, and `zdy:attr`, `zdy:attrs` and `zdy:name` set attributes and names. Pass it in the engine option
+ * `dialects`.
+ */
 export function zdyDialect(): Dialect {
   return {
     name: 'zdy',

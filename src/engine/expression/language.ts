@@ -2,10 +2,11 @@
 import type { Expr } from '../ir/ir.js';
 import type { Position } from '../support/source.js';
 
-/** The language inside `${…}` and `*{…}`. */
+/** The language inside `${…}` and `*{…}`, for the engine option `expressions`. `jexlExpressions()` makes one. */
 export interface ExpressionLanguage {
   /** @internal */
   parse(text: string, context: LanguageContext): Expr;
+  /** The language's name, such as `jexl`. */
   readonly name: string;
   /**
    * As a dialect's `helpers`, whose type stands above this folder.

@@ -9,8 +9,11 @@ import { parseFragmentContent, requiring } from './fragments.js';
 import { MOST_SPLICES, Reader, refuseSplice, spliceMark, syntaxError, type ParseEnv } from './reader.js';
 import { parseStandard, tryStandard } from './standard.js';
 
+/** One part of `a=${x}, b=2`, parsed but not yet evaluated. */
 export interface Assignment {
+  /** What stands before the `=`. It may be computed. */
   readonly name: Expr;
+  /** What stands after it. */
   readonly value: Expr;
 }
 

@@ -19,16 +19,17 @@ export interface Local {
   readonly type?: ValueType;
 }
 
+/** What `ir.call` may assume about a function. */
 export interface CallOptions extends Placed {
-  /** Default: `value`. */
+  /** What it returns. Default: `value`, which is anything but `_`. With `any`, it may return `_` too. */
   readonly type?: ValueType;
   /** The result depends on the arguments alone, so literal arguments are worked out while compiling. */
   readonly pure?: boolean;
-  /** Called at the first render only. For parsing a pattern, say. */
+  /** It is called at the first render only, and the result is kept. For parsing a pattern, say. */
   readonly once?: boolean;
-  /** The result comes from the model: it may be lazy or a promise. */
+  /** The result may be lazy or a promise, as a value from the model may, and is to be unwrapped. */
   readonly settle?: boolean;
-  /** The result cannot start a script URL. */
+  /** The result cannot start a `javascript:` URL, so an `href` need not check it. */
   readonly safeUrl?: boolean;
   /** The result is a string, and most often an empty one. */
   readonly usuallyEmpty?: boolean;
@@ -41,13 +42,13 @@ export interface CallOptions extends Placed {
   readonly steps?: (...args: never[]) => Steps<unknown>;
 }
 
-/** Where a fragment's nodes come from. */
+/** The template that a fragment's nodes come from. */
 export interface Origin extends TemplateInfo {
-  /** Whether they are the whole template, and not what a selector picked. */
+  /** Whether the nodes are the whole template, and not what a selector picked. */
   readonly isWhole: boolean;
 }
 
-/** Changes a fragment's tree before it is compiled. It runs once for each fragment that it meets. */
+/** For `ir.reshape`: returns the nodes to compile in place of a fragment's. It runs once for each fragment. */
 export type Transform = (nodes: readonly MarkupNode[], origin: Origin) => readonly MarkupNode[];
 
 interface Placed {
@@ -55,6 +56,7 @@ interface Placed {
   readonly at?: Position | undefined;
 }
 
+/** Stands for a value that a render will have. Make one with `ir` or `context.expression`, and do not look inside. */
 export type Expr =
   | Local
   | { readonly kind: 'literal'; readonly value: Primitive }
@@ -122,6 +124,7 @@ export type Expr =
       readonly detached?: boolean;
     };
 
+/** One step of a render, such as writing text. Make nodes with `ir` or `context.compile`, and do not look inside. */
 export type IrNode = Placed &
   (
     | { readonly kind: 'text'; readonly text: string }

@@ -2,5 +2,5 @@
 import { javaClasses } from './classes.js';
 import { entriesFor } from './entries.js';
 
-/** Java's everyday classes, for the option `types`. */
+/** Java's everyday classes. After `withOptions({ types: javaTypes })`, `${T(Math).max(a, b)}` works as in Spring. */
 export const javaTypes = /* @__PURE__ */ entriesFor(javaClasses);

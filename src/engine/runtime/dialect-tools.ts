@@ -9,38 +9,41 @@ import { findVariable, lookupLocal, OMITTED, Scope } from './render/scope.js';
 import type { Signature } from './render/units.js';
 import { describe, toText } from './values/values.js';
 
-/** What `ir.scope` gives. Treat it as opaque. */
+/** The variables that `th:each`, `th:with` and the like have set at one place, from `ir.scope`. Only pass it on. */
 export type LocalVariables = object | null;
 
 /** A fragment's parameters, and the arguments that its expression gave. */
 export interface FragmentCall {
+  /** What the fragment's `th:fragment` declares, if anything. */
   readonly signature: Signature | undefined;
-  /** Null where the arguments are given by position. */
+  /** The arguments' names. Null where they are given by position. */
   readonly names: readonly string[] | null;
+  /** The arguments' values. */
   readonly values: readonly unknown[];
 }
 
 export interface DialectTools {
-  /** The token `_`. */
+  /** The value of the expression `_`, which means "do nothing". */
   readonly noOp: object;
-  /** As an argument, it lets the parameter take its default. */
+  /** Pass it as a fragment's argument to let the parameter take its default. */
   readonly omitted: symbol;
-  /** A value as a template writes it, unescaped. Null reads `null`. */
+  /** A value as a template writes it, unescaped. Null gives the text `null`. */
   toText(value: unknown): string;
   /** A value in a few words, for an error's message. */
   describe(value: unknown): string;
   /** The candidate that `name` is most likely a misspelling of. */
   closest(name: string, candidates: Iterable<string>): string | undefined;
+  /** Whether the text is a valid name for an XML element or attribute. */
   isXmlName(name: string): boolean;
   /** Whether the HTML element of this name, in lower case, has no end tag. */
   isVoidElement(name: string): boolean;
-  /** A local variable, or else the model's or a global. It may be lazy or a promise. */
+  /** Reads a variable: from `locals`, else from the model, else from the globals. It may be lazy or a promise. */
   variable(render: RenderState, locals: LocalVariables, name: string): unknown;
-  /** Undefined for anything but a fragment. */
+  /** The parameters and arguments of a fragment, the value of a `~{…}`. Undefined for any other value. */
   callOf(value: unknown): FragmentCall | undefined;
-  /** The fragment with other arguments. */
+  /** A copy of the fragment, with these named arguments in place of its own. */
   withArguments<F>(fragment: F, names: readonly string[], values: readonly unknown[]): F;
-  /** A closed block that takes the variables of these names from `locals`, and keeps its others. */
+  /** A copy of a closed `ir.block`, in which the variables `names` have the values that they have in `locals`. */
   withVariables(block: unknown, locals: LocalVariables, names: readonly string[]): unknown;
 }
 
@@ -59,6 +62,7 @@ function withVariables(block: unknown, locals: LocalVariables, carried: readonly
   return scope === own ? block : new Fragment(unit, names, values, scope);
 }
 
+/** For a dialect's helpers: works with the engine's own values, such as fragments, variables and `_`. */
 export const dialectTools: DialectTools = /* @__PURE__ */ Object.freeze<DialectTools>({
   noOp: NO_OP,
   omitted: OMITTED,

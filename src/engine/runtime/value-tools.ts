@@ -6,15 +6,20 @@ import { roundingArgument, withScale } from './java/rounding.js';
 import { Decimal } from './values/decimal.js';
 import { entriesOf, isMapLike } from './values/values.js';
 
-/** A date, a time of day or both. */
+/** A date, a time of day or both, as a clock in some zone shows them. */
 export interface ClockReading {
-  /** Its UTC fields are what a clock in the zone shows. Fields that the value lacks are filled in. */
+  /**
+   * Read its UTC fields, such as `getUTCHours()`, to get what the clock shows. Fields that the value lacks are filled
+   * in.
+   */
   readonly clock: Date;
-  /** The whole fraction of the second. */
+  /** The fraction of the second, in nanoseconds, milliseconds included. */
   readonly nanosecond: number;
   /** Seconds east of Greenwich. Undefined for a time that has neither a date nor an offset. */
   readonly offset: number | undefined;
+  /** Whether the value names a day, which `14:05` does not. */
   readonly hasDay: boolean;
+  /** Whether the value has a time of day, which `2024-03-09` does not. */
   readonly hasTime: boolean;
 }
 
@@ -24,9 +29,12 @@ export interface ValueTools {
    * else. `scale` is the number of places, and `rounding` a mode of Java's, by default `HALF_UP`.
    */
   decimalText(value: unknown, scale?: unknown, rounding?: unknown): string | undefined;
-  /** Any date that `#temporals` takes, in the zone. A time without a date stays as it is. Throws for other values. */
+  /**
+   * Reads a `Date`, ISO 8601 text or a Temporal object in the zone. A time without a date stays as it is. Throws for a
+   * value that is no date or time.
+   */
   clockReading(value: unknown, timeZone: string | undefined): ClockReading;
-  /** Undefined for anything but a map or an object. The values may be lazy or promises. */
+  /** The keys and values of a `Map` or an object, else undefined. The values may be lazy or promises. */
   entries(value: unknown): readonly { readonly key: unknown; readonly value: unknown }[] | undefined;
 }
 
@@ -46,6 +54,7 @@ function clockReading(value: unknown, timeZone: string | undefined): ClockReadin
   return { clock: moment.clock, nanosecond, offset, hasDay: hasDate && kind !== 'yearMonth', hasTime };
 }
 
+/** For a dialect's helpers: reads the model's numbers, dates and maps as the engine does. */
 export const valueTools: ValueTools = /* @__PURE__ */ Object.freeze<ValueTools>({
   decimalText,
   clockReading,

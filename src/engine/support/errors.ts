@@ -1,3 +1,4 @@
+/** The kind of a `TemplateError`. docs/engine.md says what causes each. */
 export type ErrorCode =
   | 'TEMPLATE_NOT_FOUND'
   | 'FRAGMENT_NOT_FOUND'
@@ -20,17 +21,23 @@ export type ErrorCode =
   | 'EXCEPTION';
 
 export interface Location {
+  /** The template's name. */
   readonly template: string;
+  /** Its file, where it has one. */
   readonly file?: string | undefined;
+  /** From 1. */
   readonly line: number;
+  /** From 1. */
   readonly column: number;
   /** The source line, with a caret on a second line. */
   readonly excerpt: string;
 }
 
-/** A name that a template uses and nothing answers to. Tools read this, and never an error's words. */
+/** A name in a template that does not exist, such as `th:txet`. Tools read this, so as not to parse a message. */
 export interface UnknownName {
+  /** What the name was taken for. */
   readonly kind: 'directive' | 'dialect' | 'object' | 'type' | 'fragment';
+  /** The name, as the template has it. */
   readonly name: string;
   /** What the author most likely meant. */
   readonly meant?: string | undefined;
@@ -40,31 +47,39 @@ export interface UnknownName {
 
 /** One way in which a document fails its schema. */
 export interface Violation {
+  /** What is wrong. It may quote the data. */
   readonly message: string;
   /** The offending element or attribute, by the names that the document uses: `/order/item[2]/@id`. */
   readonly xpath: string;
   /** The line in the document, and not in a template. */
   readonly documentLine: number;
-  /** After a render: the place of the template's element that wrote the node. */
+  /** The template whose element wrote the node. Missing in the results of `validate`. */
   readonly template?: string;
+  /** That element's line, from 1. */
   readonly line?: number;
+  /** That element's column, from 1. */
   readonly column?: number;
 }
 
 const SHOWN_CALLERS = 12;
 
-/** Every failure that a template or its data causes. */
+/** Every failure that a template or its data causes. Its message shows the line and the chain of fragments. */
 export class TemplateError extends Error {
+  /** Always `TemplateError`. */
   override readonly name = 'TemplateError';
+  /** The kind of failure, such as `TEMPLATE_NOT_FOUND`. Test this, and not the message. */
   readonly code: ErrorCode;
   /** What is wrong, without the position. */
   readonly reason: string;
+  /** The name of the template in which it failed. Undefined if the error has no place in one. */
   template: string | undefined = undefined;
-  /** The template's file, where it has one: from the working directory if it lies in that. */
+  /** That template's file, where it has one. The path is relative if the file is under the working directory. */
   file: string | undefined = undefined;
+  /** The line in that template, from 1. */
   line: number | undefined = undefined;
+  /** The column in that line, from 1. */
   column: number | undefined = undefined;
-  /** With the code `SCHEMA`: the first offending node of the output. */
+  /** With the code `SCHEMA`: the path of the first invalid node in the output, such as `/order/item[2]`. */
   declare xpath?: string;
   /** With the code `SCHEMA`: all that is wrong with the output. */
   declare violations?: readonly Violation[];

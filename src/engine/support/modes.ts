@@ -1,5 +1,6 @@
 export const MODES = ['HTML', 'XML', 'TEXT', 'JAVASCRIPT', 'CSS', 'RAW'] as const;
 
+/** A template's language, which decides how it is parsed and how values are escaped. `RAW` is copied unchanged. */
 export type TemplateMode = (typeof MODES)[number];
 
 export function isMarkupMode(mode: TemplateMode): mode is 'HTML' | 'XML' {

@@ -3,13 +3,17 @@ import { excerptOf } from './excerpt.js';
 
 /** The text of one file, with the name that errors call it by. */
 export interface Source {
+  /** What errors call it, such as `orders/list`. */
   readonly name: string;
+  /** The whole text. */
   readonly text: string;
   /** Where it is a file: a path by which a terminal can open it. */
   readonly file?: string | undefined;
 }
 
+/** A place in a template, for errors. */
 export interface Position {
+  /** The template's text and name. */
   readonly source: Source;
   /** An index into `source.text`. */
   readonly start: number;

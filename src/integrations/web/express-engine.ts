@@ -40,7 +40,10 @@ export function callBack(output: Promise<string>, callback: RenderCallback): voi
   );
 }
 
-/** For `app.engine('html', expressEngine(engine))`. `useNatleaf` does more. */
+/**
+ * A view engine for `app.engine('html', expressEngine(engine))`, where an application has other view engines too. It
+ * knows nothing of the request, such as its locale, so prefer `useNatleaf`.
+ */
 export function expressEngine(engine: TemplateEngine): (file: string, data: object, callback: RenderCallback) => void {
   checkEngine(engine);
   const nameOf = memo((file) => nameOfFile(engine, file));

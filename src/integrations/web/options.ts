@@ -14,19 +14,28 @@ type DialectOptions<Request, Response> = {
 };
 
 export interface WebOptions<Request, Response> extends DialectOptions<Request, Response> {
-  /** The locales that the application has. The first is the default. Without them, any locale is taken. */
+  /**
+   * The locales that the application has, such as `['en', 'de']`. The Accept-Language header picks one, and the first
+   * is the default. Without the list, any locale is taken.
+   */
   locales?: readonly string[] | undefined;
-  /** Comes before Accept-Language. What a function returns may be untrusted: it is matched against `locales`. */
+  /**
+   * Overrides the Accept-Language header: `(req) => req.query.lang`. A result that fits none of `locales` is ignored.
+   */
   locale?: string | PerRequest<Request, Response, unknown> | undefined;
+  /** The zone for dates, such as `Europe/Paris`, or a function of the request. Default: the system's. */
   timeZone?: string | PerRequest<Request, Response> | undefined;
-  /** Default: where the application is mounted. */
+  /** Put before links that start with `/`. Default: the path at which the application is mounted. */
   contextPath?: string | PerRequest<Request, Response> | undefined;
 }
 
 /** What a request has in every framework. */
 export interface WebRequest {
+  /** Such as `GET`. */
   readonly method: string;
+  /** The path and the query. */
   readonly url: string;
+  /** By their names in lower case. */
   readonly headers: Readonly<Record<string, string | string[] | undefined>>;
 }
 

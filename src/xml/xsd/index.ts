@@ -7,7 +7,10 @@ import { XsdSchema } from './schema.js';
 export type { Schema };
 export type { Violation } from '../../engine/support/errors.js';
 
-/** Reads an XML Schema with the local files that it imports and includes. It never uses the network. */
+/**
+ * Reads an XML Schema from a path or a `file:` URL, with the local files that it imports and includes. It never uses
+ * the network. Load a schema once, and pass it to each render as the option `schema`.
+ */
 export async function loadSchema(path: string | { readonly href: string }): Promise<Schema> {
   if (typeof path !== 'string' && !(path instanceof URL))
     throw new TypeError('loadSchema takes the path or the file: URL of an .xsd file');

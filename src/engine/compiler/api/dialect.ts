@@ -16,31 +16,41 @@ import type { Source } from '../../support/source.js';
 import type { Helper } from './helpers.js';
 import type { AttributeSetting, Role } from './roles.js';
 
+/** A set of directives and expression objects, for the engine option `dialects`. docs/dialects.md is the guide. */
 export interface Dialect {
+  /** Names the dialect in errors. */
   readonly name: string;
-  /** Without one, the processors' names are matched as they are. */
+  /** What its directives start with: `m` for `m:euros`. Without one, the processors' names are matched as they are. */
   readonly prefix?: string;
-  /** Lower runs first. Default: 1000, the standard dialect's. */
+  /** All processors of a dialect with a lower number run first. Default: 1000, that of the `th:` directives. */
   readonly precedence?: number;
   /** Leaves `xmlns:prefix` out of the output. */
   readonly dropNamespace?: boolean;
+  /** One object for each directive. */
   readonly processors?: readonly Processor[];
   /**
    * The module that exports the dialect or its helpers: `import.meta.url`, or a package's name. `natleaf compile`
    * imports them from there, and `natleaf check` reads their types.
    */
   readonly module?: string | URL;
-  /** Only needed for a helper of which there is more to say than `module` does. */
+  /** Tells `natleaf check` and `natleaf compile` more about a function that templates call. Seldom needed. */
   readonly helpers?: readonly Helper[];
-  /** Render options of its own, read with `context.option(name)`. Templates cannot see them. */
+  /** The names of its own render options, read with `context.option(name)`. Templates cannot see them. */
   readonly renderOptions?: readonly string[];
-  /** Hidden variables that describe the output around a place, and so reach the content of a component's slot. */
+  /**
+   * Hidden variables (`*name`) that a component passes on to the content of its slots, which otherwise sees only the
+   * caller's. For facts about the surrounding output, such as which `<select>` an `<option>` is in.
+   */
   readonly outputVariables?: readonly string[];
-  /** `${#name.…}`. A function is called once in each render that uses the object. */
+  /**
+   * What templates can call: `{ money: { round } }` gives `${#money.round(x)}`. In place of an object, give a function
+   * that makes it. That is called once in each render that uses the object.
+   */
   readonly expressionObjects?: Readonly<Record<string, object | ((render: RenderState) => object)>>;
   /**
-   * Expression objects as intermediate form: `name` gives the object, and `name.method` may give a whole call.
-   * Their methods get exact decimals, where those of `expressionObjects` get numbers.
+   * Expression objects that are built with `ir`. The key `name` gives the expression for `#name`, and a key
+   * `name.method` may give that for a whole call. Their methods get exact decimals, where those of `expressionObjects`
+   * get numbers.
    */
   readonly compiledObjects?: Readonly<Record<string, CompiledObject>>;
 }
@@ -48,6 +58,7 @@ export interface Dialect {
 /** A `name.method` also gets `context`, with which it can compile a literal argument as an expression. */
 type CompiledObject = (ir: Ir, args: readonly Expr[], context?: Pick<CompileContext, 'expression'>) => Expr | undefined;
 
+/** Implements one directive, or changes text or a whole template. */
 export type Processor =
   | ElementProcessor
   | ExpressionProcessor
@@ -58,41 +69,50 @@ export type Processor =
   | OutputHook;
 
 interface ProcessorBase {
-  /** Lower runs first, within dialects of one precedence. Default: 1000. */
+  /** Among an element's directives, lower runs first: `th:each` has 200, `th:if` 300, `th:text` 1300. Default: 1000. */
   readonly precedence?: number;
-  /** Default: all. */
+  /** The kinds of template in which it applies. Default: all. */
   readonly modes?: readonly TemplateMode[];
   /** One line that says what it does, for editors. */
   readonly description?: string;
-  /** As the dialect's `helpers`. */
+  /** As the dialect's `helpers`, for the functions that this processor uses. */
   readonly helpers?: readonly Helper[];
 }
 
 /** Give `attribute` or `element`. */
 interface ElementMatcher extends ProcessorBase {
-  /** The name after the prefix. `*` is any attribute with the prefix that no other processor takes. */
+  /** The attribute's name after the prefix: `euros` for `m:euros`. `*` matches any that no other processor does. */
   readonly attribute?: string;
-  /** The name after the prefix, or `*` as above. Beside `attribute`, the whole name of the only element to match. */
+  /**
+   * The element's name after the prefix, or `*` for any that no other processor matches. Together with `attribute`, it
+   * is the whole name of the only element on which that attribute is matched, such as `input`.
+   */
   readonly element?: string;
-  /** False matches the name without the dialect's prefix. */
+  /** With `false`, the name is matched without the dialect's prefix: a plain `href`, say. */
   readonly prefixed?: boolean;
-  /** Matches beside the other processors, and leaves the attribute in place. */
+  /** With `true`, other processors still match the same name, and the attribute stays in the output. */
   readonly observes?: boolean;
   /**
    * In any other template, the name is left to the other processors.
    * @internal
    */
   readonly onlyIn?: (source: Source) => boolean;
-  /** For a condition that must never be lost: it runs before a replacement, and no layout overrides it. */
+  /**
+   * True for a condition that protects content, as `sec:authorize` does. It runs before a `th:replace` beside it, and a
+   * page cannot override one in its layout.
+   */
   readonly guards?: boolean;
-  /** A function gets the attribute's value. */
+  /** What the directive does, for `th:else`, components and `natleaf check`. A function gets the attribute's value. */
   readonly role?: Role | ((value: string) => Role);
   /**
-   * The attributes that the directive sets. With it, a component's tag evaluates the directive with the caller's
-   * variables, as a parameter or for the component's root. Undefined means that this value sets none.
+   * Says which attributes the directive sets. On a component's tag, it can then fill a parameter or go to the
+   * component's root, as `th:title` does. Return undefined if this value sets none.
    */
   sets?(value: string, context: CompileContext): readonly AttributeSetting[] | undefined;
-  /** Selectors find an element by this attribute's value. A `fragment` may also declare parameters. */
+  /**
+   * Lets selectors find an element by this attribute's value, as with `th:fragment` (`fragment`, which may also declare
+   * parameters) or `th:ref` (`reference`).
+   */
   readonly names?: 'fragment' | 'reference';
   readonly node?: never;
   readonly template?: never;
@@ -100,33 +120,41 @@ interface ElementMatcher extends ProcessorBase {
   readonly wraps?: boolean;
 }
 
-/** Gets the value of the expression in its attribute: null where that is missing, and undefined for the token `_`. */
+/** A directive whose value is one expression, as in `m:euros="${price}"`. */
 export interface ExpressionProcessor extends ElementMatcher {
+  /** Has natleaf evaluate the attribute's expression for `process`. */
   readonly takes: 'expression';
+  /** Runs at each render. `value` is the expression's: null for a missing value, and undefined for `_`. */
   process(element: ProcessedElement, value: unknown, context: ProcessContext): void;
   readonly compile?: never;
 }
 
-/** Gets `a=${x}, b=2` as names and values. A part may also be one expression that gives the text `name=value`. */
+/**
+ * A directive whose value is a list such as `a=${x}, b=2`. A part may also be an expression that gives `name=value`.
+ */
 export interface AssignmentsProcessor extends ElementMatcher {
+  /** Has natleaf split and evaluate the list for `process`. */
   readonly takes: 'assignments';
   /** What stands between the parts. Default: a comma. */
   readonly separator?: string;
+  /** Runs at each render, with the list's names and values. */
   process(element: ProcessedElement, assignments: NamedValue[], context: ProcessContext): void;
   readonly compile?: never;
 }
 
-/** Gets its attribute's text. Give `process` or `compile`. */
+/** A directive that gets its attribute's text, unparsed. Give `process` or `compile`. */
 export interface ElementProcessor extends ElementMatcher {
-  /** Says that the value is no standard expression, and that `process` evaluates nothing and can be precompiled. */
+  /** Promises that the value is plain text, and that `process` never calls `evaluate`. It can then be precompiled. */
   readonly takes?: 'text';
   /** Runs at each render. `value` is the attribute's, and empty for an element processor. */
   process?(element: ProcessedElement, value: string, context: ProcessContext): void;
-  /** Runs once. */
+  /** Runs once, in place of `process`, and describes what each render is to do. The result is faster. */
   compile?(element: ElementBuilder, value: string, context: CompileContext): void;
 }
 
+/** Changes the template's text, comments, CDATA sections or DOCTYPE. Give `process` or `compile`. */
 export interface NodeProcessor extends ProcessorBase {
+  /** The kind of node that it gets. */
   readonly node: TextNode['kind'] | 'doctype';
   readonly takes?: never;
   readonly template?: never;
@@ -146,16 +174,19 @@ export interface NodeProcessor extends ProcessorBase {
 
 /** Runs before or after the template that was asked for, and not around its fragments. */
 export interface TemplateHook extends ProcessorBase {
+  /** Whether it runs at the render's start or at its end. */
   readonly template: 'before' | 'after';
   readonly node?: never;
   readonly takes?: never;
   /** Returns markup to write, or nothing. */
   process?(context: HookContext): string | undefined | void;
+  /** Runs once, in place of `process`. Returns what each render is to write. */
   compile?(context: CompileContext): readonly IrNode[];
 }
 
 /** Changes the source of each template before it is parsed. Errors then give positions in the changed source. */
 export interface SourceHook extends ProcessorBase {
+  /** Marks the processor as one for the source. */
   readonly template: 'source';
   readonly node?: never;
   readonly takes?: never;
@@ -164,8 +195,9 @@ export interface SourceHook extends ProcessorBase {
   readonly compile?: never;
 }
 
-/** Sees and changes the output of each render. `modes` goes by the template that was asked for. */
+/** Sees and changes the output of each render. `modes` is compared with the mode of the outermost template. */
 export interface OutputHook extends ProcessorBase {
+  /** Marks the processor as one for the output. */
   readonly template: 'output';
   readonly node?: never;
   readonly takes?: never;

@@ -1,19 +1,23 @@
 // What a dialect tells the tools about the code that its templates call.
 
-/** A function, class or object that a dialect's templates use while rendering. */
+/** Describes a helper: a function, class or object that a dialect's templates use while rendering. */
 export interface Helper {
+  /** The helper itself. */
   readonly value: unknown;
   /** The module that exports it, for `natleaf compile` and `natleaf check`. Default: the dialect's `module`. */
   readonly from?: string | URL;
-  /** Whether it looks up messages. Default: true, if it is given the render. */
+  /** With `false`, a precompiled module may leave the messages out. Default: true, if the helper gets `ir.render`. */
   readonly readsMessages?: boolean;
-  /** What `natleaf check` cannot tell from its types. */
+  /** What it does, where `natleaf check` cannot tell that from its types. */
   readonly meaning?: HelperMeaning;
 }
 
-/** What a function does with one of its arguments. */
+/**
+ * What a function does with one of its arguments, for `natleaf check`. The comments on the kinds call that argument
+ * "it". With `{ kind: 'returns' }`, the function returns it, so the result has its type.
+ */
 export type FunctionMeaning = {
-  /** Which one, counted from 0 as `ir.call` gives them. Default: 0. */
+  /** Which argument, counted from 0 as `ir.call` gives them. Default: 0. */
   readonly argument?: number;
 } & (
   | { readonly kind: 'returns' }
@@ -43,18 +47,22 @@ export type FunctionMeaning = {
   | { readonly kind: 'rearranges' }
 );
 
-/** An expression object: the object, its class, or the function that makes it. */
+/** Describes an expression object for `natleaf check`. The helper is the object, its class, or what makes it. */
 export interface ObjectMeaning {
+  /** Tells this from the meanings of functions. */
   readonly kind: 'object';
   /** For a function: the class of what it makes, so that a misspelt method is found without TypeScript. */
   readonly class?: abstract new (...args: never[]) => object;
+  /** What its methods do, by name. */
   readonly methods?: Readonly<Record<string, FunctionMeaning>>;
   /** Its methods give null only for null or empty input, so their results need no test. */
   readonly passesNull?: boolean;
 }
 
+/** What a helper does, where `natleaf check` cannot tell that from its types. */
 export type HelperMeaning = FunctionMeaning | ObjectMeaning;
 
+/** A path such as `lines[0].qty`, as a helper with the meaning `path` reads it. */
 export interface HelperPath {
   /** Whether it starts at the object of `th:object`, where there is one. Otherwise its first step is a variable. */
   readonly selected: boolean;

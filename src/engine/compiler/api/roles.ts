@@ -26,26 +26,32 @@ export type Role =
   /** Concerns the element as a whole in another way, as `th:fragment` and `th:assert` do. */
   | 'control';
 
-/** One attribute that a directive sets. Its value may be evaluated at one element, and set on another. */
+/** One attribute that a directive sets. On a component's tag, it is evaluated there and set on the component's root. */
 export interface AttributeSetting {
+  /** The attribute's name. */
   readonly name: Expr;
+  /** The attribute's value. */
   readonly value: Expr;
-  /** Whether it adds to what the attribute has. */
+  /** Whether the value is added to the one that the attribute has, as by `th:classappend`. */
   readonly adds?: boolean;
-  /** Without it, the directive itself must be put on the element. */
+  /** Sets the attribute on the component's root. Without this, the directive itself is moved there. */
   apply?(element: ElementBuilder, name: Expr, value: Expr, context: CompileContext): void;
 }
 
-/** An attribute or an element's name that the processors of some dialect answer to. */
+/** An attribute or an element that some dialect has a processor for, such as `th:if`. */
 export interface Directive {
   /** Empty where it has none. In HTML, `DATA-TH-IF` has the prefix `th` and the name `if`. */
   readonly prefix: string;
+  /** The name after the prefix. */
   readonly name: string;
   /** Undefined where the element itself is the directive, as `<th:block>` is. */
   readonly attribute: Attribute | undefined;
+  /** Its processor's `role`, for this value. */
   readonly role: Role | undefined;
+  /** Its processor's `guards`: whether it is a condition that protects content. */
   readonly guards: boolean;
+  /** Its processor's `names`: whether selectors find the element by this value. */
   readonly names: 'fragment' | 'reference' | undefined;
-  /** What its processor's `sets` makes of the value, where it has one. */
+  /** Calls its processor's `sets` with this value. Undefined if the processor has none. */
   readonly sets: (() => readonly AttributeSetting[] | undefined) | undefined;
 }

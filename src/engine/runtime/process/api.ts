@@ -4,7 +4,9 @@ import type { RenderContext } from '../render/options.js';
 
 /** What a `process` function knows of the render and of its place in the template. */
 export interface ProcessContext extends RenderContext {
+  /** The language of the template at this place. */
   readonly mode: TemplateMode;
+  /** The name of the template in which the directive stands. */
   readonly templateName: string;
   /** The matched name after the prefix, as written: `get` for `hx:get`. Empty in a text processor or a hook. */
   readonly localName: string;
@@ -15,12 +17,13 @@ export interface ProcessContext extends RenderContext {
    * With `root`, the names in `${…}` are that object's properties and methods, and not variables.
    */
   evaluate(expression: string, root?: object): unknown;
-  /** Splits at a character that is outside literals and brackets. */
+  /** Splits text at a character, but not inside quotes or brackets: `a, f(b, c)` has two parts at `,`. */
   split(text: string, separator: string): string[];
+  /** The value of a variable, as `${name}` would give it here. */
   getVariable(name: string): unknown;
-  /** The formatted message, or null where there is none. */
+  /** The message with this key, in the render's locale and with `args` filled in. Null if there is none. */
   message(key: string, ...args: unknown[]): string | null;
-  /** A value as text that is safe in this mode. */
+  /** A value as text, escaped for the template's language. Use it on data that you put into markup. */
   escape(value: unknown): string;
   /**
    * Calls `start` once, and gives the value of its promise. The render must be by `stream` or `processAsync`. While it
@@ -29,6 +32,7 @@ export interface ProcessContext extends RenderContext {
   wait<T>(start: () => T | PromiseLike<T>): T;
 }
 
+/** What the `process` function of a `before` or `after` hook gets. */
 export interface HookContext extends ProcessContext {
   /** In a `before` hook, sets a variable for the whole template. */
   setVariable(name: string, value: unknown): void;
@@ -36,12 +40,15 @@ export interface HookContext extends ProcessContext {
 
 /** One part of `a=${x}, b=2`, evaluated. */
 export interface NamedValue {
+  /** What stands before the `=`. */
   readonly name: string;
+  /** The value of what stands after it. */
   readonly value: unknown;
 }
 
 /** An element as the template has it, before any processor has run. */
 export interface WrittenElement {
+  /** The tag's name, as written. */
   readonly name: string;
   /** By their names as written, with character references decoded. */
   readonly attributes: Readonly<Record<string, string>>;
@@ -52,35 +59,43 @@ type Markup = string | object;
 
 /** The element that a `process` function changes. */
 export interface ProcessedElement {
+  /** The tag's name, as written. */
   readonly name: string;
   /** The parent, its parent, and so on, up to the start of the template or fragment. */
   readonly ancestors: readonly WrittenElement[];
-  /** The sibling elements next to this one, where only white space and comments lie between. */
+  /** The sibling element before this one. Null unless only white space and comments lie between. */
   readonly previous: WrittenElement | null;
+  /** The sibling element after this one. Null unless only white space and comments lie between. */
   readonly next: WrittenElement | null;
+  /** The names of the attributes that the element has now. */
   readonly attributeNames: string[];
+  /** Whether the element has the attribute now. */
   hasAttribute(name: string): boolean;
-  /** With its character references decoded. Null where the element has no such attribute. */
+  /** The attribute's value, with `&amp;` and the like decoded. Null if the element has no such attribute. */
   getAttribute(name: string): string | null;
-  /** The value is escaped for the mode. `''` is kept, and null removes the attribute. */
+  /** Sets an attribute, and escapes the value. `''` is kept, and null removes the attribute. */
   setAttribute(name: string, value: unknown): void;
+  /** Removes an attribute. */
   removeAttribute(name: string): void;
   /** Replaces the body with escaped text. */
   setText(value: unknown): void;
-  /** Replaces the body with markup or a fragment. */
+  /** Replaces the body with a string, which is not escaped, or with the value of a `~{…}`. */
   setMarkup(markup: Markup): void;
   /** Sets a variable for later processors and the body. */
   setVariable(name: string, value: unknown): void;
-  /** Repeats the element, as `th:each` does. */
+  /** Repeats the element for each item, as `th:each="name, statusName : ${items}"` does. */
   iterate(name: string, items: unknown, statusName?: string): void;
+  /** Removes the element with its body. */
   remove(): void;
-  /** Leaves only the body. */
+  /** Removes the element's tags, and leaves its body. */
   removeTags(): void;
   /** Writes markup or a fragment instead of the element. Later processors do not run. */
   replaceWith(markup: Markup): void;
+  /** Writes a string, which is not escaped, or the value of a `~{…}` before the element. */
   insertBefore(markup: Markup): void;
+  /** Writes a string, which is not escaped, or the value of a `~{…}` after the element. */
   insertAfter(markup: Markup): void;
-  /** The body as it would be written now. */
+  /** Renders the body as it is now, and returns the output. */
   renderBody(): string;
   /** The whole element as it would be written now, after the later processors. The processor must say `wraps: true`. */
   renderElement(): string;

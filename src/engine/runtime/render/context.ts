@@ -1,35 +1,47 @@
 import { isMap } from '../values/values.js';
 import type { RenderOptions } from './options.js';
 
-/** Variables together with render options. */
+/**
+ * Variables together with render options, to pass in place of a model. A plain object does as well.
+ *
+ * ```js
+ * engine.process('hello', new Context({ locale: 'de' }).setVariable('name', 'Ada'));
+ * ```
+ */
 export class Context {
   readonly #options: RenderOptions;
   readonly #variables = new Map<string, unknown>();
 
+  /** Options that are given to `process` itself win over these. */
   constructor(options: RenderOptions = {}, variables: object = {}) {
     this.#options = { ...options };
     this.setVariables(variables);
   }
 
+  /** Sets one variable, and returns the context. */
   setVariable(name: string, value: unknown): this {
     this.#variables.set(name, value);
     return this;
   }
 
+  /** Sets a variable for each entry of an object or a `Map`, and returns the context. */
   setVariables(variables: object): this {
     for (const [name, value] of isMap(variables) ? variables : Object.entries(variables))
       this.setVariable(name as string, value);
     return this;
   }
 
+  /** The variable's value, or undefined if it is not set. */
   getVariable(name: string): unknown {
     return this.#variables.get(name);
   }
 
+  /** Whether the variable is set, even to null. */
   containsVariable(name: string): boolean {
     return this.#variables.has(name);
   }
 
+  /** Removes the variable, and returns the context. */
   removeVariable(name: string): this {
     this.#variables.delete(name);
     return this;

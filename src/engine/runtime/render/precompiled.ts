@@ -8,19 +8,25 @@ import { toEnvironment, type FindMessage } from './render.js';
 import { Renderer } from './renderer.js';
 import type { TemplateLoader } from './units.js';
 
-/** `messages` are asked before those that are there already, and `limits` add up. The others replace. */
+/**
+ * The engine options that a precompiled module's `withOptions` takes. `messages` are asked before those that the module
+ * has, `limits` changes only the limits that it names, and the others replace what was there.
+ */
 export type ViewOptions = Omit<RuntimeOptions, 'strict'>;
 
 /** The templates of a module that was compiled with `--no-stream`. */
 export interface SyncViews<Name extends string = string> {
+  /** Renders a template and returns the output, as the engine's `process` does. */
   readonly process: (name: Name, model?: object | null, options?: RenderOptions) => string;
-  /** The same templates, with these options on top. */
+  /** Returns the same templates with these engine options, such as `globals`. The original is unchanged. */
   readonly withOptions: (options: ViewOptions) => this;
 }
 
 /** The templates of a precompiled module. The functions work as the engine's methods do. */
 export interface Views<Name extends string = string> extends SyncViews<Name> {
+  /** As `process`, but waits for the promises and async iterables that the template reads from the model. */
   readonly processAsync: (name: Name, model?: object | null, options?: RenderOptions) => Promise<string>;
+  /** As `processAsync`, but gives the output in chunks. It renders only as fast as the chunks are read. */
   readonly stream: (name: Name, model?: object | null, options?: RenderOptions) => AsyncIterableIterator<string>;
 }
 

@@ -12,11 +12,11 @@ export type Trace = (readonly Position[] | { readonly at: Position; readonly tex
 /** A `<` that is no close tag's. A trace leaves those out, which halves its cost. */
 export const OPENING = /<(?!\/)/g;
 
-/** An XML Schema, from `loadSchema` in `natleaf/xsd`. */
+/** An XML Schema, from `loadSchema` in `natleaf/xsd`. Pass it as the render option `schema`, or call `validate`. */
 export interface Schema {
   /** The absolute paths of the schema's file and of all that it imports and includes. */
   readonly files: readonly string[];
-  /** All that is wrong with a document. The list is empty for a valid one. */
+  /** Checks a document, given as text or bytes, and lists what is wrong. The list is empty for a valid one. */
   validate(xml: string | Uint8Array): Violation[];
   /**
    * Throws a `SCHEMA` error with the place in a template that wrote each offending node.

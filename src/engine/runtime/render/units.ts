@@ -10,7 +10,9 @@ export type StepCode = (render: Render, scope: Scope | null) => Steps<void>;
 export type ByteCode = (render: Render, scope: Scope | null) => void;
 
 export interface Signature {
+  /** The fragment's name: `badge` in `th:fragment="badge(text, tone)"`. */
   readonly name: string;
+  /** The parameters' names, in order. */
   readonly parameters: readonly string[];
   /** The parameters that have a default. */
   readonly optional: readonly string[];

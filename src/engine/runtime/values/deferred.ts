@@ -2,7 +2,7 @@ import { fail, type TemplateError } from '../../support/errors.js';
 import type { Steps } from '../render/render.js';
 import { claimDeeply } from './claim.js';
 
-/** A value that is computed once, on first use. */
+/** A value that is computed once, on first use. `lazy` makes one. */
 export class Lazy<T = unknown> {
   #compute: (() => T) | undefined;
   #value: T | undefined;
@@ -19,6 +19,7 @@ export class Lazy<T = unknown> {
     return null;
   }
 
+  /** The value. The first read computes it. */
   get value(): T {
     if (this.#compute) {
       this.#value = this.#compute();
@@ -28,6 +29,14 @@ export class Lazy<T = unknown> {
   }
 }
 
+/**
+ * Wraps a costly value of the model, so that it is computed only if the template reads it, and only once. For
+ * `processAsync` and `stream`, the function may be async.
+ *
+ * ```js
+ * engine.process('page', { report: lazy(() => buildReport()) });
+ * ```
+ */
 export function lazy<T>(compute: () => T): Lazy<T> {
   return new Lazy(compute);
 }
