@@ -3,7 +3,7 @@ import { body, oneOf, validationResult } from 'express-validator';
 import { Temporal } from 'temporal-polyfill';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { TemplateError, type FormErrors } from '../../src/index.js';
+import { type FormErrors } from '../../src/index.js';
 import { cases, engineFor, outcomeOf, type Case } from '../support/cases.js';
 import { precompiled } from '../support/precompiled.js';
 
