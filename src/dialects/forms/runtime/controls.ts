@@ -16,7 +16,6 @@ import { Ids } from '../../standard/utilities/ids.js';
 import { dateForInput } from './dates.js';
 import { escapeValue } from './escape.js';
 import type { Field } from './field.js';
-import { idFromName } from './paths.js';
 
 export function inputKind(type: string | null): 'checkbox' | 'radio' | 'password' | 'file' | 'text' {
   const name = type?.toLowerCase();
@@ -28,8 +27,7 @@ export function isBlank(text: string | null): boolean {
 }
 
 /** Boxes and radio buttons share a name, so their ids are numbered, in step with `#ids`. */
-export function newId(render: RenderState, { name }: Field, numbered: boolean): string {
-  const id = idFromName(name);
+export function newId(render: RenderState, { id }: Field, numbered: boolean): string {
   return numbered ? render.instance(Ids).seq(id) : id;
 }
 

@@ -32,7 +32,13 @@ function readReferences(): Map<string, string> {
   return found;
 }
 
+function isAscii(text: string): boolean {
+  for (let index = 0; index < text.length; index++) if (text.charCodeAt(index) > 0x7f) return false;
+  return true;
+}
+
 export function escapeValue(text: string): string {
+  if (isAscii(text)) return escapeHtml(text);
   return escapeHtml(text).replace(
     /[\xa0-\u03d6\u2002-\u2666]/g,
     (character) => (references ??= readReferences()).get(character) ?? character,

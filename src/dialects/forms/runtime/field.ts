@@ -9,7 +9,7 @@ import { describe, isCollection, isMap, isSet, itemsOf } from '../../../engine/r
 import { fail } from '../../../engine/support/errors.js';
 import { memo } from '../../../engine/support/memo.js';
 import { givenErrors } from './errors.js';
-import { isPath, joinPaths, parseReference, stepsOf, type Reference, type Step } from './paths.js';
+import { idFromName, isPath, joinPaths, parseReference, stepsOf, type Reference, type Step } from './paths.js';
 
 /** The variable with the path that `th:object` was given. */
 export const FORM = '*form';
@@ -23,13 +23,47 @@ export interface Field {
   readonly object: string;
   /** The path from that object, which is the control's name. Empty for the object itself. */
   readonly name: string;
-  readonly reference: Reference;
+  /** The id that the name gives a control. */
+  readonly id: string;
+  readonly reference: KnownReference;
   value: unknown;
   /** The values of the options and boxes that stand for `value`, once one has asked. */
   choices: Set<string> | undefined;
 }
 
-const cachedSteps = /* @__PURE__ */ memo(stepsOf);
+type Names = Pick<Field, 'object' | 'name' | 'id'> & { readonly form: string | undefined };
+
+/** A reference, with all that follows from its text alone. */
+class KnownReference implements Reference {
+  readonly steps: readonly Step[];
+  #names: Names | undefined;
+
+  constructor(
+    readonly selected: boolean,
+    readonly path: string,
+  ) {
+    this.steps = stepsOf(path);
+  }
+
+  /** `form` is the path that `th:object` was given. It is seldom another than the last time. */
+  namesIn(form: string | undefined): Names {
+    if (this.#names !== undefined && this.#names.form === form) return this.#names;
+    // An object that an expression computes has no name in the model, and its fields are named from it.
+    const [object, name] = form === undefined || isPath(form) ? splitObject(joinPaths(form, this.path)) : [form, this.path];
+    return (this.#names = { form, object, name, id: idFromName(name) });
+  }
+}
+
+const fieldReference = /* @__PURE__ */ memo((text) => {
+  const { selected, path } = parseReference(text);
+  if (isPath(path)) return new KnownReference(selected, path);
+  return fail('DIRECTIVE', `th:field takes a property path such as *{address.town}, but got ${describe(text)}`);
+});
+
+const errorsReference = /* @__PURE__ */ memo((text) => {
+  const { selected, path } = parseReference(text);
+  return new KnownReference(selected, selected && path === 'all' ? '*' : selected && path === 'global' ? '' : path);
+});
 
 function isMissing(value: unknown): value is null | undefined {
   return value === null || value === undefined;
@@ -40,16 +74,15 @@ function splitObject(path: string): [string, string] {
   return [path.slice(0, end), path.slice(path[end] === '.' ? end + 1 : end)];
 }
 
-function locate(render: Render, scope: Scope | null, reference: Reference): Field {
+function locate(render: Render, scope: Scope | null, reference: KnownReference): Field {
   const { selected, path } = reference;
   const form = selected ? (lookupLocal(scope, FORM) as string | undefined) : undefined;
-  // An object that an expression computes has no name in the model, and its fields are named from it.
-  const [object, name] = form === undefined || isPath(form) ? splitObject(joinPaths(form, path)) : [form, path];
+  const { object, name, id } = reference.namesIn(form);
   const exists =
     (form !== undefined && !isMissing(lookupLocal(scope, SELECTION))) ||
     (/^[^*]/.test(object) && !isMissing(findVariable(render, scope, object))) ||
     !isMissing(givenErrors(render, object));
-  if (exists) return { object, name, reference, value: null, choices: undefined };
+  if (exists) return { object, name, id, reference, value: null, choices: undefined };
   return fail(
     'UNDEFINED',
     selected && form === undefined
@@ -71,10 +104,7 @@ function isRowOfForm(scope: Scope | null, name: string): boolean {
 
 /** For `th:field`. */
 export function fieldAt(render: Render, scope: Scope | null, text: string): Field {
-  const reference = parseReference(text);
-  if (!isPath(reference.path))
-    fail('DIRECTIVE', `th:field takes a property path such as *{address.town}, but got ${describe(text)}`);
-  const field = locate(render, scope, reference);
+  const field = locate(render, scope, fieldReference(text));
   if (!isRowOfForm(scope, field.object)) return field;
   return fail(
     'DIRECTIVE',
@@ -85,14 +115,12 @@ export function fieldAt(render: Render, scope: Scope | null, text: string): Fiel
 
 /** For `th:errors` and `#fields`, which also take `all`, `global` and a final `*`. */
 export function errorsAt(render: Render, scope: Scope | null, text: string): Field {
-  const { selected, path } = parseReference(text);
-  const meant = selected && path === 'all' ? '*' : selected && path === 'global' ? '' : path;
-  return locate(render, scope, { selected, path: meant });
+  return locate(render, scope, errorsReference(text));
 }
 
 /** For `th:errorclass` without `th:field`. */
 export function fieldNamed(render: Render, scope: Scope | null, name: string | null): Field {
-  if (name?.trim()) return locate(render, scope, { selected: true, path: name });
+  if (name?.trim()) return locate(render, scope, new KnownReference(true, name));
   return fail('DIRECTIVE', 'th:errorclass needs th:field or a name on its element');
 }
 
@@ -106,10 +134,9 @@ export function withValue(field: Field, value: unknown): Field {
 }
 
 /** A form may show an object or a row that does not exist yet: its fields are empty. */
-function read(render: Render, owner: unknown, { key, bracketed }: Step): unknown {
+function read(render: Render, owner: unknown, { key, bracketed, isPosition }: Step): unknown {
   if (isMissing(owner)) return null;
   if (!bracketed) return readProperty(render, owner, key);
-  const isPosition = /^-?\d+$/.test(key);
   if (isPosition && isCollection(owner)) return itemsOf(owner)[Number(key)];
   if (Array.isArray(owner) || isSet(owner))
     fail('EVALUATION', `The index ${describe(key)} is not a number. To compute one, write [__\${…}__]`);
@@ -118,7 +145,7 @@ function read(render: Render, owner: unknown, { key, bracketed }: Step): unknown
 }
 
 export function readStep(render: Render, owner: unknown, field: Field, index: number): unknown {
-  return read(render, owner, cachedSteps(field.reference.path)[index]!);
+  return read(render, owner, field.reference.steps[index]!);
 }
 
 function rootOf(render: Render, scope: Scope | null, { reference }: Field): unknown {
@@ -129,12 +156,12 @@ function rootOf(render: Render, scope: Scope | null, { reference }: Field): unkn
 /** For a path that is known only while rendering. */
 export function readField(render: Render, scope: Scope | null, field: Field): unknown {
   let value = rootOf(render, scope, field);
-  for (const step of cachedSteps(field.reference.path)) value = now(read(render, value, step));
+  for (const step of field.reference.steps) value = now(read(render, value, step));
   return value;
 }
 
 export function* readFieldSteps(render: Render, scope: Scope | null, field: Field): Steps<unknown> {
   let value = rootOf(render, scope, field);
-  for (const step of cachedSteps(field.reference.path)) value = yield* awaited(read(render, value, step));
+  for (const step of field.reference.steps) value = yield* awaited(read(render, value, step));
   return value;
 }

@@ -12,6 +12,8 @@ export interface Reference {
 export interface Step {
   readonly key: string;
   readonly bracketed: boolean;
+  /** Whether the key is a whole number. */
+  readonly isPosition: boolean;
 }
 
 /** `${path}`, `*{path}`, either with double braces, or a bare path, which means `*{path}`. */
@@ -32,11 +34,10 @@ export function isPath(text: string): boolean {
 
 /** Takes any text. Quotes around a key do not count. */
 export function stepsOf(path: string): Step[] {
-  return Array.from(path.matchAll(/\[([^[\]]*)\]|[^.[\]]+/g), ([name, key]) =>
-    key === undefined
-      ? { key: name, bracketed: false }
-      : { key: key.replace(/^(['"])(.*)\1$/s, '$2'), bracketed: true },
-  );
+  return Array.from(path.matchAll(/\[([^[\]]*)\]|[^.[\]]+/g), ([name, inner]) => {
+    const key = inner?.replace(/^(['"])(.*)\1$/s, '$2') ?? name;
+    return { key, bracketed: inner !== undefined, isPosition: /^-?\d+$/.test(key) };
+  });
 }
 
 export function joinPaths(outer: string | undefined, inner: string): string {
