@@ -112,7 +112,8 @@ export function useNatleaf<Application extends { readonly locals: object }>(
   const mountPaths = new WeakMap<Request, string>();
   const { handle } = app;
   app.handle = function (request, response, next) {
-    mountPaths.set(request, request.baseUrl ?? '');
+    if (request.baseUrl) mountPaths.set(request, request.baseUrl);
+    else mountPaths.delete(request);
     adoptAppsOf(request);
     handle.call(this, request, response, next);
   };

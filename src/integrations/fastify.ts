@@ -6,9 +6,10 @@ import type { Model, TemplateEngine } from '../engine/engine.js';
 import type { RenderOptions } from '../engine/runtime/render/options.js';
 import { option } from '../engine/runtime/values/members.js';
 import { TemplateError } from '../engine/support/errors.js';
+import { whenClosed } from './web/closing.js';
 import type { AnyReply, AnyRequest } from './web/fastify-types.js';
 import type { WebOptions } from './web/options.js';
-import { Responder, whenClosed, type Exchange } from './web/responder.js';
+import { Responder, type Exchange } from './web/responder.js';
 import type { ViewArguments, ViewName } from './web/view-types.js';
 
 export { fastifyErrorPage as errorPage } from './web/error-handlers.js';

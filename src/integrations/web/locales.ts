@@ -59,6 +59,7 @@ function nearest(wanted: Locale, offered: readonly Offer[]): Offer | undefined {
 export class Locales {
   /** Undefined where any locale will do. */
   readonly #offered: readonly Offer[] | undefined;
+  readonly #negotiated = memo((header) => this.#negotiate(header) ?? '');
 
   constructor(tags: readonly string[] | undefined) {
     this.#offered = tags?.map((given) => {
@@ -76,6 +77,10 @@ export class Locales {
   }
 
   negotiate(header: string): string | undefined {
+    return this.#negotiated(header) || undefined;
+  }
+
+  #negotiate(header: string): string | undefined {
     const ranges = rangesOf(header);
     // The longest range that covers a tag speaks for it: `en;q=0, en-GB` still accepts `en-GB`.
     const isRefused = (tag: string): boolean =>

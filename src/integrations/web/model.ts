@@ -38,8 +38,11 @@ function addVariables(variables: Map<string, unknown>, model: Model): void {
 
 /** A later option wins, unless it is undefined. */
 function mergeOptions(...layers: (RenderOptions | undefined)[]): RenderOptions {
-  const entries = layers.flatMap((layer) => Object.entries(layer ?? {})).filter(([, value]) => value !== undefined);
-  return Object.setPrototypeOf(Object.fromEntries(entries), null) as RenderOptions;
+  const merged = Object.create(null) as Record<string, unknown>;
+  for (const layer of layers) {
+    for (const [name, value] of Object.entries(layer ?? {})) if (value !== undefined) merged[name] = value;
+  }
+  return merged;
 }
 
 /** `complete` adds what the request says to the options that the controller gave. */
@@ -55,7 +58,7 @@ export async function startView(
       ? ((await untilAborted(view.data, option(view.options, 'signal'))) as Model)
       : view.data;
     addVariables(variables, data);
-    const parts = parseViewNames([view.name, ...[option(view.options, 'append') ?? []].flat()]);
+    const parts = parseViewNames([view.name].concat(option(view.options, 'append') ?? []));
     const own = data instanceof Context ? Context.optionsOf(data, undefined) : undefined;
     const options = await complete(mergeOptions(own, view.options));
     return new ViewOutput(engine.internals.renderer, parts, variables, options);

@@ -10,6 +10,7 @@ import { failureOf, naming } from '../../engine/runtime/render/renderer.js';
 import { option } from '../../engine/runtime/values/members.js';
 import { UTF_8, type Codec } from '../../engine/support/encoding/codecs.js';
 import type { EncodeOptions } from '../../engine/support/encoding/encode.js';
+import { Closing } from './closing.js';
 import { askedEncoding, checkSentType, contentTypeOf, declaringUtf8, encodeBody } from './content.js';
 import { Locales } from './locales.js';
 import { checkEngine, startView, type View } from './model.js';
@@ -37,28 +38,25 @@ interface Content {
 
 /** A mount path with parameters holds the visitor's text, which must not make a link lead to another host. */
 function toContextPath(mountPath: string): string {
+  if (mountPath === '') return '';
   const escape = (char: string): string => `%${char.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
   return mountPath.replace(/^\/+/, '/').replace(/[\0- "'<>\\`{}]/g, escape);
 }
 
 function varyByLanguage(exchange: Exchange<unknown, unknown>): void {
-  const vary = [exchange.getHeader('vary') ?? []].flat().join(', ');
+  const given = exchange.getHeader('vary') ?? '';
+  const vary = Array.isArray(given) ? given.join(', ') : String(given);
   if (/(?:^|,)\s*(?:\*|accept-language)\s*(?:,|$)/i.test(vary)) return;
   exchange.setHeader('Vary', vary ? `${vary}, Accept-Language` : 'Accept-Language');
 }
 
-/** Calls the listener when the client has gone or the response is over, at once if that is so already. */
-export function whenClosed(raw: ServerResponse, listener: () => void): void {
-  // Under HTTP/2, only the response's stream knows.
-  if (raw.destroyed || (raw as { stream?: { destroyed: boolean } }).stream?.destroyed) listener();
-  else raw.once('close', listener);
-}
+/** Read only if a template asks. The frameworks' own parsers differ, and some make nested objects. */
+class QueryOfUrl {
+  constructor(private readonly url: string) {}
 
-function closeSignalOf(raw: ServerResponse): AbortSignal {
-  const controller = new AbortController();
-  // A reason of our own spares making an exception for each response.
-  whenClosed(raw, () => controller.abort('closed'));
-  return controller.signal;
+  [Symbol.iterator](): Iterator<[string, string]> {
+    return new URLSearchParams(/\?[^#]*/.exec(this.url)?.[0]).entries();
+  }
 }
 
 function givenTypeOf(exchange: Exchange<unknown, unknown>): string | undefined {
@@ -130,7 +128,7 @@ export class Responder<Request extends WebRequest, Response> {
 
   /** Sends the view, whole or as a stream. Up to the first byte, a failure leaves the response to the error handler. */
   respond(view: View, exchange: Exchange<Request, Response>, how: 'whole' | 'stream'): void {
-    const closed = closeSignalOf(exchange.raw);
+    const closed = new Closing(exchange.raw);
     // As after `flushHeaders()`. A stream can still follow.
     const isUnderWay = (): boolean => how === 'stream' && exchange.raw.headersSent && !exchange.raw.writableEnded;
     const answer = async (): Promise<void> => {
@@ -151,7 +149,7 @@ export class Responder<Request extends WebRequest, Response> {
     });
   }
 
-  #start(view: View, exchange?: Exchange<Request, Response>, closed?: AbortSignal): Promise<ViewOutput> {
+  #start(view: View, exchange?: Exchange<Request, Response>, closed?: Closing): Promise<ViewOutput> {
     const setting = (name: 'locale' | 'timeZone' | 'contextPath'): string | undefined => {
       const value = this.#options[name];
       if (typeof value !== 'function') return value;
@@ -179,16 +177,12 @@ export class Responder<Request extends WebRequest, Response> {
           typeof value === 'function' ? exchange && (await value(exchange.request, exchange.response)) : value;
         Reflect.set(given, name, found);
       }
-      const signals = [given.signal, closed].filter((signal) => signal !== undefined);
-      return {
-        ...given,
-        ...((given.locale ?? undefined) === undefined && chooseLocale()),
-        timeZone: given.timeZone ?? setting('timeZone'),
-        contextPath: given.contextPath ?? setting('contextPath') ?? toContextPath(exchange?.mountPath ?? ''),
-        // The frameworks' own parsers differ, and some make nested objects.
-        query: given.query ?? (exchange && new URLSearchParams(/\?[^#]*/.exec(exchange.request.url)?.[0])),
-        signal: signals.length > 1 ? AbortSignal.any(signals) : signals[0],
-      };
+      if ((given.locale ?? undefined) === undefined) Object.assign(given, chooseLocale());
+      given.timeZone ??= setting('timeZone');
+      given.contextPath ??= setting('contextPath') ?? toContextPath(exchange?.mountPath ?? '');
+      given.query ??= exchange && new QueryOfUrl(exchange.request.url);
+      if (closed) given.signal = closed.signalWith(given.signal);
+      return given;
     });
   }
 }

@@ -49,7 +49,8 @@ class KnownReference implements Reference {
   namesIn(form: string | undefined): Names {
     if (this.#names !== undefined && this.#names.form === form) return this.#names;
     // An object that an expression computes has no name in the model, and its fields are named from it.
-    const [object, name] = form === undefined || isPath(form) ? splitObject(joinPaths(form, this.path)) : [form, this.path];
+    const [object, name] =
+      form === undefined || isPath(form) ? splitObject(joinPaths(form, this.path)) : [form, this.path];
     return (this.#names = { form, object, name, id: idFromName(name) });
   }
 }
