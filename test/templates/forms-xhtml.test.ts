@@ -16,6 +16,18 @@ cases(
       output: `<div ${NS}><input id="a" name="a" value="&#xf6;&lt;" class="bad"/><b>x&lt;<br />y</b><input type="checkbox" id="b1" name="b" value="true" checked="checked"/><input type="hidden" name="_b" value="on"/><select id="c" name="c"><option value="2" selected="selected"/></select><textarea id="t" name="t">\n&#xf6;</textarea></div>`,
     },
     {
+      mode: 'XML',
+      template: `<form ${NS} th:action="@{/a}" th:method="put"/>`,
+      options: { csrf: 'ö<' },
+      output: `<form ${NS} action="/a" method="post"><input type="hidden" name="_csrf" value="&#xf6;&lt;"/><input type="hidden" name="_method" value="put"/></form>`,
+    },
+    {
+      mode: 'XML',
+      template: '<form th:action="@{/a}" th:method="put"/>',
+      options: { csrf: 't' },
+      output: '<form action="/a" method="put"/>',
+    },
+    {
       template: '<?xml version="1.0"?><input th:field="${o.a}"/><textarea th:field="${o.t}"></textarea>',
       output: '<?xml version="1.0"?><input id="a" name="a" value="ö&lt;"/><textarea id="t" name="t">\n\nö</textarea>',
     },

@@ -7,11 +7,11 @@ import { helpers } from './helpers.js';
 import { hiddenMethod } from './method.js';
 import { FIELD } from './runtime/field.js';
 import { fieldsIn } from './runtime/fields-object.js';
-import { forXhtml } from './xhtml.js';
+import { forXhtml, lastInXhtml } from './xhtml.js';
 
 export function formsDialect(): Dialect {
   const binding = [formElement, formObject, ...controlProcessors(), ...errorProcessors()];
-  const processors = [...binding, hiddenMethod, csrfField];
+  const hidden = [hiddenMethod, csrfField];
   return {
     name: 'forms',
     prefix: 'th',
@@ -20,8 +20,9 @@ export function formsDialect(): Dialect {
     renderOptions: ['csrf'],
     outputVariables: [FIELD],
     processors: [
-      ...processors.map((processor) => ({ ...processor, modes: ['HTML' as const] })),
+      ...[...binding, ...hidden].map((processor) => ({ ...processor, modes: ['HTML' as const] })),
       ...binding.map(forXhtml),
+      ...lastInXhtml(hidden),
     ],
     compiledObjects: { fields: (ir) => ir.call(fieldsIn, [ir.render, ir.scope]) },
   };

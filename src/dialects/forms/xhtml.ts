@@ -21,6 +21,23 @@ export function forXhtml(processor: ElementProcessor): ElementProcessor {
   return { ...processor, modes: ['XML'], onlyIn: isXhtml };
 }
 
+/**
+ * For processors that follow `th:action` or `th:method`, which XML sets last of all, as it does any unknown name.
+ * Those of one precedence would run as their attributes are written, so one runs all in the given order.
+ */
+export function lastInXhtml(processors: readonly ElementProcessor[]): ElementProcessor[] {
+  return processors.map((processor) => ({
+    ...forXhtml(processor),
+    observes: true,
+    precedence: Infinity,
+    compile(element, value, context) {
+      const names = context.directivesOf(element.node).map(({ prefix, name }) => `${prefix}:${name}`);
+      const present = processors.filter(({ attribute }) => names.includes(`th:${attribute}`));
+      if (present[0] === processor) for (const each of present) each.compile!(element, value, context);
+    },
+  }));
+}
+
 /** An XML parser does not know `&ouml;`. */
 export function knowsNamedCharacters({ node: { source } }: ElementBuilder, { mode }: CompileContext): boolean {
   return mode === 'HTML' && !hasXhtmlName(source) && !source.text.startsWith('<?xml');
