@@ -296,6 +296,18 @@ cases(
       '<title>P</title><meta><script></script>',
     ),
     headFrom('th:include="parts :: head"', head('<title>L</title>'), OWN_HEAD),
+    headFrom(
+      'layout:replace="~{parts :: head}"',
+      head('<title>L</title><meta>'),
+      '<title>P</title><meta><script></script>',
+    ),
+    headFrom('layout:include="~{parts :: head}"', head('<title>L</title>'), OWN_HEAD),
+    headFrom(
+      'layout:insert="~{parts}"',
+      '<style layout:fragment="a"></style>',
+      '<style>x</style>' + OWN_HEAD,
+      '<style layout:fragment="a">x</style>' + OWN_HEAD,
+    ),
     headFrom('th:insert="~{parts}"', '<meta>', '<meta>' + OWN_HEAD),
     headFrom(
       `th:replace="~{parts :: h('L')}"`,
@@ -340,4 +352,15 @@ cases(
     },
   ],
   shared,
+);
+
+cases(
+  'th:if and th:unless with one test choose a filling',
+  [true, false].flatMap((ok) =>
+    [
+      '<p layout:fragment="a" th:if="${ok}">true</p> <p layout:fragment="a" th:unless="${ok}">false</p>',
+      `<i th:unless="\${ok}">${slot('a', 'false')}</i><i th:if="\${ok}">${slot('a', 'true')}</i>`,
+    ].map((fillings) => ({ template: page(fillings), model: { ok }, output: html(`<p>${ok}</p>`) })),
+  ),
+  { others: { base: html(slot('a')) }, engine: { dialects: [layoutDialect()] } },
 );

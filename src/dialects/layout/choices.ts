@@ -1,5 +1,5 @@
-// Fillings of one name among which `th:if`, `th:elseif` and `th:else` choose. They act as one filling: a `th:block`
-// that holds them all.
+// Fillings of one name among which `th:if`, `th:elseif`, `th:else` and `th:unless` choose. They act as one filling: a
+// `th:block` that holds them all.
 import type { Attribute, CompileContext, ElementNode, MarkupNode } from '../../dialect-api.js';
 import { attributeOf, isElement, withChildren, without } from './tree.js';
 
@@ -29,11 +29,22 @@ function block(at: ElementNode, attributes: readonly Attribute[], children: read
   return withChildren({ ...at, name: 'th:block', form: 'selfClosed', closeTag: '', attributes }, children);
 }
 
-/** The elements in groups: each with the `th:elseif` and `th:else` elements that follow it. */
+/** Whether one has `th:if` and the other `th:unless`, with the same test. */
+function areOpposites(first: ElementNode, second: ElementNode, context: CompileContext): boolean {
+  const test = (element: ElementNode, key: string): string | undefined =>
+    attributeOf(element, key, context)?.value.trim();
+  const negates = (one: ElementNode, other: ElementNode): boolean =>
+    test(one, 'th:if') !== undefined && test(one, 'th:if') === test(other, 'th:unless');
+  return negates(first, second) || negates(second, first);
+}
+
+/** The elements in groups: each with the `th:elseif` and `th:else` elements that follow it, or with its opposite. */
 export function chainsIn(nodes: readonly MarkupNode[], context: CompileContext): ElementNode[][] {
   const chains: ElementNode[][] = [];
   for (const element of nodes.filter(isElement)) {
-    if (chains.length > 0 && isAlternative(element, context)) chains.at(-1)!.push(element);
+    const chain = chains.at(-1);
+    if (chain && (isAlternative(element, context) || areOpposites(chain.at(-1)!, element, context)))
+      chain.push(element);
     else chains.push([element]);
   }
   return chains;

@@ -1,7 +1,7 @@
 // Merges a page's `<head>` into its layout's.
 import type { Attribute, CompileContext, ElementBuilder, ElementNode, MarkupNode } from '../../dialect-api.js';
 import { mergeAttributes } from './attributes.js';
-import { checkMode } from './insert.js';
+import { checkMode, filledFragment } from './insert.js';
 import { slotNamesIn } from './slots.js';
 import { mergeTitles } from './title.js';
 import {
@@ -22,7 +22,7 @@ export type HeadMerging = 'append' | 'group' | 'none';
 
 /** A page's head that waits for the fragment which the layout takes its own head from. */
 interface Waiting {
-  /** The layout's `th:replace`, `th:insert` or `th:include`. */
+  /** The layout's `th:replace`, `th:insert` or `th:include`, or the same with `layout:`. */
   readonly directive: Attribute;
   readonly page: ElementNode;
   readonly merging: HeadMerging;
@@ -76,7 +76,7 @@ export function mergeHeads(
 ): ElementNode {
   const head = mergeWritten(layout, page, merging, context);
   const fragmentDirectiveOf = (element: ElementNode): Attribute | undefined =>
-    element.attributes.find((own) => isStandIn(own) || /^th:(?:replace|insert|include)$/.test(keyOf(own, context)));
+    element.attributes.find((own) => /^(?:th|layout):(?:replace|insert|include)$/.test(keyOf(own, context)));
   const directive = fragmentDirectiveOf(layout);
   // A page that takes its head from a fragment too overrides the layout's.
   if (!directive || fragmentDirectiveOf(page) || page.children.every(isBlank)) return head;
@@ -125,17 +125,21 @@ export function compileStandIn(
   const { ir } = context;
   const key = keyOf(directive, context);
   const own = unclaimed(waiting, value, context);
+  const isReplace = key.endsWith(':replace');
   // An element that stays has the page's attributes already.
-  const page = key === 'th:replace' ? own : { ...own, attributes: [] };
+  const page = isReplace ? own : { ...own, attributes: [] };
+  const merge = (nodes: readonly MarkupNode[]): readonly MarkupNode[] =>
+    mergeIntoFragment(nodes, page, merging, context);
   const fragment = element.let(
-    ir.reshape(context.fragment(value), (nodes, origin) => {
-      checkMode(origin, context);
-      const isUnwrapped = key === 'th:include' && !origin.isWhole;
-      const wanted = isUnwrapped ? nodes.filter(isElement).flatMap(({ children }) => children) : nodes;
-      return mergeIntoFragment(wanted, page, merging, context);
-    }),
+    key.startsWith('layout:')
+      ? filledFragment(element, value, context, key === 'layout:include', merge)
+      : ir.reshape(context.fragment(value), (nodes, origin) => {
+          checkMode(origin, context);
+          const isUnwrapped = key === 'th:include' && !origin.isWhole;
+          return merge(isUnwrapped ? nodes.filter(isElement).flatMap(({ children }) => children) : nodes);
+        }),
   );
   const applies = ir.not(ir.isNoOp(fragment));
-  if (key === 'th:replace') element.replace(ir.insert(fragment), applies);
+  if (isReplace) element.replace(ir.insert(fragment), applies);
   else element.setBody(element.bindArguments(fragment, applies), applies);
 }

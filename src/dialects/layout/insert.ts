@@ -20,13 +20,20 @@ function preferNamed(nodes: readonly MarkupNode[], expression: string, context: 
   return named.length > 0 ? named : nodes;
 }
 
-function filledFragment(element: ElementBuilder, value: string, context: CompileContext, contentsOnly = false): Expr {
+/** `finish` gets the nodes when their slots are filled. */
+export function filledFragment(
+  element: ElementBuilder,
+  value: string,
+  context: CompileContext,
+  contentsOnly = false,
+  finish = (nodes: readonly MarkupNode[]) => nodes,
+): Expr {
   const fillings = fillingsIn(element.node.children, context);
   const fragment = context.ir.reshape(context.fragment(value), (found, origin) => {
     checkMode(origin, context);
     const nodes = preferNamed(found, value, context);
     const wanted = contentsOnly ? nodes.filter(isElement).flatMap(({ children }) => children) : nodes;
-    return fillSlots(wanted, fillings, context);
+    return finish(fillSlots(wanted, fillings, context));
   });
   offerFillings(element, fillings, context);
   return callable(fragment, context);

@@ -40,7 +40,8 @@ export function fillingsIn(nodes: readonly MarkupNode[], context: CompileContext
       const rivals = offers.map((offer) => offer.get(name));
       const [only, second] = rivals.filter((rival) => rival !== undefined);
       // A filling with a `th:else` of its own cannot stand without the conditions before it.
-      fillings.set(name, second || chain.indexOf(only!) > 0 ? choiceAmong(chain, rivals, context) : only!);
+      const isDependent = chain.indexOf(only!) > 0 && isAlternative(only, context);
+      fillings.set(name, second || isDependent ? choiceAmong(chain, rivals, context) : only!);
     }
   }
   return fillings;
