@@ -93,8 +93,10 @@ rows(
         '[[${status.name}]] [[${lines.isEmpty}]] [[${title.toUpperCase.length()}]] [[${me.hasBoss and true}]] [[${#locale.toLanguageTag.length()}]]',
       ],
       [
-        '[[${owner.isPresent()}]] [[${owner.present}]] [[${note.orElse(1)}]] [[${owner.get().name}]] [[${#lists.size(me)}]]',
+        '[[${owner.isPresent()}]] [[${note.present}]] [[${note.orElse(1)}]] [[${owner.get().name}]] [[${#lists.size(me)}]]',
       ],
+      ['[[${me.present}]]', "has no property 'present'"],
+      ["[[${title.get('YEAR') * 2}]] [[${title.with('MONDAY').year}]]"],
       ['[[${owner.get().nmae}]] [[${title.plusDays(1).yaer}]]', "has no property 'nmae'", "has no property 'yaer'"],
       javaMethods('count', NUMBER_METHODS),
       javaMethods('when', DATE_METHODS),

@@ -149,17 +149,36 @@ expressions(
   [
     [
       '|${user.isPresent()} ${user.present} ${user.isEmpty()} ${user.get().name} ${user.orElse(1).name}|',
-      'true true false Ann Ann',
+      'true null false Ann Ann',
     ],
     [
       "|${none.isPresent()} ${none.present} ${none.isEmpty()} ${none.orElse('x')} ${unset.isPresent()}|",
       'false false true x false',
     ],
     ['|${zero.isPresent()} ${zero.isEmpty()} ${zero.orElse(1)}|', 'true false 0'],
+    ['|${zero.present} ${user.name.present}|', 'true true'],
     ['|${pupil.present} ${pupil.isPresent()}|', 'false false'],
     ['${none.get()}', { error: ['EVALUATION', 'Cannot call get() on null'] }],
   ],
   { model: { user: { name: 'Ann' }, none: null, unset: undefined, zero: 0, pupil: { present: false } } },
+);
+
+class Pupil {
+  mark(scale = 1) {
+    return scale * 2;
+  }
+}
+
+expressions(
+  'what is no Java member',
+  [
+    ['|${record.present} ${record.isPresent} ${record.hashCode} ${record.isEmpty}|', 'null null null true'],
+    ['|${pupil.present} ${pupil.isPresent} ${pupil.isEmpty} ${pupil.keySet}|', 'null null null null'],
+    ['${ {3}.map(pupil.mark) }', '[6]'],
+    ["${'2024-03-05'.compareTo('2024-03-07')}", '-2'],
+    ["${'14:08'.compareTo('14:08:00')}", '0'],
+  ],
+  { model: { record: {}, pupil: new Pupil() } },
 );
 
 expressions("Spring's conversion to a collection", [

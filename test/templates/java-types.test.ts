@@ -125,3 +125,64 @@ test('each of javaTypes has a class', () => {
 test('a type that is undefined is refused at once', () => {
   expect(() => new TemplateEngine({ types: { 'shop.Role': undefined as never } })).toThrow("types['shop.Role']");
 });
+
+const [field, iso, adjusters] = ['ChronoField', 'IsoFields', 'TemporalAdjusters'].map(
+  (name) => `T(java.time.temporal.${name})`,
+);
+
+rows('static methods as properties', [
+  ['T(java.time.LocalDate).now.year > 2000', 'true'],
+  ['T(java.util.Locale).default == #locale', 'true'],
+  ['T(Math).max', ['EVALUATION']],
+]);
+
+rows('ordinals', [
+  ['T(shop.Role).GUEST.ordinal() + role.ordinal', '1'],
+  ['T(shop.Size).LARGE.ordinal()', '1'],
+  ['T(java.time.DayOfWeek).values().![ordinal()]', '[0, 1, 2, 3, 4, 5, 6]'],
+  ['T(java.time.Month).values()[2].getDisplayName(T(java.time.format.TextStyle).SHORT, T(java.util.Locale).US)', 'Mar'],
+  ['name.ordinal()', ['EVALUATION', 'List its enum']],
+]);
+
+test('a name that two enums have in different places has no ordinal', () => {
+  const engine = new TemplateEngine({ types: { A: { X: 'X' }, B: { Y: 'Y', X: 'X' } } });
+  expect(() => engine.processString("[[${'X'.ordinal()}]]")).toThrow('several enums');
+});
+
+rows('fields and adjusters', [
+  [`'2024-03-05'.get(${field}.DAY_OF_WEEK)`, '2'],
+  [`'2021-01-03'.get(${iso}.WEEK_OF_WEEK_BASED_YEAR)`, '53'],
+  [`'2024-12-30'.get(${iso}.WEEK_BASED_YEAR)`, '2025'],
+  [`'2024-03-05'.get(${field}.HOUR_OF_DAY)`, ['EVALUATION', 'has no time']],
+  [`'2024-03-05'.with(${field}.DAY_OF_MONTH, 9)`, '2024-03-09'],
+  [`'2024-02-05T10:00'.with(${adjusters}.lastDayOfMonth())`, '2024-02-29T10:00'],
+  [`'2024-03-05'.with(${adjusters}.next('TUESDAY'))`, '2024-03-12'],
+  [`'2024-03-05'.with(${adjusters}.previousOrSame('TUESDAY'))`, '2024-03-05'],
+  [`'2024-03-05'.with(${adjusters}.previous('WEDNESDAY'))`, '2024-02-28'],
+  [`'2024-03-05'.with(${adjusters}.lastInMonth('FRIDAY'))`, '2024-03-29'],
+  ["'2024-03-05'.with(T(java.time.DayOfWeek).SUNDAY)", '2024-03-10'],
+  ["'2024-03-05T10:00'.with(T(java.time.LocalTime).MIN)", '2024-03-05T00:00'],
+  ["'2024-03-05'.with('soon')", ['EVALUATION']],
+  ["'2024-03-03T12:00'.get(T(java.util.Calendar).DAY_OF_WEEK) == T(java.util.Calendar).SUNDAY", 'true'],
+  ['T(java.util.Calendar).getInstance().get(T(java.util.Calendar).YEAR) > 2000', 'true'],
+  ['{1, 2}.with(0, 3)', '[3, 2]'],
+  ["'2024-03-05'.plus(T(java.time.Period).ofWeeks(1))", '2024-03-12'],
+  ['T(java.time.Duration).ofHours(10) > T(java.time.Duration).ofHours(9)', 'true'],
+  ["T(java.time.Duration).ofMillis(-500).minus('PT1M')", 'PT-1M-0.5S'],
+]);
+
+rows('less common classes', [
+  ["T(java.time.Month).FEBRUARY.length(true) + ' ' + T(java.time.Month).MARCH.length(false)", '29 31'],
+  [
+    "'2024-03-05'.format(T(java.time.format.DateTimeFormatter).ofLocalizedDate(T(java.time.format.FormatStyle).LONG).withLocale('de'))",
+    '5. März 2024',
+  ],
+  ['T(java.util.Base64).encoder.encodeToString({104, -1})', 'aP8='],
+  ['T(java.util.Optional).ofNullable(null).orElse(n)', '7'],
+  ['T(java.util.stream.IntStream).rangeClosed(1, 3).toArray()', '[1, 2, 3]'],
+  ['T(java.util.stream.IntStream).range(0, 2000000000)', ['LIMIT']],
+  ['new java.util.HashSet({1, 1, 2}).size()', '2'],
+  ['new java.util.Random().nextInt(4, 5) + new java.util.Random().nextInt(1)', '4'],
+  [' {n} instanceof T(Iterable)', 'true'],
+  [' {n, 1}.stream().findFirst().get() + {}.stream().findAny().orElse(1)', '8'],
+]);

@@ -2,16 +2,18 @@
 import { JAVA_CLASS, type MakeJavaClass } from '../runtime/values/types.js';
 
 const PACKAGES = {
-  'java.lang': 'Boolean CharSequence Character Double Float Integer Long Math Number Object String',
+  'java.lang': 'Boolean CharSequence Character Double Float Integer Iterable Long Math Number Object String',
   'java.math': 'BigDecimal BigInteger RoundingMode',
   'java.net': 'URLEncoder',
   'java.nio.charset': 'StandardCharsets',
   'java.text': 'DecimalFormat NumberFormat SimpleDateFormat',
   'java.time':
     'DayOfWeek Duration Instant LocalDate LocalDateTime LocalTime Month OffsetDateTime Period Year YearMonth ZoneId ZoneOffset ZonedDateTime',
-  'java.time.format': 'DateTimeFormatter',
-  'java.time.temporal': 'ChronoUnit',
-  'java.util': 'ArrayList Arrays Collection Collections Date List Locale Map Objects Set UUID',
+  'java.time.format': 'DateTimeFormatter FormatStyle TextStyle',
+  'java.time.temporal': 'ChronoField ChronoUnit IsoFields TemporalAdjusters',
+  'java.util':
+    'ArrayList Arrays Base64 Calendar Collection Collections Date HashSet List Locale Map Objects Optional Random Set UUID',
+  'java.util.stream': 'IntStream',
   'org.springframework.util': 'CollectionUtils ObjectUtils StringUtils',
 };
 

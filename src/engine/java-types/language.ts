@@ -66,6 +66,7 @@ function parseBoolean(value: unknown): boolean {
 export function languageClasses(): JavaClasses {
   return {
     Object: () => ({ isInstance: () => true }),
+    Iterable: () => ({ isInstance: isCollection }),
     CharSequence: () => ({ isInstance: isString }),
     String: stringClass,
     Character: characterClass,

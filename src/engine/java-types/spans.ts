@@ -1,106 +1,44 @@
 // The time between two dates: ChronoUnit, Duration and Period.
-import { fail } from '../support/errors.js';
-import { clockOf, daysInMonth, type Moment } from '../runtime/format/moment.js';
-import { DAY } from '../runtime/format/zones.js';
-import { integer } from './arguments.js';
+import { toMoment, type Moment } from '../runtime/format/moment.js';
+import { refuseArgument } from '../runtime/java/arguments.js';
+import type { RenderContext } from '../runtime/render/options.js';
+import { AMOUNT_METHODS, parseAmount, periodBetween, periodText } from '../runtime/time/amounts.js';
+import { between, having, NANOS_A_DAY, positionOf, SECOND, unitArgument } from '../runtime/time/arithmetic.js';
+import { peer } from '../runtime/time/moment-methods.js';
+import type { JavaClass } from '../runtime/values/types.js';
+import { integer, text } from './arguments.js';
+import type { JavaClasses } from './entries.js';
 
-export const MILLISECONDS = { MILLIS: 1, SECONDS: 1000, MINUTES: 60_000, HOURS: 3_600_000, HALF_DAYS: 43_200_000 };
-export const DAYS = { DAYS: 1, WEEKS: 7 };
-export const MONTHS = { MONTHS: 1, YEARS: 12, DECADES: 120, CENTURIES: 1200 };
+const UNITS = 'NANOS MICROS MILLIS SECONDS MINUTES HOURS HALF_DAYS DAYS WEEKS MONTHS YEARS DECADES CENTURIES';
 
-function isLocal({ kind }: Moment): boolean {
-  return kind === 'date' || kind === 'dateTime' || kind === 'time' || kind === 'yearMonth';
+function nanosOf(duration: unknown): bigint {
+  const amount = parseAmount(text(duration));
+  if (!amount || amount.years || amount.months) refuseArgument('The argument', "a duration such as 'PT2H'", duration);
+  return BigInt(amount.days) * NANOS_A_DAY + amount.nanos;
 }
 
-/** The two readings on the clock of `start`. */
-function clocks(start: Moment, end: Moment): [Date, Date] {
-  const last = (isLocal(start) || isLocal(end) ? end : end.inZone(start.zone)).clock;
-  return [start.clock, start.hasTime ? last : new Date(Math.floor(last.getTime() / DAY) * DAY)];
-}
+/** A period is text. A duration is an object, because `<` and `>` must go by its length. */
+class Duration {
+  readonly #nanos: bigint;
 
-export function millisBetween(start: Moment, end: Moment): number {
-  if (!start.hasTime || !end.hasTime) fail('EVALUATION', 'A date without a time has no hours, minutes or seconds');
-  return isLocal(start) ? end.clock.getTime() - start.clock.getTime() : end.time - start.time;
-}
-
-export function daysBetween(start: Moment, end: Moment): number {
-  const [first, last] = start.kind === 'instant' ? [start.time, end.time] : clocks(start, end).map(Number);
-  return Math.trunc((last! - first!) / DAY);
-}
-
-export function monthsBetween(start: Moment, end: Moment): number {
-  const [first, last] = clocks(start, end);
-  const months = (last.getUTCFullYear() - first.getUTCFullYear()) * 12 + last.getUTCMonth() - first.getUTCMonth();
-  const intoMonth = (clock: Date): number =>
-    clock.getTime() - clockOf([clock.getUTCFullYear(), clock.getUTCMonth() + 1]);
-  return months * (intoMonth(last) - intoMonth(first)) < 0 ? months - Math.sign(months) : months;
-}
-
-export function whole(amount: number, size: number): number {
-  return Math.trunc(amount / size) || 0;
-}
-
-export class Duration {
-  readonly #millis: number;
-
-  constructor(millis: number) {
-    this.#millis = millis;
-  }
-
-  get seconds(): number {
-    return Math.floor(this.#millis / 1000);
-  }
-
-  toMillis(): number {
-    return this.#millis;
-  }
-
-  toSeconds(): number {
-    return this.seconds;
-  }
-
-  toMinutes(): number {
-    return whole(this.seconds, 60);
-  }
-
-  toHours(): number {
-    return whole(this.seconds, 3600);
-  }
-
-  toDays(): number {
-    return whole(this.seconds, 86_400);
-  }
-
-  toDaysPart(): number {
-    return this.toDays();
-  }
-
-  toHoursPart(): number {
-    return this.toHours() % 24;
-  }
-
-  toMinutesPart(): number {
-    return this.toMinutes() % 60;
-  }
-
-  toSecondsPart(): number {
-    return this.seconds % 60;
-  }
-
-  isNegative(): boolean {
-    return this.#millis < 0;
-  }
-
-  isZero(): boolean {
-    return this.#millis === 0;
+  constructor(nanos: bigint) {
+    this.#nanos = nanos;
   }
 
   abs(): Duration {
-    return new Duration(Math.abs(this.#millis));
+    return duration(this.#nanos < 0n ? -this.#nanos : this.#nanos);
   }
 
-  compareTo(other: Duration): number {
-    return Math.sign(this.#millis - other.toMillis());
+  plus(other: unknown): Duration {
+    return duration(this.#nanos + nanosOf(other));
+  }
+
+  minus(other: unknown): Duration {
+    return duration(this.#nanos - nanosOf(other));
+  }
+
+  compareTo(other: unknown): number {
+    return Math.sign(Number(this.#nanos - nanosOf(other)));
   }
 
   equals(other: unknown): boolean {
@@ -112,41 +50,77 @@ export class Duration {
   }
 
   toString(): string {
-    const millis = this.#millis;
-    return `PT${amounts([whole(millis, 3_600_000), whole(millis, 60_000) % 60, (millis % 60_000) / 1000], 'HMS')}`;
+    const minutes = this.#nanos / (60n * SECOND);
+    const seconds = (Number(this.#nanos % (60n * SECOND)) / 1e9).toFixed(9).replace(/\.?0+$/, '');
+    const parts = [`${minutes / 60n}H`, `${minutes % 60n}M`, `${seconds}S`].filter((part) => !/^0[HMS]/.test(part));
+    return `PT${parts.join('') || '0S'}`;
   }
 }
 
-/** `1H5M`: the amounts that are not zero, with their letters. */
-function amounts(values: readonly number[], letters: string): string {
-  return values.map((value, index) => (value ? value + letters[index]! : '')).join('') || `0${letters.at(-1)}`;
+let hasMembers = false;
+
+/** The class gets the members of a duration that is text on first use, so that a bundler can drop it. */
+function duration(nanos: bigint): Duration {
+  for (const [name, method] of hasMembers ? [] : Object.entries(AMOUNT_METHODS)) {
+    if (/Years|Months|getDays/.test(name)) continue;
+    Reflect.set(Duration.prototype, name, function (this: Duration) {
+      return method(parseAmount(this.toString())!);
+    });
+  }
+  hasMembers = true;
+  return new Duration(nanos);
 }
 
-export class Period {
-  constructor(
-    readonly years: number,
-    readonly months: number,
-    readonly days: number,
-  ) {}
-
-  toTotalMonths(): number {
-    return this.years * 12 + this.months;
-  }
-
-  equals(other: unknown): boolean {
-    return String(other) === this.toString();
-  }
-
-  toString(): string {
-    return `P${amounts([this.years, this.months, this.days], 'YMD')}`;
-  }
+function measuring<T>(render: RenderContext, measure: (start: Moment, end: Moment) => T) {
+  return (from: unknown, to: unknown): T => {
+    const start = toMoment(from, render.timeZone);
+    return measure(start, peer(start, to, render));
+  };
 }
 
-export function periodBetween(start: Moment, end: Moment): Period {
-  const months = monthsBetween(start, end);
-  const [year, month] = [start.clock.getUTCFullYear(), start.clock.getUTCMonth() + 1 + months];
-  const day = start.clock.getUTCDate();
-  const isCut = months > 0 && end.clock.getUTCDate() < day;
-  const reached = clockOf([year, month, isCut ? Math.min(day, daysInMonth(year, month)) : day]);
-  return new Period(whole(months, 12), integer(months % 12), end.epochDay - reached / DAY);
+function chronoUnit(render: RenderContext): JavaClass {
+  const unit = (name: string): object => ({
+    between: measuring(render, (start, end) => between(start, end, unitArgument(name))),
+    name: () => name,
+    toString: () => name,
+  });
+  return { statics: Object.fromEntries(UNITS.split(' ').map((name) => [name, unit(name)])) };
+}
+
+function durationClass(render: RenderContext): JavaClass {
+  const of = (size: bigint) => (amount: unknown) => duration(BigInt(integer(amount)) * size);
+  return {
+    statics: {
+      ZERO: duration(0n),
+      between: measuring(render, (start, end) => duration(positionOf(end) - positionOf(having(start, 'time')))),
+      parse: (source: unknown) => duration(nanosOf(source)),
+      ofNanos: of(1n),
+      ofMillis: of(SECOND / 1000n),
+      ofSeconds: of(SECOND),
+      ofMinutes: of(60n * SECOND),
+      ofHours: of(3600n * SECOND),
+      ofDays: of(NANOS_A_DAY),
+    },
+    isInstance: (value) => value instanceof Duration,
+  };
+}
+
+function periodClass(render: RenderContext): JavaClass {
+  const of = (years: unknown, months: unknown, days: unknown): string =>
+    periodText(integer(years), integer(months), integer(days));
+  return {
+    statics: {
+      between: measuring(render, periodBetween),
+      of,
+      ofYears: (years: unknown) => of(years, 0, 0),
+      ofMonths: (months: unknown) => of(0, months, 0),
+      ofWeeks: (weeks: unknown) => of(0, 0, integer(weeks) * 7),
+      ofDays: (days: unknown) => of(0, 0, days),
+    },
+    isInstance: (value) => typeof value === 'string' && !value.includes('T') && parseAmount(value) !== undefined,
+  };
+}
+
+export function spanClasses(): JavaClasses {
+  return { ChronoUnit: chronoUnit, Duration: durationClass, Period: periodClass };
 }

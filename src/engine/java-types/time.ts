@@ -1,6 +1,7 @@
 // java.time. A date or a time is ISO 8601 text, as in a model and as `#temporals` creates it.
 import { fail } from '../support/errors.js';
 import { parseByPattern } from '../runtime/format/date-parser.js';
+import { isStyle, stylePattern, type Style } from '../runtime/format/date-styles.js';
 import { isoClock } from '../runtime/format/dates.js';
 import {
   daysInMonth,
@@ -16,36 +17,28 @@ import { temporalPattern } from '../runtime/format/temporal-pattern.js';
 import { DAY, isZone } from '../runtime/format/zones.js';
 import { refuseArgument } from '../runtime/java/arguments.js';
 import type { RenderContext } from '../runtime/render/options.js';
+import { MONTHS, WEEKDAYS } from '../runtime/time/constants.js';
 import type { JavaClass } from '../runtime/values/types.js';
 import { describe, isDate, isObject, isPlainObject, toText } from '../runtime/values/values.js';
 import { constants, integer, localeTag, text } from './arguments.js';
 import type { JavaClasses } from './entries.js';
-import {
-  DAYS,
-  daysBetween,
-  Duration,
-  MILLISECONDS,
-  millisBetween,
-  MONTHS,
-  monthsBetween,
-  Period,
-  periodBetween,
-  whole,
-} from './spans.js';
 
-const MONTH_NAMES = 'JANUARY FEBRUARY MARCH APRIL MAY JUNE JULY AUGUST SEPTEMBER OCTOBER NOVEMBER DECEMBER';
-const DAY_NAMES = 'MONDAY TUESDAY WEDNESDAY THURSDAY FRIDAY SATURDAY SUNDAY';
+const TEXT_STYLES = 'FULL SHORT NARROW FULL_STANDALONE SHORT_STANDALONE NARROW_STANDALONE';
 
 class Formatter {
+  readonly pattern: string;
+  readonly #patternFor: (locale: string) => string;
   readonly #render: RenderContext;
 
   constructor(
-    readonly pattern: string,
+    patternFor: (locale: string) => string,
     readonly locale: string,
     render: RenderContext,
   ) {
+    this.pattern = patternFor(locale);
     // Only for its check of the pattern.
-    temporalPattern(pattern);
+    temporalPattern(this.pattern);
+    this.#patternFor = patternFor;
     this.#render = render;
   }
 
@@ -54,7 +47,7 @@ class Formatter {
   }
 
   withLocale(locale: unknown): Formatter {
-    return new Formatter(this.pattern, localeTag(locale, this.locale), this.#render);
+    return new Formatter(this.#patternFor, localeTag(locale, this.locale), this.#render);
   }
 }
 
@@ -108,7 +101,7 @@ function printAs(kind: Kind, { clock, zone, offset, extraNanos }: Moment): strin
 }
 
 function fromFields(kind: Kind, given: readonly unknown[]): string {
-  const fields = given.map((field) => MONTH_NAMES.split(' ').indexOf(toText(field)) + 1 || integer(field));
+  const fields = given.map((field) => MONTHS.indexOf(toText(field)) + 1 || integer(field));
   const needed = kind === 'date' ? 3 : kind === 'dateTime' ? 5 : 2;
   const moment = fields.length >= needed && localMoment(kind, kind === 'time' ? [1970, 1, 1, ...fields] : fields, 'Z');
   return printAs(kind, moment || fail('EVALUATION', `There is no date or time with the fields ${fields.join(', ')}`));
@@ -158,51 +151,32 @@ function temporalClass(kind: Kind, render: RenderContext, more: object): JavaCla
   };
 }
 
-function enumClass(list: string): JavaClass {
-  const names = list.split(' ');
+function enumClass(names: readonly string[]): JavaClass {
   const of = (number: unknown): string =>
     names[integer(number) - 1] ?? refuseArgument('The argument', `from 1 to ${names.length}`, number);
   return { statics: { ...constants(names), of }, isInstance: (value) => names.includes(value as string) };
 }
 
-function between<T>({ timeZone }: RenderContext, measure: (start: Moment, end: Moment) => T) {
-  return (start: unknown, end: unknown): T => measure(toMoment(start, timeZone), toMoment(end, timeZone));
-}
-
-function chronoUnit(render: RenderContext): JavaClass {
-  const units = (sizes: Record<string, number>, measure: typeof daysBetween): [string, object][] =>
-    Object.entries(sizes).map(([name, size]) => [
-      name,
-      {
-        between: between(render, (start, end) => whole(measure(start, end), size)),
-        name: () => name,
-        toString: () => name,
-      },
-    ]);
-  const all = [...units(MILLISECONDS, millisBetween), ...units(DAYS, daysBetween), ...units(MONTHS, monthsBetween)];
-  return { statics: Object.fromEntries(all) };
-}
-
-function durationClass(render: RenderContext): JavaClass {
-  const of = (size: number) => (amount: unknown) => new Duration(integer(amount) * size);
-  return {
-    statics: {
-      ZERO: new Duration(0),
-      between: between(render, (start, end) => new Duration(millisBetween(start, end))),
-      ofMillis: of(1),
-      ofSeconds: of(MILLISECONDS.SECONDS),
-      ofMinutes: of(MILLISECONDS.MINUTES),
-      ofHours: of(MILLISECONDS.HOURS),
-      ofDays: of(DAY),
-    },
-    isInstance: (value) => value instanceof Duration,
-  };
+function styleOf(value: unknown): Style {
+  const name = text(value).toLowerCase();
+  return isStyle(name) ? name : refuseArgument('The style', 'FULL, LONG, MEDIUM or SHORT', value);
 }
 
 function formatterClass(render: RenderContext): JavaClass {
   const ofPattern = (pattern: unknown, locale?: unknown): Formatter =>
-    new Formatter(text(pattern), localeTag(locale, render.locale), render);
-  return { statics: { ofPattern, ISO_LOCAL_DATE: ofPattern('uuuu-MM-dd'), ISO_DATE: ofPattern('uuuu-MM-dd') } };
+    new Formatter(() => text(pattern), localeTag(locale, render.locale), render);
+  const localized = (date: Style | undefined, time: Style | undefined): Formatter =>
+    new Formatter((locale) => stylePattern(locale, date, time), render.locale, render);
+  return {
+    statics: {
+      ofPattern,
+      ofLocalizedDate: (date: unknown) => localized(styleOf(date), undefined),
+      ofLocalizedTime: (time: unknown) => localized(undefined, styleOf(time)),
+      ofLocalizedDateTime: (date: unknown, time: unknown = date) => localized(styleOf(date), styleOf(time)),
+      ISO_LOCAL_DATE: ofPattern('uuuu-MM-dd'),
+      ISO_DATE: ofPattern('uuuu-MM-dd'),
+    },
+  };
 }
 
 export function timeClasses(): JavaClasses {
@@ -218,7 +192,14 @@ export function timeClasses(): JavaClasses {
     printAs('zoned', toMoment(local, zoneOf(zone)).inZone(zoneOf(zone)));
   return {
     LocalDate: (render) => temporalClass('date', render, { of: of('date'), ofEpochDay }),
-    LocalTime: (render) => temporalClass('time', render, { of: of('time'), MIDNIGHT: '00:00', NOON: '12:00' }),
+    LocalTime: (render) =>
+      temporalClass('time', render, {
+        of: of('time'),
+        MIDNIGHT: '00:00',
+        NOON: '12:00',
+        MIN: '00:00',
+        MAX: '23:59:59.999999999',
+      }),
     LocalDateTime: (render) => temporalClass('dateTime', render, { of: ofDateTime }),
     YearMonth: (render) => temporalClass('yearMonth', render, { of: of('yearMonth') }),
     ZonedDateTime: (render) => temporalClass('zoned', render, { of: ofZoned }),
@@ -233,18 +214,14 @@ export function timeClasses(): JavaClasses {
       },
       isInstance: (value) => value instanceof Year,
     }),
-    Month: () => enumClass(MONTH_NAMES),
-    DayOfWeek: () => enumClass(DAY_NAMES),
+    Month: () => enumClass(MONTHS),
+    DayOfWeek: () => enumClass(WEEKDAYS),
     ZoneId: (render) => ({ statics: { of: zoneOf, systemDefault: () => systemZone(render) } }),
     ZoneOffset: () => ({
       statics: { UTC: 'Z', of: zoneOf, ofHours: (hours: unknown) => zoneOf(offsetName(integer(hours) * 3600)) },
     }),
     DateTimeFormatter: formatterClass,
-    ChronoUnit: chronoUnit,
-    Duration: durationClass,
-    Period: (render) => ({
-      statics: { between: between(render, periodBetween) },
-      isInstance: (value) => value instanceof Period,
-    }),
+    FormatStyle: () => ({ statics: constants(['FULL', 'LONG', 'MEDIUM', 'SHORT']) }),
+    TextStyle: () => ({ statics: constants(TEXT_STYLES.split(' ')) }),
   };
 }

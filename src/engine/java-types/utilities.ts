@@ -1,7 +1,8 @@
 // java.util, and Spring's static utilities.
+import { fail } from '../support/errors.js';
 import { toLocaleTag } from '../runtime/format/intl.js';
 import { isNull, itemsArgument, refuseArgument } from '../runtime/java/arguments.js';
-import { sizeOf } from '../runtime/java/collections.js';
+import { distinct, sizeOf } from '../runtime/java/collections.js';
 import {
   isBlank,
   joinTexts,
@@ -115,6 +116,38 @@ function stringUtils(render: RenderContext): JavaClass {
   };
 }
 
+function base64(value: unknown): string {
+  const bytes = items(value).map((byte) => String.fromCharCode(integer(byte) & 255));
+  return btoa(bytes.join(''));
+}
+
+function random(...seed: unknown[]): object {
+  if (seed.length > 0) refuseArgument('The seed of new Random', 'left out', seed[0]);
+  return {
+    nextInt(...bounds: unknown[]): number {
+      const [from, to] = bounds.length === 0 ? [-(2 ** 31), 2 ** 31] : [0, ...bounds.map(integer)].slice(-2);
+      if (to! <= from!) refuseArgument('The bound', `above ${from}`, to);
+      return from! + Math.floor(Math.random() * (to! - from!));
+    },
+    nextDouble: () => Math.random(),
+    nextBoolean: () => Math.random() < 0.5,
+  };
+}
+
+/** A stream is a list. */
+function intStream({ limits }: RenderContext): JavaClass {
+  const range = (from: number, to: number): number[] =>
+    to - from > limits.sequenceLength
+      ? fail('LIMIT', `The range has more than ${limits.sequenceLength} numbers (limits.sequenceLength)`)
+      : Array.from({ length: to - from }, (_, index) => from + index);
+  return {
+    statics: {
+      range: (from: unknown, to: unknown) => range(integer(from), integer(to)),
+      rangeClosed: (from: unknown, to: unknown) => range(integer(from), integer(to) + 1),
+    },
+  };
+}
+
 export function utilityClasses(): JavaClasses {
   const asList = (...args: unknown[]): unknown[] => [...spread(args)];
   return {
@@ -127,6 +160,17 @@ export function utilityClasses(): JavaClasses {
     List: () => ({ statics: { of: asList, copyOf: asList }, isInstance: Array.isArray }),
     Set: () => ({ statics: { of: (...args: unknown[]) => new Set(spread(args)) }, isInstance: isSet }),
     Map: () => ({ statics: { of: inlineMap }, isInstance: isAnyMap }),
+    HashSet: () => ({ create: (from = 0) => new Set(isNumeric(from) ? [] : distinct(items(from))), isInstance: isSet }),
+    Optional: () => ({
+      statics: {
+        empty: () => null,
+        ofNullable: (value: unknown) => value ?? null,
+        of: (value: unknown) => value ?? refuseArgument('The argument', 'a value', value),
+      },
+    }),
+    IntStream: intStream,
+    Random: () => ({ create: random }),
+    Base64: () => ({ statics: { getEncoder: () => ({ encodeToString: base64 }) } }),
     Collections: () => ({
       statics: {
         emptyList: () => [],

@@ -11,7 +11,7 @@ import { refuseAbsentVariable } from '../../runtime/values/mistaken-names.js';
 import type { Position } from '../../support/source.js';
 import { plainBinding, type Binding, type Names } from './bindings.js';
 import { literalCode } from './literal.js';
-import { ownerOf } from './member-sources.js';
+import { ownerOf, readsTimeField } from './member-sources.js';
 import { mayBeDeferred, type Program } from './program.js';
 
 type Of<K extends Expr['kind']> = Expr & { kind: K };
@@ -173,9 +173,11 @@ export class ExpressionPrinter {
     return `(${code}??${this.program.constant(refuseAbsentVariable)}(r,${names.scope},${words}))`;
   }
 
-  #method(target: string, { name, args, exact = false }: Of<'method'>, place: Place): string {
+  #method(target: string, expr: Of<'method'>, place: Place): string {
+    const { name, args, exact = false } = expr;
     const values = args.map((arg) => (exact ? this.print(arg, place) : this.#crossing(arg, place)));
-    return this.settled(`${this.program.methodCaller(name, args.length, exact)}(${['r', target, ...values].join()})`);
+    const caller = this.program.methodCaller(name, args.length, exact, readsTimeField(expr));
+    return this.settled(`${caller}(${['r', target, ...values].join()})`);
   }
 
   /** An argument for code outside the engine. */

@@ -1,21 +1,33 @@
 // Which of the members that JavaScript's values lack a name may mean.
 import type { Expr } from '../../ir/ir.js';
 import { isJavaProperty } from '../../runtime/java/methods.js';
-import { isOptionalMember, optionalMember } from '../../runtime/java/optional.js';
-import { constantNumber, isConstantNumber } from '../../runtime/time/constants.js';
+import { firstItem, isOptionalMember, optionalMember } from '../../runtime/java/optional.js';
+import { constantNumber, isConstantNumber, monthLength } from '../../runtime/time/constants.js';
 import { loadTimeMember } from '../../runtime/time/load.js';
 import { isTimeName, mayBeTime } from '../../runtime/time/names.js';
 import type { MemberSource } from '../../runtime/values/beans.js';
 import { javaProperty } from '../../runtime/values/invoke.js';
+import { enumOrdinal, timeField } from '../../runtime/values/typed-members.js';
+import { readStatic } from '../../runtime/values/types.js';
 
 /** `timeMember`, loaded when a value first needs it. A precompiled module imports the original. */
 export const lateTimeMember: MemberSource = (render, target, name, args) =>
   mayBeTime(target, name) ? loadTimeMember()(render, target, name, args) : undefined;
 
+/** In `day.get(T(…ChronoField).YEAR)`. Any other `get` is most likely a map's or a list's, and pays nothing for this. */
+export function readsTimeField({ name, args: [field] }: Expr & { kind: 'method' }): boolean {
+  const type = name === 'get' && field?.kind === 'call' && field.fn === readStatic ? field.args[1] : undefined;
+  return type?.kind === 'literal' && /\.(?:ChronoField|IsoFields|Calendar)$/.test(String(type.value));
+}
+
 /** `arity` is undefined for a property. */
-export function sourcesFor(name: string, arity?: number): MemberSource[] {
+export function sourcesFor(name: string, arity?: number, isTimeField = false): MemberSource[] {
   return [
     isOptionalMember(name, arity) && optionalMember,
+    arity === 0 && /^find(?:First|Any)$/.test(name) && firstItem,
+    arity === 1 && name === 'length' && monthLength,
+    !arity && name === 'ordinal' && enumOrdinal,
+    (isTimeField || (name === 'with' && Boolean(arity))) && timeField,
     !arity && isConstantNumber(name) && constantNumber,
     isTimeName(name) && lateTimeMember,
     arity === undefined && isJavaProperty(name) && javaProperty,

@@ -116,17 +116,17 @@ export class Program implements Style {
     });
   }
 
-  #sources(name: string, arity?: number): string {
-    return sourcesFor(name, arity)
+  #sources(name: string, arity?: number, isTimeField?: boolean): string {
+    return sourcesFor(name, arity, isTimeField)
       .map((source) => `,${this.constant(source)}`)
       .join('');
   }
 
   /** `ordinary` says that the target is known to be no array, map, set or date. */
-  methodCaller(name: string, arity: number, ordinary: boolean): string {
-    return this.#shared(`${arity}${ordinary}${name}`, (caller) => {
+  methodCaller(name: string, arity: number, ordinary: boolean, isTimeField: boolean): string {
+    return this.#shared(`${arity}${ordinary}${isTimeField}${name}`, (caller) => {
       const [key, args] = [literalCode(name), Array.from({ length: arity }, (_, i) => `a${i}`).join()];
-      const sources = ordinary ? '' : this.#sources(name, arity);
+      const sources = ordinary ? '' : this.#sources(name, arity, isTimeField);
       const general = `${this.constant(sources ? callBeanMethod : callMethod)}(r,t,${key},[${args}]${sources})`;
       const special = ordinary ? isForbiddenName(name) : isSpecialMethod(name);
       const code = special

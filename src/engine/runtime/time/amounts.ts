@@ -45,7 +45,6 @@ export function periodBetween(start: Moment, end: Moment): string {
   const months = between(start, end, unit);
   const isBackwards = end.epochDay < start.epochDay;
   // Java counts the days of a negative period in the month where it ends.
-
   const dayGap = end.clock.getUTCDate() - start.clock.getUTCDate();
   const lengthOfEnd = daysInMonth(end.clock.getUTCFullYear(), end.clock.getUTCMonth() + 1);
   const days = isBackwards
@@ -53,9 +52,13 @@ export function periodBetween(start: Moment, end: Moment): string {
     : dayGap >= 0
       ? dayGap
       : end.epochDay - plus(start, BigInt(months), unit).epochDay;
+  return periodText(Math.trunc(months / 12), months % 12, days);
+}
+
+export function periodText(years: number, months: number, days: number): string {
   const parts = [
-    [Math.trunc(months / 12), 'Y'],
-    [months % 12, 'M'],
+    [years, 'Y'],
+    [months, 'M'],
     [days, 'D'],
   ] as const;
   return 'P' + (parts.map(([count, letter]) => (count ? count + letter : '')).join('') || '0D');

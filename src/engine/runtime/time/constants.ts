@@ -22,3 +22,12 @@ export function constantNumber(_: Render, target: unknown, name: string): number
   const value = constantValue(target);
   return value === 0 ? undefined : name === 'ordinal' ? value - 1 : value;
 }
+
+/**
+ * `Month.length(isLeapYear)`, which is not the length of its name.
+ * @helper
+ */
+export function monthLength(_: Render, target: unknown, __: string, args?: readonly unknown[]): number | undefined {
+  const month = MONTHS.indexOf(target as string) + 1;
+  return month === 0 ? undefined : new Date(Date.UTC(args?.[0] === true ? 2000 : 2001, month, 0)).getUTCDate();
+}

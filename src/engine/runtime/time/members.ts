@@ -89,6 +89,9 @@ export function timeMember(context: RenderContext, target: unknown, name: string
   const moment = typeof target === 'string' ? parsed! : toMoment(target, context.timeZone);
   if (isTaken(target, name, args, moment) || (!args && lacksField(moment, name))) return undefined;
   const result = method(moment, args ?? [], context);
+  // Where the text's own `compareTo` has the same sign, its number stands.
+  if (name === 'compareTo' && typeof target === 'string' && typeof args?.[0] === 'string')
+    return result === Number(target > args[0]) - Number(target < args[0]) ? undefined : result;
   if (!(result instanceof Moment)) return result;
   if (result.kind === 'instant' && isDate(target)) return new Date(result.time);
   return toIso(printsAsInstant(target, name) ? Moment.at(result.time, 'Z', 'instant', result.extraNanos) : result);

@@ -81,7 +81,7 @@ function local(moment: Moment, kind: 'date' | 'time' | 'dateTime'): Moment {
 }
 
 /** The argument as a value that can be set against `moment`. A local date and time is in the render's zone. */
-function peer(moment: Moment, value: unknown, { timeZone }: RenderContext): Moment {
+export function peer(moment: Moment, value: unknown, { timeZone }: RenderContext): Moment {
   const other = toMoment(value, timeZone);
   if (other.kind === moment.kind || (isOnTimeline(moment) && isOnTimeline(other))) return other;
   if (moment.kind === 'date' && other.hasDate) return local(other, 'date');
@@ -125,7 +125,7 @@ function instantOf(moment: Moment, [offset]: Args): Moment {
   return onTimeline(isNull(offset) ? moment : placed(moment, offset, 'zoned'));
 }
 
-function joined(date: Moment, time: Moment): Moment {
+export function joined(date: Moment, time: Moment): Moment {
   return fromFields('dateTime', [
     ...fieldsOf(having(date, 'day')).slice(0, 3),
     ...fieldsOf(having(time, 'time')).slice(3),

@@ -63,5 +63,7 @@ function isMethod(target: NonNullable<unknown>, name: string): boolean {
 function isQuery(target: unknown, name: string, method: object): boolean {
   if (/^(?:to|get|is)[A-Z]/.test(name)) return true;
   if (isMutator(name) || (isCollection(target) && /^(?:sort|reverse|swap\d+|next|return)$/.test(name))) return false;
-  return !/\[native code\]\s*\}$/.test(Function.prototype.toString.call(method).slice(-30));
+  const source = Function.prototype.toString.call(method);
+  // `length` does not count a parameter with a default, or a rest parameter.
+  return /^[^(]*\(\s*\)/.test(source) && !/\[native code\]\s*\}$/.test(source.slice(-30));
 }

@@ -10,7 +10,7 @@ import { fromSources, type MemberSource } from './beans.js';
 import { plain } from './crossing.js';
 import { Decimal } from './decimal.js';
 import { member, memberNames } from './members.js';
-import { describe, isCollection, isDate, isMap, isObject, isSet } from './values.js';
+import { describe, isCollection, isDate, isMap, isNumeric, isObject, isPlainObject, isSet } from './values.js';
 
 const getterName = /* @__PURE__ */ unicodePattern('^(?:get|is)(\\p{Lu})(.*)');
 
@@ -84,12 +84,14 @@ export function callBeanMethod(
 }
 
 /**
- * A Java-style method without arguments, read as a property. An object that lacks `values` does not have a map's.
+ * A Java-style method without arguments, read as a property. A property that an object lacks stays null, except
+ * that a plain object, which may stand for a map, has `isEmpty`, `keySet` and `entrySet`.
  * @helper
  */
 export function javaProperty(render: Render, target: unknown, name: string): unknown {
   if (target === null || target === undefined || target instanceof OpenMap) return undefined;
-  if (name === 'values' && !isMap(target)) return undefined;
+  const isBean = isObject(target) && !(isMap(target) || isCollection(target) || isDate(target) || isNumeric(target));
+  if (isBean && !(isPlainObject(target) && /^(?:isEmpty|keySet|entrySet)$/.test(name))) return undefined;
   const native = member(target, name);
   if (typeof native === 'function' && !yieldsToJava(target, name, native)) return undefined;
   return javaMethod(target, name)?.(target as never, [], render);

@@ -12,6 +12,8 @@ export interface JavaClass {
   readonly statics?: object;
   create?(...args: unknown[]): unknown;
   isInstance?(value: unknown): boolean;
+  /** For ChronoField: `get` or `with` on a date or a time. */
+  applyTo?(target: unknown, method: string, args: readonly unknown[]): unknown;
 }
 
 export type MakeJavaClass = (render: RenderContext) => JavaClass;
@@ -40,11 +42,11 @@ export function unlistedReason(types: object | undefined, name: string): string 
   return `The type ${name} is not listed. Add it to the engine's options: ${line}${near}`;
 }
 
-function listed({ types }: Render, name: string): object {
+export function listed({ types }: Render, name: string): object {
   return findType(types, name) ?? fail('EXPRESSION_SYNTAX', unlistedReason(types, name), { kind: 'type', name });
 }
 
-function javaClassOf(render: Render, type: object): JavaClass | undefined {
+export function javaClassOf(render: Render, type: object): JavaClass | undefined {
   return JAVA_CLASS in type ? render.made((type[JAVA_CLASS] as () => MakeJavaClass)()) : undefined;
 }
 
@@ -63,7 +65,7 @@ function staticOf(type: object, name: string): unknown {
 }
 
 /** The constants of an enum by name: a class's own instances, or an object's values. */
-function constantsOf(type: object): [string, unknown][] {
+export function constantsOf(type: object): [string, unknown][] {
   const entries = Object.entries(type);
   if (typeof type === 'function') return entries.filter(([, value]) => value instanceof type);
   // TypeScript also maps each number of an enum back to its name.
@@ -84,7 +86,8 @@ function enumMethod(type: object, name: string): ((wanted: unknown) => unknown) 
 /** The constant or the method, or undefined. */
 export function findStatic(type: object, name: string, isCall: boolean): unknown {
   const value = staticOf(type, name);
-  return !isCall || typeof value === 'function' ? value : enumMethod(type, name);
+  if (isCall) return typeof value === 'function' ? value : enumMethod(type, name);
+  return value === undefined ? staticOf(type, `get${name.charAt(0).toUpperCase()}${name.slice(1)}`) : value;
 }
 
 export function missingStaticReason(type: object, typeName: string, name: string, isCall: boolean): string {
@@ -96,8 +99,10 @@ export function missingStaticReason(type: object, typeName: string, name: string
 export function readStatic(render: Render, typeName: string, name: string): unknown {
   const type = typeNamed(render, typeName);
   const value = findStatic(type, name, false);
-  if (typeof value === 'function' && value.length === 0 && !Object.hasOwn(value, 'prototype'))
-    return callStatic(render, typeName, name);
+  // Java has no functions as values. In the application's own types, one that takes arguments is such a value.
+  const isJava = JAVA_CLASS in listed(render, typeName);
+  if (typeof value === 'function' && (isJava || (value.length === 0 && !Object.hasOwn(value, 'prototype'))))
+    return Reflect.apply(value, type, []);
   if (value !== undefined) return value;
   if (name === 'values' && findStatic(type, name, true)) return callStatic(render, typeName, name);
   return fail('EVALUATION', missingStaticReason(type, typeName, name, false));

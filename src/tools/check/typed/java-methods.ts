@@ -29,7 +29,8 @@ type Results<Table, Item = Anything, Key = Anything> = {
 };
 
 export type ObjectMethods = Results<typeof OBJECT_METHODS>;
-export type CollectionMethods<Item> = Results<typeof COLLECTION_METHODS, Item>;
+export type CollectionMethods<Item> = Results<typeof COLLECTION_METHODS, Item> &
+  Record<'findFirst' | 'findAny', Anything>;
 export type MapMethods<Key, Value> = Results<typeof MAP_METHODS, Value, Key>;
 type TimeResults<Table, Time> = {
   [Name in keyof Table]: Table[Name] extends (...args: never[]) => infer Result
@@ -38,7 +39,7 @@ type TimeResults<Table, Time> = {
       : Result
     : never;
 };
-export type TimeMethods<Time = string> = TimeResults<typeof MOMENT_METHODS, Time>;
+export type TimeMethods<Time = string> = TimeResults<typeof MOMENT_METHODS, Time> & { get: number; with: Time };
 export type AmountMethods = Results<typeof AMOUNT_METHODS>;
 /** A month or a day of the week. */
 export type ConstantMethods = Results<typeof CONSTANT_METHODS> & { name: string; getValue: number; ordinal: number };

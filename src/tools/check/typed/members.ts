@@ -20,13 +20,16 @@ export type Derived<T> = T extends string
 type Getters<Name extends string> = `${'get' | 'is'}${Capitalize<Name>}`;
 
 /** A Java-style method, read as a property. An object does not have a map's `size` or `values` that way. */
-type JavaProperty<T, Name extends string> = Name extends 'present' | 'isPresent' | 'isEmpty'
+type JavaProperty<T, Name extends string> = Name extends
+  'isEmpty' | (T extends Scalar ? 'present' | 'isPresent' : never)
   ? [boolean]
-  : T extends Scalar | Date | Temporal
-    ? Or<Own<JavaMethods<T>, Name>, Or<Own<JavaMethods<T>, Getters<Name>>, Own<Java.ObjectMethods, Name>>>
-    : Name extends 'count' | 'get' | (T extends Iterable<unknown> ? never : 'size' | 'values')
-      ? never
-      : Or<Own<JavaMethods<T>, Name>, Own<Java.ObjectMethods, Name>>;
+  : Name extends 'present' | 'isPresent'
+    ? never
+    : T extends Scalar | Date | Temporal
+      ? Or<Own<JavaMethods<T>, Name>, Or<Own<JavaMethods<T>, Getters<Name>>, Own<Java.ObjectMethods, Name>>>
+      : Name extends 'count' | 'get' | (T extends Iterable<unknown> ? never : 'size' | 'values')
+        ? never
+        : Or<Own<JavaMethods<T>, Name>, Own<Java.ObjectMethods, Name>>;
 
 /** Types do not tell a method without arguments, which is called, from a function that an object holds. */
 type Field<T, Name extends keyof T> = T extends Temporal
