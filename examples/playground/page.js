@@ -1,9 +1,19 @@
 /* global document */
-import { componentsDialect, layoutDialect, TemplateEngine, TemplateError, zdyDialect } from 'natleaf';
+import {
+  componentsDialect,
+  javaTypes,
+  layoutDialect,
+  securityDialect,
+  shiroDialect,
+  TemplateEngine,
+  TemplateError,
+  zdyDialect,
+} from 'natleaf';
 import { examples } from './examples.js';
 
 const engine = new TemplateEngine({
-  dialects: [zdyDialect(), layoutDialect(), componentsDialect()],
+  dialects: [zdyDialect(), layoutDialect(), componentsDialect(), securityDialect(), shiroDialect()],
+  types: javaTypes,
   xml: 'exact',
   trimLines: true,
   // Each key that is typed makes a new template.
