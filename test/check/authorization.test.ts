@@ -7,7 +7,7 @@ const project = {
 
 rows(
   'check with the security and shiro dialects',
-  project,
+  { ...project, 'views/base.html': '<p><b layout:fragment="a"></b></p>' },
   {
     security: [
       [
@@ -25,6 +25,22 @@ rows(
     shiro: [
       ['<a shiro:hasPermission="a.b"><shiro:principal property="a.b"/></a>'],
       ['<a shiro:hasRole="${x.nope}"></a>', 'nope'],
+    ],
+    'a guard around a fragment': [
+      [
+        '<p sec:authorize="denyAll"><a><b th:fragment="f"></b></a></p>',
+        'outside-guard: This element is used without the sec:authorize around it on line 1',
+      ],
+      [
+        '<shiro:hasRole name="a"><b th:fragment="f" shiro:hasRole="b"></b></shiro:hasRole>',
+        'without the shiro:hasRole',
+      ],
+      ['<shiro:hasRole name="a"><b th:fragment="f" shiro:hasRole="a"></b></shiro:hasRole>'],
+      ['<p th:fragment="f" sec:authorize="denyAll"><b shiro:user></b></p><p th:if="${x}"><b th:fragment="g"></b></p>'],
+      ['<p layout:decorate="~{base}"><i shiro:user><b layout:fragment="a"></b></i></p>', 'without the shiro:user'],
+      ['<p layout:replace="~{base}"><i shiro:user><b layout:fragment="a"></b></i></p>', 'without the shiro:user'],
+      ['<p layout:decorate="~{base}" shiro:user><body shiro:guest><b layout:fragment="a"></b></body></p>'],
+      ['<p shiro:user><b layout:fragment="slot"></b></p>'],
     ],
     'other prefixes': [
       ['<a sd:page="1" sd:sort="a"><sd:b></sd:b></a>', 'unknown-prefix: No dialect has the prefix sd'],

@@ -37,7 +37,8 @@ export function rows(title: string, files: Record<string, string>, groups: Recor
       const config = 'config.mjs' in files ? ['--config', 'config.mjs'] : [];
       const { stdout, stderr } = await run(root, CLI, 'check', 'views', '--format', 'json', ...config);
       expect(stderr).toBe('');
-      findings = JSON.parse(stdout);
+      // What the project as a whole has to set up belongs to no row.
+      findings = JSON.parse(stdout).filter(({ rule }: Finding) => rule !== 'setup');
     }, SLOW);
     afterAll(() => rmSync(root, { recursive: true, force: true }));
 

@@ -30,6 +30,8 @@ const SEVERITIES = {
   'quoted-inlining': 'warning',
   'data-as-code': 'warning',
   'integer-division': 'warning',
+  'outside-guard': 'warning',
+  setup: 'warning',
   unchecked: 'warning',
 } as const;
 

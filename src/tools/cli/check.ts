@@ -10,6 +10,7 @@ import { checkTypes } from '../check/typed/index.js';
 import { modelsOf } from '../check/typed/models.js';
 import { defineCommand, UsageError } from './command.js';
 import { existing, writeAtomically } from './files.js';
+import { checkSetup } from './setup.js';
 import { CHECK_FLAGS, filesIn, openLibrary } from './library.js';
 
 const FLAGS = {
@@ -38,6 +39,7 @@ export const command = defineCommand('[FOLDER…] [OPTIONS]', FLAGS, async (flag
   }
   const surveys: Survey[] = [];
   for (const library of libraries.values()) surveys.push(survey(library, await Declared.by(library.cache.settings)));
+  if (flags.config === undefined) for (const each of surveys) each.problems.push(...checkSetup(each));
   const models = surveys.flatMap(modelsOf);
   await checkTypes(surveys, models, { tsconfig, strict });
   if (declarations !== undefined)

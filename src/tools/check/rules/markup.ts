@@ -12,6 +12,7 @@ import type { Problem } from '../findings.js';
 import type { Use } from '../flow/trace.js';
 import type { Library } from '../library.js';
 import { checkMapKeys, checkValue, type Names } from './expressions.js';
+import { checkGuards } from './guards.js';
 import { asCode, inPlainScript } from './scripts.js';
 
 /** An element's attributes that have a role, in the order in which they run. */
@@ -101,7 +102,7 @@ export function checkMarkup(
     isVariable: (name) => declared.has(name),
     isTemplate: (name) => library.pathOf(name) !== undefined,
   };
-  const problems = checkMapKeys(uses, names);
+  const problems = [...checkMapKeys(uses, names), ...checkGuards(template, uses)];
   const waiting = template.tree.map((node) => ({ node, isInlined: false, isPrototype: false }));
   for (const { node, ...outer } of waiting) {
     if (node.kind !== 'element') continue;
