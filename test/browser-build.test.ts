@@ -22,7 +22,15 @@ async function load(options: BuildOptions = {}) {
     write: false,
     ...options,
   });
-  return runInNewContext(`${outputFiles![0]!.text};app`, { TextEncoder, URL, setTimeout, atob, performance, console });
+  return runInNewContext(`${outputFiles![0]!.text};app`, {
+    TextEncoder,
+    TextDecoder,
+    URL,
+    setTimeout,
+    atob,
+    performance,
+    console,
+  });
 }
 
 let app: Awaited<ReturnType<typeof load>>;
@@ -35,6 +43,12 @@ function engineWith(templates: Record<string, string>) {
 
 test('it exports what the build for Node does', () => {
   expect(Object.keys(natleaf).sort()).toEqual(Object.keys(onNode).sort());
+});
+
+test('a template that is rendered often still gives its bytes', () => {
+  const engine = engineWith({ page: '<p th:text="${v}"></p>' });
+  const pages = Array.from({ length: 100 }, () => Buffer.from(engine.processToBytes('page', { v: 'é<' })).toString());
+  expect(new Set(pages)).toEqual(new Set(['<p>é&lt;</p>']));
 });
 
 test('it names nothing of Node', () => {

@@ -1,4 +1,5 @@
 // Runs code that writes UTF-8, and collects what it writes.
+import { utf8Text } from '../../support/encoding/encode.js';
 import { byteWriters, FULL, type Receiver } from '../output/byte-writers.js';
 import { option } from '../values/members.js';
 import type { Render, Steps } from './render.js';
@@ -10,7 +11,7 @@ import type { Unit } from './units.js';
 export type Output = string | Uint8Array;
 
 export function textOf(output: Output): string {
-  return typeof output === 'string' ? output : new TextDecoder('utf-8', { ignoreBOM: true }).decode(output);
+  return typeof output === 'string' ? output : utf8Text(output);
 }
 
 class ByteOutput implements Receiver {

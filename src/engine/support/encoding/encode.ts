@@ -31,6 +31,12 @@ export function encodeOutput(text: string, options: EncodeOptions): Uint8Array {
   return new OutputEncoder(options).write(text, true);
 }
 
+let decoder: InstanceType<typeof TextDecoder> | undefined;
+
+export function utf8Text(bytes: Uint8Array): string {
+  return (decoder ??= new TextDecoder('utf-8', { ignoreBOM: true })).decode(bytes);
+}
+
 /** How many bytes are searched for declarations at first. */
 const USUAL_HEAD = 512;
 
@@ -39,9 +45,8 @@ const namesUtf8 = /* @__PURE__ */ memo((label) => findCodec(label) === UTF_8);
 /** Whether output in UTF-8 can stay as it is: nothing asks for another encoding, or declares one. */
 export function isUtf8Throughout(bytes: Uint8Array, { mode, encoding }: EncodeOptions): boolean {
   if (encoding !== undefined && !(typeof encoding === 'string' && namesUtf8(encoding))) return false;
-  const buffer = Buffer.from(bytes.buffer);
   for (let length = USUAL_HEAD; ; length *= 8) {
-    const text = buffer.toString('utf8', 0, length);
+    const text = utf8Text(length < bytes.length ? new Uint8Array(bytes.buffer, 0, length) : bytes);
     const head = mode === 'HTML' ? headOf(text) : undefined;
     if (
       length < bytes.length &&
