@@ -28,16 +28,15 @@ export async function startServer(root, { args = [], cli = CLI } = {}) {
     /** What could not be read as a message of the protocol. */
     faults: [],
     texts: new Map(),
+    nextVersion: (file) => versions.set(file, (versions.get(file) ?? 0) + 1).get(file),
     notify: (method, params) => connection.sendNotification(method, params),
     request: (method, file, params) =>
       connection.sendRequest(`textDocument/${method}`, { textDocument: { uri: uriOf(file) }, ...params }),
 
     /** Opens the file, or changes its text if it is open. */
     write(file, text = readFileSync(join(root, file), 'utf8')) {
-      const version = (versions.get(file) ?? 0) + 1;
-      const textDocument = { uri: uriOf(file), version };
+      const textDocument = { uri: uriOf(file), version: editor.nextVersion(file) };
       const isOpen = editor.texts.has(file);
-      versions.set(file, version);
       editor.texts.set(file, text);
       return isOpen
         ? editor.notify('textDocument/didChange', { textDocument, contentChanges: [{ text }] })

@@ -20,8 +20,8 @@ export function componentsDialect(): Dialect {
       compile: compileCall,
     },
     // After the root's th:attr, and before the directives that append to attributes or read them.
-    { attribute: 'passed', precedence: 750, description: PASSED, compile: compilePassed },
-    { attribute: 'passed', precedence: Infinity, description: PASSED, compile: compileClasses },
+    { attribute: 'passed', precedence: 750, description: PASSED, unlisted: true, compile: compilePassed },
+    { attribute: 'passed', precedence: Infinity, description: PASSED, unlisted: true, compile: compileClasses },
     {
       element: 'slot',
       precedence: Infinity,

@@ -92,6 +92,7 @@ const PROCESSOR_KEYS: Record<KeyOfAny<Processor>, Test> = {
   prefixed: is('boolean'),
   observes: is('boolean'),
   onlyIn: is('function'),
+  unlisted: is('boolean'),
   onlyWith: is('string'),
   guards: is('boolean'),
   wraps: is('boolean'),

@@ -7,7 +7,7 @@ import type { Role } from './api/roles.js';
 import { noteIfShipped } from './application-code.js';
 import { checkDialect } from './check-dialect.js';
 
-const DEFAULT_PRECEDENCE = 1000;
+export const DEFAULT_PRECEDENCE = 1000;
 
 type AnyHook = Processor & { template: string };
 

@@ -54,6 +54,8 @@ export interface Problem {
   readonly from?: Position | undefined;
   readonly unknown?: UnknownName | undefined;
   readonly fix?: Fix | undefined;
+  /** The key that some bundle lacks. */
+  readonly messageKey?: string;
 }
 
 /** What an editor can offer: to write `meant` where `written` stands, at or soon after the problem's place. */

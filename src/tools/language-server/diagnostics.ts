@@ -2,34 +2,20 @@
 import { DiagnosticSeverity, type Connection, type Diagnostic, type Location } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { matchAt } from '../../engine/support/scanning.js';
-import { locationOf, severityOf, type Fix, type Problem } from '../check/findings.js';
-import { locationIn, type Documents, type Span } from './documents.js';
+import { severityOf, type Fix, type Problem } from '../check/findings.js';
+import { locationIn, offsetIn, spanOfWord, type Documents, type Span } from './documents.js';
 import type { Project } from './project.js';
 
-/** A diagnostic, with the problem behind it where that stands in this file. */
 export interface Shown {
   readonly diagnostic: Diagnostic;
-  readonly problem?: Problem;
+  readonly problem: Problem;
+  /** Whether it stands at the call of the fragment that has the problem. */
+  readonly isAtCall: boolean;
 }
 
 /** A problem has only a start. From there: a whole attribute, a tag's name, an inlined expression, or a word. */
 const EXTENT = /[\w:.-]+\s*=\s*(?:"[^"]*"|'[^']*')|<\/?[^\s<>/]+|\[[[(].*?[\])]\]|@?[\p{L}\p{N}_$]+|[^\r\n]/uy;
 const DOTTED = /[\p{L}\p{N}_./-]+/uy;
-
-const IN_FRAGMENT = 'In the fragment that is called here';
-
-/** How far after a problem's start the name that it is about may stand. */
-const REACH = 300;
-
-/** Where the text stands as a whole word, at or soon after `from`. */
-export function spanOfWord(text: string, word: string, from: number): Span | undefined {
-  const isLetter = (char = ''): boolean => /[\p{L}\p{N}_]/u.test(char);
-  for (let start = from; word !== '' && (start = text.indexOf(word, start)) >= 0 && start < from + REACH; start++) {
-    const end = start + word.length;
-    if (!(isLetter(word[0]) && isLetter(text[start - 1])) && !isLetter(text[end])) return { start, end };
-  }
-  return undefined;
-}
 
 /** The text that a fix replaces, and what with. A component's tag has only the last part of its template's name. */
 export function placeFix(text: string, { written, meant }: Fix, from: number): (Span & { meant: string }) | undefined {
@@ -42,8 +28,7 @@ export function placeFix(text: string, { written, meant }: Fix, from: number): (
 }
 
 function spanOf(document: TextDocument, at: Problem['at'], { rule, fix }: Partial<Problem>): Span {
-  const { line, column } = locationOf(at);
-  const [text, start] = [document.getText(), document.offsetAt({ line: line - 1, character: column - 1 })];
+  const [text, start] = [document.getText(), offsetIn(document, at)];
   const isName = rule === 'missing-message' || rule === 'untranslated' || rule === 'missing-template';
   const extent = (isName ? matchAt(DOTTED, text, start) : undefined) ?? matchAt(EXTENT, text, start) ?? '';
   const named = fix && rule !== 'maybe-null' && rule !== 'near-miss' ? placeFix(text, fix, start) : undefined;
@@ -105,21 +90,21 @@ export class Diagnostics {
       return [path, locationIn(documents.get(path)!, spanOf(documents.get(path)!, at, about))];
     };
     const files = new Map<string, Map<string, Shown>>();
-    const add = ([path, { range }]: [string, Location], problem: Problem, related?: [string, Location]): void => {
+    const add = ([path, { range }]: [string, Location], problem: Problem, other?: Location, isAtCall = false): void => {
       const { rule, message } = problem;
       const severity = severityOf(rule) === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
       const diagnostic: Diagnostic = { range, severity, code: rule, source: 'natleaf', message };
-      if (related) diagnostic.relatedInformation = [{ message: related[0], location: related[1] }];
+      const note = isAtCall ? 'In the fragment that is called here' : 'With the model of this caller';
+      if (other) diagnostic.relatedInformation = [{ message: note, location: other }];
       const own = files.get(path) ?? new Map<string, Shown>();
       const key = `${range.start.line}:${range.start.character} ${message}`;
-      const shown = { diagnostic, ...(related?.[0] !== IN_FRAGMENT && { problem }) };
-      if (!own.has(key) || !related) files.set(path, own.set(key, shown));
+      if (!own.has(key) || !other) files.set(path, own.set(key, { diagnostic, problem, isAtCall }));
     };
     for (const problem of problems) {
       const [at, from] = [place(problem.at, problem), problem.from && place(problem.from, {})];
-      add(at, problem, from && ['With the model of this caller', from[1]]);
+      add(at, problem, from?.[1]);
       // Either template may be the one to mend.
-      if (from) add(from, problem, [IN_FRAGMENT, at[1]]);
+      if (from) add(from, problem, at[1], true);
     }
     const inOrder = ({ diagnostic: { range: a } }: Shown, { diagnostic: { range: b } }: Shown): number =>
       a.start.line - b.start.line || a.start.character - b.start.character;

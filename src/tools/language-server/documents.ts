@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Location, Range } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { locationOf, type Problem } from '../check/findings.js';
 import { realPath } from '../cli/files.js';
 
 /** A stretch of a text, in UTF-16 code units as the protocol counts them. */
@@ -17,6 +18,26 @@ export function rangeOf(document: TextDocument, { start, end }: Span): Range {
 
 export function locationIn(document: TextDocument, span: Span): Location {
   return { uri: document.uri, range: rangeOf(document, span) };
+}
+
+/** It goes by line and column, since the engine's text may lack a byte order mark or differ after a source hook. */
+export function offsetIn(document: TextDocument, at: Problem['at']): number {
+  const { line, column } = locationOf(at);
+  const mark = line === 1 && document.getText().startsWith('\uFEFF') ? 1 : 0;
+  return document.offsetAt({ line: line - 1, character: column - 1 + mark });
+}
+
+/** How far after a position the name that it is about may stand. */
+const REACH = 300;
+
+/** Where the text stands as a whole word, at or soon after `from`. */
+export function spanOfWord(text: string, word: string, from: number): Span | undefined {
+  const isLetter = (char = ''): boolean => /[\p{L}\p{N}_]/u.test(char);
+  for (let start = from; word !== '' && (start = text.indexOf(word, start)) >= 0 && start < from + REACH; start++) {
+    const end = start + word.length;
+    if (!(isLetter(word[0]) && isLetter(text[start - 1])) && !isLetter(text[end])) return { start, end };
+  }
+  return undefined;
 }
 
 /** Undefined for a document that is no file. */

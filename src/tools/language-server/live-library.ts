@@ -2,6 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { CompiledTemplate } from '../../engine/compiler/compiled-template.js';
+import { TemplateError } from '../../engine/support/errors.js';
 import { LOGIC_SUFFIX } from '../../resolvers/names.js';
 import type { Listing, Loaded } from '../catalog.js';
 import type { Declared } from '../check/declared.js';
@@ -16,6 +17,8 @@ export class LiveLibrary extends Library {
   readonly declared: Declared;
   /** With the names that each has loaded. */
   readonly #walks = new Map<CompiledTemplate, { walks: Walks; asked: ReadonlySet<string> }>();
+  /** The same names by file, which outlast an edit. */
+  readonly #lastAsked = new Map<string, ReadonlySet<string>>();
   #asked: Set<string> | undefined;
   #substitute: ((name: string, load: () => Loaded) => Loaded) | undefined;
   readonly #shape: string;
@@ -70,11 +73,45 @@ export class LiveLibrary extends Library {
       const asked = (this.#asked = new Set(this.namesOf(template)));
       try {
         this.#walks.set(template, { walks: walksFrom(template, this, this.declared), asked });
+        this.#lastAsked.set(this.fileOf(template.name), asked);
       } finally {
         this.#asked = undefined;
       }
     }
     return this.keptWalks(template)!;
+  }
+
+  /** The other templates whose last walks led into this one. */
+  callersOf(name: string): CompiledTemplate[] {
+    const path = this.fileOf(name);
+    const names = [...(this.unsaved.namesByFile.get(path) ?? [])];
+    return [...this.templates()].filter((template) => {
+      const own = this.fileOf(template.name);
+      return own !== path && names.some((each) => this.#lastAsked.get(own)?.has(each));
+    });
+  }
+
+  /** The templates that the file's walk leads into. While it cannot be parsed, those of its last walk. */
+  calleesOf(path: string): CompiledTemplate[] {
+    const loaded = this.load(this.nameOf(path)!);
+    if (loaded instanceof CompiledTemplate) this.walksOf(loaded);
+    return [...(this.#lastAsked.get(path) ?? [])]
+      .map((name) => this.load(name))
+      .filter((each) => each instanceof CompiledTemplate);
+  }
+
+  /** The file's template as it would be with another text. Undefined if that cannot be parsed. */
+  compileInstead(path: string, text: string): CompiledTemplate | undefined {
+    this.unsaved.instead = { path, text };
+    try {
+      const loaded = this.cache.load(this.nameOf(path)!, this.render);
+      return loaded instanceof CompiledTemplate ? loaded : undefined;
+    } catch (error) {
+      if (error instanceof TemplateError) return undefined;
+      throw error;
+    } finally {
+      this.unsaved.instead = undefined;
+    }
   }
 
   /** Does the work while `substitute` answers each `load`. */

@@ -12,6 +12,7 @@ import { version } from '../cli/command.js';
 import { realPath } from '../cli/files.js';
 import { Diagnostics } from './diagnostics.js';
 import { Documents, pathOfUri } from './documents.js';
+import { answerRequests } from './requests.js';
 import { Workspace, type Settings } from './workspace.js';
 
 const POLL_MS = 500;
@@ -52,6 +53,7 @@ export function serve(channel: Duplex, settings: Settings): void {
     return {
       serverInfo: { name: 'natleaf', version: version() },
       capabilities: {
+        ...answerRequests(connection, workspace, diagnostics, capabilities),
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
       },

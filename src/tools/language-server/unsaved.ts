@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { relative, resolve, sep } from 'node:path';
 import { isThenable } from '../../engine/runtime/values/deferred.js';
-import { modeOfName, splitExtension } from '../../engine/support/modes.js';
+import { modeOfName, splitExtension, type TemplateMode } from '../../engine/support/modes.js';
 import { FileTemplateResolver } from '../../resolvers/file.js';
 import { LOGIC_SUFFIX } from '../../resolvers/names.js';
 import { isWithin } from '../../resolvers/paths.js';
@@ -26,11 +26,20 @@ export class Unsaved {
   readonly #bundles = new Map<string, Bundle>();
   readonly #realPaths = new Map<string, string>();
 
+  readonly #modes = new Map<string, TemplateMode>();
+  /** While it is set, that file has this text. */
+  instead: { readonly path: string; readonly text: string } | undefined;
+
   constructor(readonly documents: Documents) {}
 
   realPath(path: string): string {
     if (!this.#realPaths.has(path)) this.#realPaths.set(path, realPath(path));
     return this.#realPaths.get(path)!;
+  }
+
+  /** It is known even while the template cannot be parsed. */
+  modeOf(path: string): TemplateMode {
+    return this.#modes.get(path) ?? modeOfName(path) ?? 'HTML';
   }
 
   forgetBundle(path: string): void {
@@ -82,11 +91,12 @@ export class Unsaved {
     const path = this.realPath(resolve(file));
     this.stamps.watch(path);
     this.namesByFile.set(path, (this.namesByFile.get(path) ?? new Set<string>()).add(name));
-    return this.documents.open.get(path)?.getText();
+    return path === this.instead?.path ? this.instead.text : this.documents.open.get(path)?.getText();
   }
 
   #edited(name: string, found: ResolvedTemplate): ResolvedTemplate {
     const { source, file, mode, logic, messages, sharedMessages } = found;
+    if (file !== undefined && mode) this.#modes.set(this.realPath(resolve(file)), mode);
     return {
       source: this.#textOf(file, name) ?? source,
       file,

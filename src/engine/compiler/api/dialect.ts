@@ -98,6 +98,11 @@ interface ElementMatcher extends ProcessorBase {
    */
   readonly onlyIn?: (source: Source) => boolean;
   /**
+   * Editors do not offer it, since only other directives write it.
+   * @internal
+   */
+  readonly unlisted?: boolean;
+  /**
    * True for a condition that protects content, as `sec:authorize` does. It runs before a `th:replace` beside it, and a
    * page cannot override one in its layout.
    */

@@ -24,7 +24,7 @@ function judge(key: string, at: Position, bundles: readonly Keys[]): Problem[] {
     const known = bundles.flatMap((keys) => [...keys.values()].flatMap((names) => [...names]));
     const { hint, fix } = suggestion(key, known);
     const advice = known.length > 0 ? hint : '. No messages were found: if the code gives them, use --config';
-    return [{ rule: 'missing-message', message: `There is no message '${key}'${advice}`, at, fix }];
+    return [{ rule: 'missing-message', message: `There is no message '${key}'${advice}`, at, fix, messageKey: key }];
   }
   // A region need only differ from its language, but a language that falls back on the default is untranslated.
   const lacking = locales.filter((locale) => {
@@ -35,7 +35,7 @@ function judge(key: string, at: Position, bundles: readonly Keys[]): Problem[] {
   });
   if (lacking.length === 0) return [];
   const names = lacking.map((locale) => locale.replaceAll('_', '-') || 'the default locale').join(', ');
-  return [{ rule: 'untranslated', message: `The message '${key}' is missing for ${names}`, at }];
+  return [{ rule: 'untranslated', message: `The message '${key}' is missing for ${names}`, at, messageKey: key }];
 }
 
 /** A bundle such as `en_GB` that has under half of the default's keys only adjusts the default. */

@@ -9,7 +9,7 @@ type Own<T, Name> = Name extends keyof T ? [T[Name]] : never;
 type Result<Found> = Found extends [(...args: never[]) => infer Value] ? [Value] : never;
 type Unwrapped<Found> = [Found] extends [never] ? Anything : Found extends [infer Value] ? Value : never;
 
-type Temporal = { readonly [Symbol.toStringTag]: `Temporal.${string}` };
+export type Temporal = { readonly [Symbol.toStringTag]: `Temporal.${string}` };
 
 export type Derived<T> = T extends string
   ? Record<'empty' | 'blank', boolean> & { size: number }

@@ -5,6 +5,7 @@ import type { CompiledTemplate } from '../../../engine/compiler/compiled-templat
 import type { Position } from '../../../engine/support/source.js';
 import { tagsIn } from '../comments.js';
 import type { Problem } from '../findings.js';
+import type { Library } from '../library.js';
 import type { Survey } from '../survey.js';
 
 export interface Model {
@@ -18,6 +19,12 @@ export interface Model {
   readonly isImplied?: boolean;
 }
 
+export function declaredModel(template: CompiledTemplate, library: Library): Omit<Model, 'survey'> | undefined {
+  const [tag] = tagsIn(template, '@model');
+  const text = tag?.text.replace(/;$/, '');
+  return tag && text ? { template, text, at: tag.at, folder: dirname(library.fileOf(template.name)) } : undefined;
+}
+
 /** A comment that names no type, or a second one, is added to the survey's problems. */
 export function modelsOf(survey: Survey): Model[] {
   return [...survey.traces.keys()].flatMap((template) => {
@@ -25,10 +32,9 @@ export function modelsOf(survey: Survey): Model[] {
     const refuse = (message: string, at: Problem['at']): void =>
       void survey.problems.push({ rule: 'model', message, at });
     for (const { at } of others) refuse('A template has one @model. Join types with &', at);
-    if (!tag) return [];
-    const text = tag.text.replace(/;$/, '');
-    if (text === '') return (refuse("@model needs a type, such as import('./models').Page", tag.at), []);
-    return { survey, template, text, at: tag.at, folder: dirname(survey.library.fileOf(template.name)) };
+    const model = declaredModel(template, survey.library);
+    if (tag && !model) refuse("@model needs a type, such as import('./models').Page", tag.at);
+    return model ? { ...model, survey } : [];
   });
 }
 

@@ -1,12 +1,12 @@
 // All that the printed code imports. A verdict is `true`, or a type whose name and arguments tsc's message quotes.
-import type { Callee, Derived, JavaMethods, NullOf, Property, Read } from './members.js';
+import type { Callee, Derived, JavaMethods, NullOf, Property, Read, Temporal } from './members.js';
 import type { Only } from './narrowing.js';
 import type { Anything, IfOpen, Present, Scalar } from './values.js';
 
 export type { IterationStatus } from '../../../engine/runtime/values/iteration.js';
-export type { Func, Got, Index, Method, NullOf, Read } from './members.js';
+export type { Derived, Func, Got, Index, JavaMethods, Method, NullOf, Read } from './members.js';
 export type { Only, OrAll, Where } from './narrowing.js';
-export type { Argument, Calculated, First, Item, Picked, Provided, Selection, Settled } from './values.js';
+export type { Argument, Calculated, First, Item, Picked, Present, Provided, Selection, Settled } from './values.js';
 
 /** What the keys lead to from a module's exports. Where a declared type hides them, nothing is known. */
 export type Exported<T, Keys> = Keys extends [infer Key, ...infer Rest]
@@ -25,6 +25,13 @@ export type Made<T> = IfOpen<
     : T extends (...args: never[]) => infer Result
       ? Result
       : T
+>;
+
+/** The engine's `Members` where an editor should offer them. Any object has a map's, but only a dictionary needs them. */
+export type Offered<T, Members> = IfOpen<
+  T,
+  unknown,
+  [T] extends [Scalar | Date | Iterable<unknown> | Temporal] ? Members : string extends keyof T ? Members : unknown
 >;
 
 export type Ok<Verdict extends true> = Verdict;

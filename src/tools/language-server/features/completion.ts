@@ -1,0 +1,185 @@
+import { CompletionItemKind as Kind, InsertTextFormat, type CompletionItem } from 'vscode-languageserver';
+import type { Dialect, ElementProcessor } from '../../../engine/compiler/api/dialect.js';
+import { objectNames } from '../../../engine/expression/variables.js';
+import { memberNames } from '../../../engine/runtime/values/members.js';
+import { templatesAround } from '../../check/flow/trace.js';
+import { ambientVariables } from '../../check/typed/variables.js';
+import { rangeOf } from '../documents.js';
+import { calleeAt, componentTags, slotsFor, templateNames, unitOf } from '../fragments.js';
+import { inspect, type Member } from '../inspect.js';
+import { bundlesOf } from '../messages.js';
+import { MARKER } from '../probe.js';
+import { spotAt, type Probed, type Spot } from '../spot.js';
+import type { Page } from '../syntax/page.js';
+import { bestHit, fragmentsAround, localsAt, ownerAt } from '../values.js';
+
+export const TRIGGER_CHARACTERS = ['.', ':', '{', '#', '<', '(', '/', '"'];
+
+interface Offer extends Pick<CompletionItem, 'label' | 'kind' | 'detail' | 'documentation'> {
+  /** Shown after the others. */
+  readonly isRemote?: boolean;
+  /** Gets `="…"` behind it. */
+  readonly takesValue?: boolean;
+}
+
+function offers(labels: readonly string[], kind: Kind, more: Partial<Offer> = {}): Offer[] {
+  return labels.map((label) => ({ label, kind, ...more }));
+}
+
+/** Every processor for attributes or for elements that applies in the page, with how its name starts. */
+function directives(
+  page: Page,
+  of: 'attribute' | 'element',
+): { prefix: string; name: string; processor: ElementProcessor }[] {
+  const source = { name: page.path, text: page.text };
+  return page.project.library.cache.settings.registry.dialects.flatMap(({ prefix, processors = [] }: Dialect) =>
+    (processors as ElementProcessor[]).flatMap((processor) => {
+      const { attribute, element, modes, onlyIn, prefixed, observes, role, unlisted } = processor;
+      const name = of === 'attribute' ? attribute : attribute === undefined ? element : undefined;
+      const applies = (modes?.includes(page.mode) ?? true) && (onlyIn?.(source) ?? true);
+      if (!name || !applies || unlisted || (observes && !role) || name.startsWith('xmlns:')) return [];
+      return { prefix: prefix && prefixed !== false ? `${prefix}:` : '', name, processor };
+    }),
+  );
+}
+
+function tags(page: Page): Offer[] {
+  return directives(page, 'element').flatMap(({ prefix, name, processor }) =>
+    name === '*'
+      ? offers(componentTags(page, prefix), Kind.Class)
+      : { label: prefix + name, kind: Kind.Keyword, documentation: processor.description },
+  );
+}
+
+function attributes(page: Page, spot: Spot & { sense: 'attribute' }): Offer[] {
+  const { tag, attribute: own, word } = spot;
+  const key = (name: string): string => page.processors.key(name);
+  const all = directives(page, 'attribute').filter(
+    ({ processor: { element } }) => element === undefined || key(element) === key(tag.name),
+  );
+  const spelt = (prefix: string): string =>
+    page.mode === 'HTML' && prefix !== '' && /^data-/i.test(word) ? `data-${prefix.slice(0, -1)}-` : prefix;
+  const callee = calleeAt(page, spot);
+  const parameters = (callee && unitOf(callee)?.signature?.parameters) ?? [];
+  // A directive that sets an attribute of any name also fills a parameter of any name.
+  const setters = all.filter(({ name, processor }) => name === '*' && processor.role === 'attribute');
+  const prefixes = ['', ...setters.map(({ prefix }) => spelt(prefix))];
+  const present = tag.attributes.filter((other) => other !== own).map(({ name }) => key(name));
+  return [
+    ...offers(
+      prefixes.flatMap((prefix) => parameters.map((name) => prefix + name)),
+      Kind.Field,
+      { detail: `Parameter of <${tag.name}>` },
+    ),
+    ...all
+      .filter(({ name }) => name !== '*')
+      .map(({ prefix, name, processor: { description, role } }) => ({
+        label: spelt(prefix) + name,
+        kind: Kind.Keyword,
+        documentation: description,
+        isRemote: role === 'attribute' || parameters.length > 0,
+      })),
+  ]
+    .filter(({ label }) => !present.includes(key(label)))
+    .map((offer) => ({ ...offer, takesValue: !own?.operator }));
+}
+
+function offerOf(member: Member): Offer {
+  const { name: label, isMethod, isOwn } = member;
+  const kind = isMethod ? Kind.Method : Kind.Property;
+  return isOwn
+    ? { label, kind, detail: member.type(), documentation: member.documentation() || undefined }
+    : { label, kind, isRemote: true };
+}
+
+function variables(page: Page, spot: Probed): Offer[] {
+  const hit = bestHit(spot);
+  const [locals, { state }] = [localsAt(hit), hit.use];
+  const terms = locals.map(({ term }) => term);
+  const { types = [], members = [] } = inspect(page.project, state, terms, state.trace.model) ?? {};
+  // Without a model's type, what the template reads elsewhere is the best guess.
+  const read =
+    members.length > 0
+      ? []
+      : spot.hits[0].use.state.trace.uses.flatMap((use) => (use.kind === 'variable' ? use.name : []));
+  return [
+    ...locals.map(({ name }, index) => ({ label: name, kind: Kind.Variable, detail: types[index] })),
+    ...offers(
+      fragmentsAround(page, spot).flatMap(({ parameters }) => parameters),
+      Kind.Variable,
+    ),
+    ...members.map(offerOf),
+    ...offers(read, Kind.Variable),
+    ...offers(ambientVariables(page.project.library), Kind.Variable, { isRemote: true }),
+  ];
+}
+
+function members(page: Page, spot: Probed): Offer[] {
+  const hit = bestHit(spot);
+  const owner = ownerAt(hit);
+  const typed = inspect(page.project, hit.use.state, [], owner)?.members.map(offerOf) ?? [];
+  if (typed.length > 0 || owner.kind !== 'utility' || !owner.members) return typed;
+  return memberNames(owner.members).map((label) => {
+    const { get, value = () => {} } = Object.getOwnPropertyDescriptor(owner.members, label) ?? {};
+    return { label, kind: !get && typeof value === 'function' ? Kind.Method : Kind.Property };
+  });
+}
+
+function offersAt(page: Page, spot: Spot): Offer[] {
+  const { library } = page.project;
+  switch (spot.sense) {
+    case 'tag':
+      return tags(page);
+    case 'attribute':
+      return attributes(page, spot);
+    case 'name':
+      return offers(spot.named.isSlot ? slotsFor(page, spot.named).map(({ name }) => name) : [], Kind.Reference);
+    case 'object':
+      return offers(objectNames(library.cache.settings.objects), Kind.Module);
+    case 'variable':
+      return variables(page, spot);
+    case 'member':
+      return members(page, spot);
+    case 'message':
+      return bundlesOf(library, templatesAround(spot.hits[0].use.state)).flatMap(({ texts }) =>
+        Object.entries(texts).map(([label, text]) => ({ label, kind: Kind.Text, detail: String(text) })),
+      );
+    case 'template':
+      return offers(templateNames(library), Kind.File);
+    case 'selector': {
+      const callee = calleeAt(page, spot);
+      const { names } = callee ? page.other(library.fileOf(callee.template.name)) : { names: [] };
+      return names.map(({ name, attribute }) => ({ label: name, kind: Kind.Function, detail: attribute.value.trim() }));
+    }
+    case 'parameter': {
+      const [callee, { use }] = [calleeAt(page, spot), spot.hits[0]];
+      const given = (use.kind === 'reference' && use.call.names) || [];
+      const parameters = (callee && unitOf(callee)?.signature?.parameters) ?? [];
+      return offers(
+        parameters.filter((name) => !given.includes(name)),
+        Kind.Field,
+      );
+    }
+  }
+}
+
+export function complete(page: Page, offset: number, hasSnippets: boolean): CompletionItem[] {
+  const spot = spotAt(page, offset);
+  if (!spot) return [];
+  const range = rangeOf(page.document, spot);
+  const items = new Map<string, CompletionItem>();
+  for (const { isRemote, takesValue, ...item } of offersAt(page, spot)) {
+    const { label } = item;
+    if (items.has(label) || label.includes(MARKER)) continue;
+    const isSnippet = takesValue && hasSnippets;
+    const lacksSign = spot.sense === 'parameter' && !/^\s*=/.test(page.text.slice(spot.end));
+    const newText = isSnippet ? `${label.replace(/[$}\\]/g, '\\$&')}="$1"` : lacksSign ? `${label}=` : label;
+    items.set(label, {
+      ...item,
+      sortText: `${isRemote ? 1 : 0}${label}`,
+      textEdit: { range, newText },
+      ...(isSnippet && { insertTextFormat: InsertTextFormat.Snippet }),
+    });
+  }
+  return [...items.values()];
+}

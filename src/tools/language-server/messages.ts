@@ -1,0 +1,54 @@
+// The message bundles that a place in a template can see, and the keys in a message file.
+import type { CompiledTemplate } from '../../engine/compiler/compiled-template.js';
+import type { MessageBundles } from '../../engine/runtime/render/options.js';
+import { TemplateError } from '../../engine/support/errors.js';
+import { readProperties } from '../../resolvers/properties.js';
+import type { Span } from './documents.js';
+import type { LiveLibrary } from './live-library.js';
+
+export interface Bundle {
+  /** Empty for the default. */
+  readonly locale: string;
+  /** Undefined for messages that the configuration gives. */
+  readonly path: string | undefined;
+  readonly texts: Readonly<Record<string, unknown>>;
+}
+
+/** A file with a mistake in it has a diagnostic of its own. */
+function unlessBroken<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof TemplateError) return undefined;
+    throw error;
+  }
+}
+
+/** In the order in which a render asks them. `templates` are those that it has entered. */
+export function bundlesOf(library: LiveLibrary, templates: readonly CompiledTemplate[]): Bundle[] {
+  const given = library.options.messages;
+  if (typeof given?.resolve === 'function') return [];
+  const sets: MessageBundles[] = given
+    ? [given as MessageBundles]
+    : [false, true].flatMap((shared) =>
+        templates.map((each) => unlessBroken(() => each.messages(library.render, shared)) ?? {}),
+      );
+  return [...new Set(sets)].flatMap((bundles) =>
+    Object.keys(bundles)
+      .sort()
+      .map((locale) => ({
+        locale: locale.replaceAll('_', '-'),
+        path: library.unsaved.bundleFiles.get(bundles)?.get(locale),
+        texts: unlessBroken(() => bundles[locale]) ?? {},
+      })),
+  );
+}
+
+/** The entries of a `.properties` file, up to its first mistake. The span is the key's. */
+export function entriesIn(text: string): (Span & { key: string; value: string })[] {
+  const entries: (Span & { key: string; value: string })[] = [];
+  unlessBroken(() =>
+    readProperties({ name: '', text }, (key, value, start, end) => entries.push({ key, value, start, end })),
+  );
+  return entries;
+}

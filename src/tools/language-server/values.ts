@@ -1,0 +1,49 @@
+// What is known of the variables and members at a spot.
+import { isHiddenName, SELECTION } from '../../engine/runtime/render/scope.js';
+import { property, type Term } from '../check/flow/terms.js';
+import { chain, findName, type Names } from '../check/flow/trace.js';
+import { declaredModel } from '../check/typed/models.js';
+import { inspect, type Member } from './inspect.js';
+import type { Hit } from './probe.js';
+import type { Probed, Spot } from './spot.js';
+import { ancestorsOf } from './syntax/outline.js';
+import type { Named, Page } from './syntax/page.js';
+
+export type Local = NonNullable<Names> & { readonly name: string };
+
+/** The hit that has a model, and so knows most. */
+export function bestHit({ hits }: Probed): Hit {
+  return hits.find(({ use }) => declaredModel(use.state.trace.template, use.state.trace.library)) ?? hits[0];
+}
+
+/** Innermost first. A name that is given again hides the earlier one. */
+export function localsAt({ use }: Hit): Local[] {
+  const all = [...chain(use.state.names)].filter(
+    (local): local is Local => local.name !== undefined && local.name !== SELECTION && !isHiddenName(local.name),
+  );
+  return all.filter(({ name }, index) => all.findIndex((other) => other.name === name) === index);
+}
+
+/** The fragments around the spot. A walk that does not come through a call takes their parameters for the model's. */
+export function fragmentsAround(page: Page, { tag }: Probed): Named[] {
+  return ancestorsOf(tag).flatMap((each) => page.namesOn(each));
+}
+
+/** What the name at the spot is read from. */
+export function ownerAt({ use }: Hit): Term {
+  return use.kind === 'member' && 'target' in use.term ? use.term.target : use.state.trace.model;
+}
+
+/** The type of the variable or member at the spot, and the member of the model's types that it reads. */
+export function valueAt(page: Page, spot: Spot & Probed): { type: string | undefined; member: Member | undefined } {
+  const [hit, name] = [bestHit(spot), spot.word];
+  const { use } = hit;
+  const local = use.kind === 'variable' ? findName(use.state.names, name) : undefined;
+  const read = use.kind === 'member' ? ({ ...use.term, name } as Term) : property(use.state.trace.model, name);
+  const { types = [], members = [] } = inspect(page.project, use.state, [local ?? read], ownerAt(hit)) ?? {};
+  // `owner` and `getOwner()` stand for each other.
+  const stem = (word: string): string =>
+    word.replace(/^(?:get|is)(\p{Lu})/u, (_, initial: string) => initial.toLowerCase());
+  const member = members.find((each) => each.name === name) ?? members.find((each) => stem(each.name) === stem(name));
+  return { type: types[0], member: local ? undefined : member };
+}
