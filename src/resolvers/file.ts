@@ -159,7 +159,7 @@ export class FileTemplateResolver implements TemplateResolver {
       return locales.map((locale) => (locale ? `${base}_${locale}${extension}` : file));
     };
     const files = [...usual, ...others];
-    const path = root.find(files.flatMap(localize));
+    const path = root.find(this.#localized ? files.flatMap(localize) : files);
     if (path !== undefined) return { root, path, base: baseOf(path, files) };
 
     for (const file of usual.flatMap(localize)) tried?.(root.absolute(file));
@@ -189,8 +189,8 @@ export class FileTemplateResolver implements TemplateResolver {
 /** The longest base, of the files that were tried, that the found path starts with. */
 function baseOf(path: string, files: readonly string[]): string {
   const own = splitExtension(path)[0];
-  const bases = files.map((file) => splitExtension(file)[0]);
-  return bases.findLast((base) => own.normalize().startsWith(base.normalize())) ?? own;
+  const last = files.findLast((file) => own.normalize().startsWith(splitExtension(file)[0].normalize()));
+  return last === undefined ? own : splitExtension(last)[0];
 }
 
 function toPath(prefix: string | URL): string {

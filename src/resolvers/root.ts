@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
-import { basename, dirname, join, posix, relative, sep } from 'node:path';
+import { basename, dirname, join, posix, sep } from 'node:path';
 import { decodeText, type DecodeOptions } from '../engine/support/encoding/decode.js';
 import { fail, TemplateError } from '../engine/support/errors.js';
 import { memo } from '../engine/support/memo.js';
 import { splitExtension } from '../engine/support/modes.js';
 import { Listing } from './listing.js';
-import { isWithin } from './paths.js';
+import { isWithin, wayDown } from './paths.js';
 import { keptWhileFresh, watch } from './watch.js';
 
 /** The errors that only say that nothing is at a path. */
@@ -58,7 +58,7 @@ export class Root {
   /** The path as errors give it, for a terminal to open. */
   shown(path: string): string {
     const absolute = this.absolute(path);
-    return isWithin('.', absolute) ? relative('.', absolute) : absolute;
+    return wayDown(process.cwd(), absolute) ?? absolute;
   }
 
   isFile(path: string): boolean {
@@ -72,9 +72,9 @@ export class Root {
   /** The first of the paths, all in one folder, that is a file. The case of its extension does not matter. */
   find(paths: readonly string[]): string | undefined {
     for (const path of paths) {
+      if (this.isFile(path)) return path;
       const [base, extension] = splitExtension(path);
-      const found = [path, base + extension.toUpperCase()].find((spelling) => this.isFile(spelling));
-      if (found !== undefined) return found;
+      if (this.isFile(base + extension.toUpperCase())) return base + extension.toUpperCase();
     }
     // Rarer spellings are worth a listing only now.
     const folder = dirname(paths[0] ?? '');
