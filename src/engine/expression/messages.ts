@@ -10,8 +10,8 @@ import { parseStandard, parseTextOrExpression } from './standard.js';
 
 export function parseMessage(content: string, reader: Reader): Expr {
   if (content.trim() === '') return syntaxError('The key is missing', '#{}');
-  const [key, list = ''] = splitArguments(content);
-  const args = splitList(list).map((arg) => parseStandard(arg, reader.with({}, false)));
+  const { 0: key, 1: list } = splitArguments(content);
+  const args = list === undefined ? [] : splitList(list).map((arg) => parseStandard(arg, reader.with({}, false)));
   const name = parseTextOrExpression(key, reader);
   const options = { type: 'string', at: reader.positionOf(content) } as const;
   if (args.length > 0 || textOf(name) === undefined) return call(message, [RENDER, name, array(args)], options);

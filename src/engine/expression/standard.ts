@@ -69,6 +69,8 @@ function asText(expr: Expr): Expr {
   return text;
 }
 
+const NESTING_OPERATOR = /^(?:[-*/%<>]|[=!<>]=|&&|\|\|)$/;
+
 class StandardParser {
   readonly #tokens: Token[];
   #next = 0;
@@ -78,12 +80,13 @@ class StandardParser {
     public reader: Reader,
   ) {
     this.#tokens = tokenize(text);
-    const operators = this.#tokens.filter(({ type }) => /^(?:[-*/%<>]|[=!<>]=|&&|\|\|)$/.test(type));
-    if (operators.length > reader.env.settings.limits.expressionDepth * OPERATORS_PER_LEVEL) refuseDepth();
+    const most = reader.env.settings.limits.expressionDepth * OPERATORS_PER_LEVEL;
+    if (this.#tokens.length > most && this.#tokens.filter(({ type }) => NESTING_OPERATOR.test(type)).length > most)
+      refuseDepth();
   }
 
   parse(): Expr {
-    const expr = this.#conditional();
+    const expr = this.#tokens.length === 2 ? this.#unary() : this.#conditional();
     this.#expect('end');
     return expr;
   }

@@ -84,5 +84,6 @@ export function tokenize(text: string): Token[] {
       index += token.text.length;
     }
   }
-  return [...tokens, { type: 'end', text: '' }];
+  tokens.push({ type: 'end', text: '' });
+  return tokens;
 }

@@ -22,7 +22,7 @@ export class TreeBuilder {
   readonly #depths = new Map<string, number[]>();
   /** Where the components stand in `#open`. */
   readonly #components: number[] = [];
-  #pendingText: Range[] = [];
+  #pendingText: Range[] | undefined;
 
   constructor(passage: Passage, syntax: TagSyntax, limits: Limits) {
     this.#passage = passage;
@@ -32,13 +32,28 @@ export class TreeBuilder {
 
   /** Joins the text that came just before it. */
   text(from: number, to: number): void {
-    if (from < to) this.#pendingText.push([from, to]);
+    if (from >= to) return;
+    if (this.#pendingText) this.#pendingText.push([from, to]);
+    else this.#pendingText = [[from, to]];
   }
 
   endText(): void {
-    if (this.#pendingText.length === 0) return;
-    const content = keep(this.#passage, this.#pendingText);
-    this.#pendingText = [];
+    const ranges = this.#pendingText;
+    if (!ranges) return;
+    this.#pendingText = undefined;
+    const passage = this.#passage;
+    if (ranges.length === 1 && passage.runs.length === 1) {
+      const { 0: from, 1: to } = ranges[0]!;
+      const text = passage.text.slice(from, to);
+      return this.#append({
+        kind: 'text',
+        source: passage.source,
+        start: origin(passage, from),
+        text,
+        gaps: undefined,
+      });
+    }
+    const content = keep(passage, ranges);
     this.#append(nodeOfPassage('text', content, origin(content, 0)));
   }
 
@@ -124,7 +139,7 @@ export class TreeBuilder {
 
   #closeImplied(key: string): void {
     const rule = impliedEnd(key);
-    if (!rule) return;
+    if (!rule?.closes.some((name) => this.#innermost(name) >= 0)) return;
     const boundary = Math.max(this.#components.at(-1) ?? -1, ...rule.within.map((name) => this.#innermost(name)));
     for (const name of rule.closes) {
       for (let depth; (depth = this.#innermost(name)) > boundary;) this.#closeFrom(depth);

@@ -26,7 +26,7 @@ function runAt(runs: readonly Gap[], index: number): number {
 
 /** The index in the source of the character at `index`. */
 export function origin({ runs }: Passage, index: number): number {
-  const run = runs[runAt(runs, index)]!;
+  const run = runs[runs.length > 1 ? runAt(runs, index) : 0]!;
   return run.start + index - run.index;
 }
 

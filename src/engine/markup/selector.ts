@@ -166,9 +166,8 @@ function referenceValues(element: ElementNode, { mode, referenceAttributes }: Se
 }
 
 function hasReference(element: ElementNode, name: string, options: SelectorOptions): boolean {
-  return referenceValues(element, options).some(
-    (value) => value.startsWith(name) && /^(?:$| ?\()/.test(value.slice(name.length)),
-  );
+  const isName = (value: string): boolean => value.startsWith(name) && /^(?:$| ?\()/.test(value.slice(name.length));
+  return element.attributes.some(({ value }) => isName(value)) && referenceValues(element, options).some(isName);
 }
 
 function holds(element: ElementNode, condition: Condition, html: boolean): boolean {

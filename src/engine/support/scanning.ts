@@ -69,7 +69,8 @@ export function splitTopLevel(text: string, separator: string): string[] {
     parts.push(text.slice(start, index));
     start = index + separator.length;
   });
-  return [...parts, text.slice(start)];
+  parts.push(text.slice(start));
+  return parts;
 }
 
 /** The items between commas. A stray comma is no item. */

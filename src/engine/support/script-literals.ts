@@ -8,6 +8,8 @@ export type ScriptLiteral = "'" | '"' | '`' | '/';
 type State = ScriptLiteral | 'code' | 'slash' | 'class' | 'lineComment' | 'blockComment';
 
 const wordCharacter = /* @__PURE__ */ unicodePattern('[\\p{ID_Continue}$#.]');
+/** The same for ASCII, since Unicode classes take a while to compile. */
+const ASCII_WORD = /[\w$#.]/;
 const BEFORE_OPERAND = /^(?:return|typeof|instanceof|in|of|new|delete|void|throw|case|do|else|yield|await)$/;
 const BEFORE_CONDITION = /^(?:if|while|for|with)$/;
 const JSON_WORD = /^(?:[\d.][\d.eE]*|true|false|null)$/;
@@ -77,7 +79,7 @@ export class ScriptScanner {
   }
 
   #inCode(char: string): void {
-    if (wordCharacter().test(char)) return void (this.#word += char);
+    if ((char < '\x80' ? ASCII_WORD : wordCharacter()).test(char)) return void (this.#word += char);
     if (this.#word !== '') {
       this.#isJson &&= JSON_WORD.test(this.#word);
       this.#followsOperand = !BEFORE_OPERAND.test(this.#word);

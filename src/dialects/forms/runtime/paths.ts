@@ -29,7 +29,8 @@ const wholePath = /* @__PURE__ */ unicodePattern(
 );
 
 export function isPath(text: string): boolean {
-  return wholePath().test(text);
+  // Unicode classes take a while to compile.
+  return /^\w+(?:\.\w+)*$/.test(text) || wholePath().test(text);
 }
 
 /** Takes any text. Quotes around a key do not count. */

@@ -5,8 +5,6 @@ import { operatorOf, tokenize, type Token } from './tokens.js';
 /** A place in the tokens of one expression. */
 export class TokenCursor {
   readonly #tokens: Token[];
-  /** Whether the whole is names with dots between them, so that no operator needs looking for. */
-  readonly isPath: boolean;
   #next = 0;
   #depth = 0;
   #operators = 0;
@@ -16,11 +14,6 @@ export class TokenCursor {
     readonly maxDepth: number,
   ) {
     this.#tokens = tokenize(text);
-    this.isPath = this.#tokens.every((token, index, { length }) =>
-      index % 2 === 0
-        ? token.type === 'name' && operatorOf(token) !== '!'
-        : token.type === (index + 1 < length ? '.' : 'end'),
-    );
   }
 
   peek(ahead = 0): Token {

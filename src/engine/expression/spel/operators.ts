@@ -22,12 +22,16 @@ const PRODUCTS = new Map([
   ['%', operators.remainder],
 ]);
 
+const CLOSERS = new Set(['end', ',', ')', ']', '}']);
+
 function asBoolean(value: Expr): Expr {
   return typeOf(value) === 'boolean' ? value : call(operators.toBoolean, [value], { type: 'boolean' });
 }
 
 class OperatorParser {
   readonly #operands: OperandParser;
+  /** An operand that was read ahead. Most stand alone, and then no level of operators need be tried. */
+  #first: Expr | undefined;
 
   constructor(
     readonly tokens: TokenCursor,
@@ -47,7 +51,9 @@ class OperatorParser {
   }
 
   #conditional(): Expr {
-    if (this.tokens.isPath) return this.#operands.parse();
+    const first = this.#unary();
+    if (CLOSERS.has(this.tokens.peek().type)) return first;
+    this.#first = first;
     const left = this.#or();
     if (this.tokens.take('?:')) {
       const fallback = this.#nested();
@@ -118,6 +124,9 @@ class OperatorParser {
   }
 
   #unary(): Expr {
+    const first = this.#first;
+    this.#first = undefined;
+    if (first) return first;
     const operator = this.tokens.takeOperator('!', '-', '+');
     if (operator === undefined) return this.#operands.parse();
     const operand = this.tokens.nested(() => this.#unary());
