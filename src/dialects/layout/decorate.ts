@@ -11,7 +11,6 @@ import {
   isBlank,
   isElement,
   isNamed,
-  outermost,
   replacing,
   spaceBefore,
   withChildren,
@@ -33,7 +32,13 @@ interface Page {
 const innerPages = /* @__PURE__ */ new WeakMap<ElementNode, Page>();
 
 function partOf(root: ElementNode, name: 'head' | 'body'): ElementNode | undefined {
-  return outermost([root], (element) => isNamed(element, name))[0];
+  if (isNamed(root, name)) return root;
+  for (let index = 0; index < root.children.length; index++) {
+    const child = root.children[index]!;
+    const found = child.kind === 'element' && partOf(child, name);
+    if (found) return found;
+  }
+  return undefined;
 }
 
 function mergeHtml(layout: ElementNode, page: ElementNode, merging: HeadMerging, context: CompileContext): ElementNode {

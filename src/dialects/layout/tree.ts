@@ -31,8 +31,18 @@ export function isNamed(node: MarkupNode, name: string): boolean {
 }
 
 /** The elements that pass the test and are not inside another that does. */
-export function outermost(nodes: readonly MarkupNode[], test: (element: ElementNode) => boolean): ElementNode[] {
-  return nodes.filter(isElement).flatMap((node) => (test(node) ? [node] : outermost(node.children, test)));
+export function outermost(
+  nodes: readonly MarkupNode[],
+  test: (element: ElementNode) => boolean,
+  found: ElementNode[] = [],
+): ElementNode[] {
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index]!;
+    if (node.kind !== 'element') continue;
+    if (test(node)) found.push(node);
+    else outermost(node.children, test, found);
+  }
+  return found;
 }
 
 export function withChildren(element: ElementNode, children: readonly MarkupNode[]): ElementNode {
