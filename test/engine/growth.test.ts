@@ -157,3 +157,23 @@ describe('a long template does not exhaust the stack', () => {
     expect(render({ page: `[[\${a}${' + ${a}'.repeat(99_999)}]]` })).toBe('100000');
   });
 });
+
+describe('a very long template, which is compiled piece by piece,', () => {
+  const row = `<b th:if="\${n == 1}" th:text="\${n + at.index}"></b> <i th:else>[[\${rows.size()}]]</i>${'é'.repeat(300)}`;
+  const page = `<th:block th:each="n, at : \${rows}">${row.repeat(700)}\n<p th:text="\${last.name}"></p>${row.repeat(300)}</th:block>`;
+  const engine = new TemplateEngine({ resolvers: [new MemoryTemplateResolver({ page })] });
+
+  test('keeps its variables and its th:else in each kind of render', async () => {
+    const model = { rows: [1, 2], last: { name: 'z' } };
+    const round = (written: string): string => `${written.repeat(700)}\n<p>z</p>${written.repeat(300)}`;
+    const expected = round(`<b>1</b> ${'é'.repeat(300)}`) + round(` <i>2</i>${'é'.repeat(300)}`);
+    expect(engine.process('page', model)).toBe(expected);
+    expect(await engine.processAsync('page', { ...model, last: Promise.resolve(model.last) })).toBe(expected);
+    for (let render = 0; render <= engine.internals.cache.settings.rendersBeforeBytes; render++)
+      expect(Buffer.from(engine.processToBytes('page', model)).equals(Buffer.from(expected))).toBe(true);
+  });
+
+  test('gives the position of an error', () => {
+    expect(() => engine.process('page', { rows: [1], last: null })).toThrow(/page:2:4/);
+  });
+});

@@ -14,8 +14,13 @@ const guards = /* @__PURE__ */ new WeakMap<object, object>();
 /** These keep a function as a value. Any other method that is given one calls it while compiling. */
 const KEEPERS: readonly PropertyKey[] = ['constant', 'instance', 'provide'];
 
-export function noteIfShipped({ module, processors = [], compiledObjects = {} }: Dialect): void {
-  if (module === 'natleaf/runtime') for (const owner of [...processors, compiledObjects]) shipped.add(owner);
+export function isShipped({ module }: Dialect): boolean {
+  return module === 'natleaf/runtime';
+}
+
+export function noteIfShipped(dialect: Dialect): void {
+  const { processors = [], compiledObjects = {} } = dialect;
+  if (isShipped(dialect)) for (const owner of [...processors, compiledObjects]) shipped.add(owner);
 }
 
 function remembered(original: object, make: () => object): object {

@@ -16,9 +16,9 @@ import type { Source } from '../support/source.js';
 import { asApplication, unpolluted } from '../support/unpolluted.js';
 import type { SourceHook } from './api/dialect.js';
 import type { CompileSettings } from './compile-settings.js';
-import { Compiler } from './compiler.js';
+import { Compiler, type RunFinisher } from './compiler.js';
 import { decode } from './escaping.js';
-import { instantiate } from './print/instantiate.js';
+import { instantiate, runFinisher } from './print/instantiate.js';
 import { compileHooks } from './process/compile.js';
 import { registerTemplate } from './template-of-source.js';
 import { withTracing } from './tracing.js';
@@ -140,9 +140,9 @@ export class CompiledUnit implements Unit {
   }
 
   /** The intermediate form. It is made anew at each call. */
-  nodes(traced = false): readonly IrNode[] {
+  nodes(traced = false, finishRun?: RunFinisher): readonly IrNode[] {
     const { settings, mode, source } = this.template;
-    const compiler = new Compiler(settings, traced);
+    const compiler = new Compiler(settings, traced, finishRun);
     const enclosure = compiler.outermost(mode, source.file ?? source.name);
     let nodes = compiler.nodes(this.tree, enclosure);
     if (enclosure.exact) nodes = guardedOutside(nodes);
@@ -208,13 +208,13 @@ export class CompiledUnit implements Unit {
 
   #instantiate(stepwise: boolean, form?: 'traced' | 'bytes'): StringCode | StepCode {
     const traced = form === 'traced';
-    return unpolluted(() =>
-      instantiate(this.nodes(traced), this.tree[0] ?? { source: this.template.source, start: 0 }, {
-        stepwise,
-        bytes: form === 'bytes',
-        trimLines: this.template.settings.trimLines,
-        rewrite: traced ? withTracing : undefined,
-      }),
-    );
+    const style = {
+      stepwise,
+      bytes: form === 'bytes',
+      trimLines: this.template.settings.trimLines,
+      rewrite: traced ? withTracing : undefined,
+    };
+    const start = this.tree[0] ?? { source: this.template.source, start: 0 };
+    return unpolluted(() => instantiate(this.nodes(traced, runFinisher(style)), start, style));
   }
 }

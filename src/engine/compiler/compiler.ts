@@ -44,8 +44,16 @@ export interface Enclosure extends Surroundings {
 /** Deeper elements go into a function of their own. */
 const DEEPEST_NESTING = 48;
 
-/** So does a run of more processed elements than this, because all of a function's locals are on the stack at once. */
-const LONGEST_RUN = 2000;
+/**
+ * So does a run of more processed elements than this, because all of a function's locals are on the stack at once. A
+ * very long template has short runs, whose nodes are gone before the garbage collector has to copy them.
+ */
+function longestRun({ source }: ElementNode): number {
+  return source.text.length > 200_000 ? 200 : 2000;
+}
+
+/** May turn a run into a fragment at once, so that a long template's nodes are never all in memory. */
+export type RunFinisher = (nodes: readonly IrNode[], at: Position) => Expr | undefined;
 
 /** The element next to `index` in one direction, past white space and comments. */
 function neighbour(nodes: readonly MarkupNode[], index: number, step: 1 | -1): ElementNode | undefined {
@@ -90,10 +98,11 @@ class Siblings {
   }
 
   /** Moves the nodes since the last call into a function of their own. Text at their start stays in sight. */
-  detach(at: Position): void {
+  detach(at: Position, finishRun: RunFinisher | undefined): void {
     if (this.#nodes[this.#firstAttached]?.kind === 'text') this.#firstAttached++;
     const nodes = this.#nodes.splice(this.#firstAttached);
-    this.#firstAttached = this.#nodes.push({ kind: 'call', fragment: { kind: 'block', detached: true, nodes }, at });
+    const fragment = finishRun?.(nodes, at) ?? { kind: 'block', detached: true, nodes };
+    this.#firstAttached = this.#nodes.push({ kind: 'call', fragment, at });
   }
 
   finish(): IrNode[] {
@@ -114,13 +123,18 @@ export class Compiler {
 
   /** Those whose names are errors here. */
   readonly #absent: readonly AbsentDialect[];
+  /** A quick test that nearly all names fail. */
+  readonly #hasAbsentPrefix: (named: Named) => boolean;
 
   constructor(
     readonly settings: CompileSettings,
     /** Whether the code is for a render with a schema. */
     readonly traced = false,
+    readonly finishRun?: RunFinisher,
   ) {
     this.#absent = settings.absentDialects.filter(({ guards }) => settings.strict || guards);
+    const prefixes = new RegExp(`^(?:data-)?(?:${this.#absent.map(({ prefix }) => prefix).join('|')})[:-]`, 'i');
+    this.#hasAbsentPrefix = ({ name }) => prefixes.test(name);
   }
 
   /** A compiler for looking ahead, which mistakes do not stop. */
@@ -167,21 +181,19 @@ export class Compiler {
       if (exact && isSpaceBeforeDeclaration(node, nodes[index + 1])) continue;
       const test = tests?.[index] ?? TRUE;
       if (node.kind !== 'element') {
-        siblings.add(
-          branch(
-            test,
-            compileLeaf(this, node, enclosure, this.#mayFollowData(nodes[index - 1] ?? enclosure.parent, enclosure)),
-          ),
-        );
+        const followsData = exact && this.#mayFollowData(nodes[index - 1] ?? enclosure.parent, enclosure);
+        const leaf = compileLeaf(this, node, enclosure, followsData);
+        siblings.add(test === TRUE ? leaf : branch(test, leaf));
         continue;
       }
       const element = this.#processed(nodes, index, enclosure, siblings.signal, test);
-      const compiled = branch(test, element ? element.finish() : this.#untouched(node, enclosure));
+      const own = element ? element.finish() : this.#untouched(node, enclosure);
+      const compiled = test === TRUE ? own : branch(test, own);
       const mayVanish = this.settings.trimLines && (element || test !== TRUE);
       siblings.addElement(mayVanish ? [...control(), ...compiled, ...control()] : compiled, element?.signalled);
       if (element) this.#attached++;
-      if (mayDetach && !siblings.signal && this.#attached - attachedBefore > LONGEST_RUN) {
-        siblings.detach(node);
+      if (mayDetach && !siblings.signal && this.#attached - attachedBefore > longestRun(node)) {
+        siblings.detach(node, this.finishRun);
         this.#attached = attachedBefore;
       }
     }
@@ -216,9 +228,9 @@ export class Compiler {
   }
 
   /** Under `xml: 'exact'`: whether data may be the last thing written, after a sibling or at the start of a parent. */
-  #mayFollowData(before: MarkupNode | undefined, { exact, mode }: Enclosure): boolean {
+  #mayFollowData(before: MarkupNode | undefined, { mode }: Enclosure): boolean {
     // A fragment may follow anything.
-    if (!exact || !before) return exact;
+    if (!before) return true;
     return before.kind === 'element' && this.settings.registry.forMode(mode).matches(before).length > 0;
   }
 
@@ -289,10 +301,11 @@ export class Compiler {
 
   /** The failures for names that no processor takes, but that were meant for one. */
   #unknownNames(element: ElementNode, absent: readonly AbsentDialect[], enclosure: Enclosure): IrNode[] {
+    if (!this.settings.strict && !this.#hasAbsentPrefix(element) && !element.attributes.some(this.#hasAbsentPrefix))
+      return [];
     const processors = this.settings.registry.forMode(enclosure.mode);
     const isSuspect = (named: Named): boolean =>
       this.settings.strict || absent.some((dialect) => isUnheededGuard(named, dialect, processors));
-    if (!isSuspect(element) && !element.attributes.some(isSuspect)) return [];
     return [element, ...element.attributes].filter(isSuspect).flatMap((at) => {
       const context = this.context(enclosure, { at, owner: element.source });
       return context.attempt(() => (refuseUnknown(at, absent, context), []));

@@ -41,6 +41,8 @@ function compileAlone(compiler: Compiler, node: Leaf, enclosure: Enclosure, foll
   if (kind === 'declaration' || kind === 'instruction' || kind === 'stray') return text(node.text);
   const processors = compiler.settings.registry.forMode(enclosure.mode).forNode(kind);
   if (node.kind === 'text') {
+    if (!enclosure.exact && !compiler.settings.trimLines && node.text !== '')
+      return compileContent(compiler, node, enclosure, processors);
     const piece = (from: number, to: number): readonly IrNode[] =>
       from < to
         ? sealed(
@@ -102,11 +104,10 @@ function processed(
   content: readonly IrNode[],
   delimiters: readonly [string, string],
 ): readonly IrNode[] {
-  const running = processors.filter(isRunning);
-  if (running.length === 0)
+  if (!processors.some(isRunning))
     return delimiters === DELIMITERS.text ? content : flattened([text(delimiters[0]), content, text(delimiters[1])]);
   return compileNodeProcess(
-    running,
+    processors.filter(isRunning),
     node,
     compiler.context(enclosure, { at: node, owner: node.source }),
     content,

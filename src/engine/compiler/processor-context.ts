@@ -68,7 +68,7 @@ export class ProcessorContext implements CompileContext {
     readonly site: ProcessorSite,
   ) {
     ({ mode: this.mode, templateMode: this.templateMode, exact: this.exact, parent: this.parent } = enclosure);
-    this.ir = compiler.traced ? tracedIr : checkedIr;
+    this.ir = compiler.traced ? tracedIr : compiler.settings.registry.isShipped ? ir : checkedIr;
     this.strict = compiler.settings.strict;
     this.attribute = site.attribute;
     this.localName = site.localName ?? '';

@@ -4,7 +4,7 @@ import { NAMESPACES } from '../runtime/output/namespaces.js';
 import type { TemplateMode } from '../support/modes.js';
 import type { Dialect, ElementProcessor, NodeProcessor, Processor } from './api/dialect.js';
 import type { Role } from './api/roles.js';
-import { noteIfShipped } from './application-code.js';
+import { isShipped, noteIfShipped } from './application-code.js';
 import { checkDialect } from './check-dialect.js';
 
 export const DEFAULT_PRECEDENCE = 1000;
@@ -222,6 +222,8 @@ export class ModeProcessors {
 export class Registry {
   readonly #byMode = new Map<TemplateMode, ModeProcessors>();
   readonly #entries: RankedProcessor<Processor>[] = [];
+  /** Whether all dialects are this package's, whose use of the builders needs no checks. */
+  readonly isShipped: boolean;
 
   constructor(readonly dialects: readonly Dialect[]) {
     const all = dialects.flatMap((dialect, index) => {
@@ -234,6 +236,7 @@ export class Registry {
         processor,
       }));
     });
+    this.isShipped = dialects.every(isShipped);
     for (const entry of all.sort(byPrecedence)) {
       const last = this.#entries.at(-1);
       const isTied = last && last.dialect === entry.dialect && byPrecedence(last, entry) === 0;

@@ -26,7 +26,8 @@ export function typeOf(expr: Expr): ValueType {
     case 'isNull':
       return 'boolean';
     case 'when': {
-      const [then, otherwise] = [typeOf(expr.then), typeOf(expr.otherwise)];
+      const then = typeOf(expr.then);
+      const otherwise = typeOf(expr.otherwise);
       return then === otherwise ? then : then === 'any' || otherwise === 'any' ? 'any' : 'value';
     }
     case 'let':
@@ -45,6 +46,11 @@ export function isTrivial(expr: Expr): boolean {
   if (expr.kind === 'not' || expr.kind === 'isNull') return isTrivial(expr.operand);
   if (expr.kind === 'same' || expr.kind === 'and' || expr.kind === 'or') return isAtom(expr.left) && isAtom(expr.right);
   return isAtom(expr);
+}
+
+/** Whether leaving it out changes nothing. */
+export function isHarmless(expr: Expr): boolean {
+  return expr.kind === 'and' || expr.kind === 'or' ? isTrivial(expr.left) && isTrivial(expr.right) : isTrivial(expr);
 }
 
 function isAtom(expr: Expr): boolean {

@@ -3,7 +3,7 @@ import { captureSteps, NO_OP, captureText } from '../runtime/render/fragment.js'
 import { instanceFor } from '../runtime/render/render.js';
 import { isTruthy, toText, toTextOrEmpty } from '../runtime/values/values.js';
 import type { Position } from '../support/source.js';
-import { isLiteral, isLiteralChoice, isTrivial, textOf, typeOf } from './analysis.js';
+import { isHarmless, isLiteral, isLiteralChoice, isTrivial, textOf, typeOf } from './analysis.js';
 import type { Ir } from './api.js';
 import type { CallOptions, Expr, IrNode, Local, Primitive } from './ir.js';
 
@@ -104,7 +104,7 @@ function logic(kind: 'and' | 'or', operands: readonly Expr[]): Expr {
     const right = operands[index]!;
     if (left.kind === 'literal') left = left.value === neutral ? right : left;
     else if (right.kind !== 'literal') left = { kind, left, right };
-    else if (right.value !== neutral) left = isTrivial(left) ? right : { kind, left, right };
+    else if (right.value !== neutral) left = isHarmless(left) ? right : { kind, left, right };
   }
   return left;
 }

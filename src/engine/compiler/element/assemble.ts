@@ -22,9 +22,10 @@ export interface Shape {
 function openTag(node: ElementNode, tag: KnownTag | OpenTag, { hasNewBody, name }: Shape): IrNode[] {
   const start = node.textual ? '[#' : '<';
   const end = node.textual ? ']' : '>';
-  const opening = name ? output(concat(start, name)) : text(start + node.name);
+  if (!name && node.form !== 'selfClosed') return tag.print(start + node.name, node.trailingSpace + end);
   const ending = node.form === 'selfClosed' ? branch(hasNewBody, text(end), text('/' + end)) : text(end);
-  return flattened([opening, tag.print(), text(node.trailingSpace), ending]);
+  const opening = name ? output(concat(start, name)) : [];
+  return flattened([opening, tag.print(name ? '' : start + node.name, node.trailingSpace), ending]);
 }
 
 function closeTag(node: ElementNode, { hasNewBody, name }: Shape): IrNode[] {

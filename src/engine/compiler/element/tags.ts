@@ -15,6 +15,7 @@ import {
   NULL,
   or,
   output,
+  text,
   TRUE,
   when,
   withPlace,
@@ -29,7 +30,7 @@ import type { Position } from '../../support/source.js';
 export interface TagHost {
   readonly html: boolean;
   readonly escape: Escape;
-  decode(text: string): string;
+  decode(written: string): string;
   /** Holds a value that has no side effect, if it turns out to be needed. */
   remember(value: Expr): Expr;
   /** Evaluates a value here. */
@@ -52,19 +53,22 @@ export interface Change {
   readonly at: Position;
 }
 
+/** What the template spells out stays a string, since most of it is only ever copied. */
+type Text = Expr | string;
+
 interface Slot {
-  name: Expr;
+  name: Text;
   key: string;
   readonly opening: string;
-  space: Expr;
+  space: Text;
   present: Expr;
   value: () => Expr;
-  escaped: Expr;
+  escaped: Text;
   /** From the name to the opening quote, and the closing one. */
-  start: Expr;
-  end: Expr;
+  start: Text;
+  end: Text;
   /** All three together. */
-  printed: Expr;
+  printed: Text;
   at: Position | undefined;
 }
 
@@ -80,16 +84,16 @@ export class KnownTag {
     attributes: readonly Attribute[],
   ) {
     this.#slots = attributes.map(({ space, name, operator, quote, value }) => ({
-      name: literal(name),
+      name,
       key: this.#key(name),
       opening: (operator || '=') + (quote || '"'),
-      space: literal(space),
+      space,
       present: TRUE,
       value: () => literal(host.decode(value)),
-      escaped: literal(value),
-      start: literal(name + operator + quote),
-      end: literal(quote),
-      printed: literal(name + operator + quote + value + quote),
+      escaped: value,
+      start: name + operator + quote,
+      end: quote,
+      printed: name + operator + quote + value + quote,
       at: undefined,
     }));
   }
@@ -103,7 +107,8 @@ export class KnownTag {
   }
 
   remove(name: string, test: Expr): void {
-    this.#named(name).forEach((slot) => this.#drop(slot, test));
+    const slots = this.#named(name);
+    for (let index = 0; index < slots.length; index++) this.#drop(slots[index]!, test);
   }
 
   set(name: string, change: Change): void {
@@ -124,7 +129,7 @@ export class KnownTag {
         name: NULL,
         key: '',
         opening: '="',
-        space: literal(' '),
+        space: ' ',
         present: isNew,
         value: () => NULL,
         escaped: NULL,
@@ -150,13 +155,21 @@ export class KnownTag {
     return array(slots.flatMap((slot) => [when(slot.present, slot.name, null), slot.value()]));
   }
 
-  print(): IrNode[] {
-    return flattened(
-      this.#slots.map(({ present, space, printed, at }) => {
+  /** The attributes, between two texts. */
+  print(before: string, after: string): IrNode[] {
+    const lists: IrNode[][] = [];
+    for (let index = 0; index < this.#slots.length; index++) {
+      const { present, space, printed, at } = this.#slots[index]!;
+      if (present === TRUE && typeof space === 'string' && typeof printed === 'string') before += space + printed;
+      else {
         const nodes = branch(present, output(concat(space, printed)));
-        return at ? nodes.map((node) => withPlace(node, at)) : nodes;
-      }),
-    );
+        lists.push(text(before), at ? nodes.map((node) => withPlace(node, at)) : nodes);
+        before = '';
+      }
+    }
+    if (lists.length === 0) return text(before + after);
+    lists.push(text(before + after));
+    return flattened(lists);
   }
 
   /** The same attributes, for changes by names that only the render knows. */
@@ -255,8 +268,8 @@ export class OpenTag {
     return call(declarationsIn, [this.list]);
   }
 
-  print(): IrNode[] {
-    return output(call(runtime.printAttributes, [this.list], { type: 'string' }));
+  print(before: string, after: string): IrNode[] {
+    return output(concat(before, call(runtime.printAttributes, [this.list], { type: 'string' }), after));
   }
 
   /** For each round of a loop, which must not see the changes of the round before. */

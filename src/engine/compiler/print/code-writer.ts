@@ -61,8 +61,12 @@ export class CodeWriter {
   }
 
   toString(): string {
-    const print = (part: string | OpenText): string =>
-      typeof part === 'string' ? part : part.text && this.printText(part.text);
-    return this.#parts.map(print).filter(Boolean).join('\n');
+    const lines: string[] = [];
+    for (let index = 0; index < this.#parts.length; index++) {
+      const part = this.#parts[index]!;
+      const line = typeof part === 'string' ? part : part.text && this.printText(part.text);
+      if (line !== '') lines.push(line);
+    }
+    return lines.join('\n');
   }
 }

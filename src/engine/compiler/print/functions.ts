@@ -14,7 +14,13 @@ import { Program, type Linker, type Style } from './program.js';
 type Of<K extends IrNode['kind']> = IrNode & { kind: K };
 
 /** Statements that return the function for the nodes. */
-export function printUnit(nodes: readonly IrNode[], start: Position, linker: Linker, style: Style): string {
+export function printUnit(
+  nodes: readonly IrNode[],
+  start: Position,
+  linker: Linker,
+  style: Style,
+  isBlock = false,
+): string {
   const program = new Program(linker, style, start);
   const locals = new Map<Expr, Binding>();
   // Detached blocks are printed one after another, so that no nesting of elements can exhaust the stack.
@@ -32,8 +38,8 @@ export function printUnit(nodes: readonly IrNode[], start: Position, linker: Lin
     waiting.push(() => program.declare(() => `const ${name}=${print()};`));
     return name;
   };
-  const destination = (style.bytes ? byteDestination : stringDestination)(program);
-  const main = new FunctionPrinter(program, destination, locals, printBlock).print(nodes, start, false);
+  const destination = (style.bytes && !isBlock ? byteDestination : stringDestination)(program);
+  const main = new FunctionPrinter(program, destination, locals, printBlock).print(nodes, start, isBlock);
   for (const printWaiting of waiting) printWaiting();
   return program.finish(main);
 }
