@@ -6,7 +6,7 @@ export default defineConfig({
   plugins: [helpersForTests],
   test: {
     include: ['test/**/*.test.ts'],
-    exclude: ['test/browser/**'],
+    exclude: ['test/browser/**', 'test/editors/**'],
     // Many tests wait for a process, so two workers pay even on two cores.
     maxWorkers: Math.max(2, availableParallelism() - 1),
     chaiConfig: { truncateThreshold: 300 },

@@ -10,7 +10,8 @@ const project = join(import.meta.dirname, '..');
 const read = (name: string) => readFileSync(join(project, name), 'utf8');
 const TARBALL = `natleaf-${JSON.parse(read('package.json')).version}.tgz`;
 
-function install(folder: string, name: string) {
+function install(folder: string, wanted: string) {
+  const name = wanted.replace(/@\d+$/, '');
   const modules = join(folder, 'node_modules');
   mkdirSync(join(modules, '.bin'), { recursive: true });
   if (basename(name) !== TARBALL) return symlinkSync(join(project, 'node_modules', name), join(modules, name));

@@ -1,0 +1,4 @@
+import { defineConfig } from 'vitest/config';
+import browser from '../browser/vitest.config.js';
+
+export default defineConfig({ ...browser, test: { ...browser.test, include: ['test/editors/**/*.test.ts'] } });
