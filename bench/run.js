@@ -22,6 +22,7 @@ const PARTS = {
   start: () => call('./parts/processes.js', 'start'),
   memory: () => call('./parts/processes.js', 'memory'),
   first: () => call('./first-render.js', 'firstRender'),
+  editor: () => call('./language-server.js', 'languageServer'),
   async growth() {
     await call('./growth-compile.js', 'compileGrowth');
     await call('./growth-data.js', 'dataGrowth');

@@ -1,5 +1,5 @@
 // One configuration's templates, and the analysis that follows each change to them.
-import { setImmediate as pause } from 'node:timers/promises';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { CompiledTemplate } from '../../engine/compiler/compiled-template.js';
 import type { Declared } from '../check/declared.js';
 import type { Problem } from '../check/findings.js';
@@ -7,9 +7,9 @@ import type { Trace } from '../check/flow/trace.js';
 import type { Library } from '../check/library.js';
 import { unsilenced } from '../check/report.js';
 import { survey, type Survey } from '../check/survey.js';
-import { impliedModels, projectFor } from '../check/typed/index.js';
-import { modelsOf, type Model } from '../check/typed/models.js';
-import { objectionsTo, type Objection } from '../check/typed/objections.js';
+import { impliedModels, projectFor, toAsked } from '../check/typed/index.js';
+import { modelsOf, type DeclaredModel } from '../check/typed/models.js';
+import { objectionsTo, type Asked, type Objection } from '../check/typed/objections.js';
 import { nearestConfig } from '../check/typed/tsc.js';
 import type { Documents } from './documents.js';
 import { LiveLibrary } from './live-library.js';
@@ -31,9 +31,10 @@ export interface Host {
 const DELAY_MS = 40;
 /** How long the analysis works before it lets a request in. */
 const SLICE_MS = 15;
+const TURNS = 8;
 /** A layout may have hundreds of users. After this long, the open documents do not wait for the rest of them. */
 const PATIENCE_MS = 100;
-const TEMPLATES_PER_CHECK = 8;
+const TEMPLATES_PER_CHECK = 4;
 
 export class Project {
   library: LiveLibrary;
@@ -41,6 +42,7 @@ export class Project {
   readonly #objections = new WeakMap<Trace, { version: number; objections: readonly Objection[] }>();
   /** Counts the changes. An analysis that a later change has overtaken stops. */
   #changes = 0;
+  #answers = 0;
   #timer: NodeJS.Timeout | undefined;
   #hasReported = false;
 
@@ -54,7 +56,7 @@ export class Project {
   }
 
   /** Undefined where the project's TypeScript cannot serve, which the user is told if a template has a `@model`. */
-  types(models: readonly Pick<Model, 'text' | 'folder' | 'isImplied'>[]): TypeService | undefined {
+  types(models: readonly DeclaredModel[]): TypeService | undefined {
     const { root } = this.library;
     const { tsconfig = nearestConfig(root), documents } = this.host;
     this.#types ??= TypeService.open(projectFor(tsconfig, root, models), documents);
@@ -82,6 +84,11 @@ export class Project {
     for (const path of this.library.unsaved.stamps.changed()) if (!this.host.documents.open.has(path)) this.touch(path);
   }
 
+  /** Holds the analysis back until an answer has gone out. */
+  giveWay(): void {
+    this.#answers++;
+  }
+
   close(): void {
     this.#changes++;
     clearTimeout(this.#timer);
@@ -93,14 +100,16 @@ export class Project {
   }
 
   async #analyse(): Promise<void> {
-    const steps = this.#steps();
-    const changes = this.#changes;
-    for (let since = performance.now(); !(await steps.next()).done;) {
-      if (performance.now() - since < SLICE_MS) continue;
-      // The connection reads a message in one turn of the event loop, and handles it in a later one.
-      for (let turn = 0; turn < 6; turn++) await pause();
+    const [steps, changes] = [this.#steps(), this.#changes];
+    for (let isDone = false; !isDone; ) {
+      // The connection takes several turns of the event loop to read a request, and again to write the answer.
+      for (let answers = -1; answers !== this.#answers; ) {
+        answers = this.#answers;
+        for (let turn = 0; turn < TURNS; turn++) await nextTurn();
+      }
       if (changes !== this.#changes) return;
-      since = performance.now();
+      const end = performance.now() + SLICE_MS;
+      while (!isDone && performance.now() < end) isDone = (await steps.next()).done === true;
     }
   }
 
@@ -109,6 +118,7 @@ export class Project {
     const { library } = this;
     const isOpen = ({ name }: CompiledTemplate): boolean => this.host.documents.open.has(library.fileOf(name));
     for (const template of [...library.templates()].filter(isOpen)) library.walksOf(template);
+    yield;
     // Until all callers were seen once, what they give to a fragment would be reported as missing.
     let deadline = this.#hasReported ? performance.now() + PATIENCE_MS : Infinity;
     for (const template of library.templates()) {
@@ -116,6 +126,7 @@ export class Project {
       if (performance.now() > deadline) {
         deadline = Infinity;
         const [partial, models] = this.#survey();
+        yield;
         await this.#checkTypes(
           models.filter(({ template }) => isOpen(template)),
           models,
@@ -141,10 +152,10 @@ export class Project {
     this.#report(whole, true);
   }
 
-  #survey(): [Survey, Model[]] {
+  #survey(): [Survey, Asked[]] {
     const found = survey(this.library, this.declared, (template) => this.library.keptWalks(template));
     const models = modelsOf(found);
-    return [found, [...models, ...impliedModels(found, models)]];
+    return [found, [...models, ...impliedModels(found, models)].map(toAsked)];
   }
 
   #objectionsTo(trace: Trace): readonly Objection[] | undefined {
@@ -152,19 +163,21 @@ export class Project {
     return typeof this.#types === 'object' && kept?.version === this.#types.version ? kept.objections : undefined;
   }
 
-  #unchecked(models: readonly Model[], all: readonly Model[]): Model[] {
+  #unchecked(models: readonly Asked[], all: readonly Asked[]): Asked[] {
     if (models.length === 0 || !this.types(all)) return [];
-    return models.filter(({ survey, template }) => !this.#objectionsTo(survey.traces.get(template)!));
+    return models.filter(({ trace }) => !this.#objectionsTo(trace));
   }
 
-  async #checkTypes(models: readonly Model[], all: readonly Model[]): Promise<void> {
+  async #checkTypes(models: readonly Asked[], all: readonly Asked[]): Promise<void> {
     const asked = this.#unchecked(models, all);
     if (asked.length === 0) return;
     const types = this.types(all)!;
-    const found = await objectionsTo(asked, all, types);
+    // Kept objections hold on to these, so they go without their walks.
+    const known = all.map((model) => ({ ...model, trace: undefined }));
+    const found = await objectionsTo(asked, known, types);
     for (const model of asked) {
-      const objections = found.filter((objection) => objection.model === model);
-      this.#objections.set(model.survey.traces.get(model.template)!, { version: types.version, objections });
+      const objections = found.filter((objection) => objection.template === model.template);
+      this.#objections.set(model.trace, { version: types.version, objections });
     }
   }
 

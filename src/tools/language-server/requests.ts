@@ -43,6 +43,7 @@ export function answerRequests(
     const path = pathOfUri(textDocument.uri);
     const project = path === undefined ? undefined : await workspace.projectOf(path);
     if (path === undefined || !project) return undefined;
+    project.giveWay();
     const offset = position ? documents.read(path).offsetAt(position) : 0;
     if (project.library.nameOf(path) === undefined) return inMessages?.(project, path, offset);
     return inTemplate(new Page(project, path), offset);

@@ -24,6 +24,7 @@ export class TypeService implements Checker {
   readonly #read = new Map<string, string>();
   readonly #missed = new Set<string>();
   readonly #versions = new Map<string, number>();
+  readonly #texts = new Map<string, string>();
   readonly #printed = new Map<string, string>();
   readonly #imports = new Set<string>();
   readonly #scripts = new Set<string>();
@@ -62,9 +63,12 @@ export class TypeService implements Checker {
       }),
       getScriptFileNames: () => [...new Set([...this.#config.fileNames, ...this.#scripts, ...this.#printed.keys()])],
       getScriptVersion: (file) => String(this.#versions.get(file) ?? 0),
-      getScriptSnapshot(file) {
-        const text = readFile(file);
-        return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
+      // TypeScript asks for every file after each change.
+      getScriptSnapshot: (file) => {
+        const text = this.#texts.get(file) ?? readFile(file);
+        if (text === undefined) return undefined;
+        if (!this.#printed.has(file)) this.#texts.set(file, text);
+        return ts.ScriptSnapshot.fromString(text);
       },
       readFile,
       fileExists: (file) => {
@@ -109,6 +113,7 @@ export class TypeService implements Checker {
   touch(path: string): boolean {
     const file = this.#read.get(path);
     if (file === undefined) return false;
+    this.#texts.delete(file);
     this.#versions.set(file, ++this.#edits);
     this.version++;
     return true;
@@ -131,6 +136,7 @@ export class TypeService implements Checker {
     for (const path of changed) this.touch(path);
     if (movesImports) {
       this.#missed.clear();
+      this.#texts.clear();
       this.#service.cleanupSemanticCache();
     }
     this.#edits++;

@@ -2,13 +2,17 @@
 import { resolve } from 'node:path';
 import type { Survey } from '../survey.js';
 import { thirdPartyUses } from './dialect-types.js';
-import { typeFrom, type Model } from './models.js';
-import { objectionsTo } from './objections.js';
+import { typeFrom, type DeclaredModel, type Model } from './models.js';
+import { objectionsTo, type Asked } from './objections.js';
 import { nearestConfig, projectOf, referencedProject, runTsc, type Project } from './tsc.js';
 
 export interface TypeOptions {
   readonly tsconfig: string | undefined;
   readonly strict: boolean;
+}
+
+export function toAsked({ survey, ...model }: Model): Asked {
+  return { ...model, trace: survey.traces.get(model.template)! };
 }
 
 async function checkProject(models: readonly Model[], project: Project, strict: boolean): Promise<void> {
@@ -20,9 +24,11 @@ async function checkProject(models: readonly Model[], project: Project, strict: 
     return;
   }
   const checker = { folder: project.folder, check: runTsc.bind(undefined, project) };
-  for (const { model, explain } of await objectionsTo(models, models, checker)) {
-    const problem = explain({ survey: model.survey, strict });
-    if (problem) model.survey.problems.push(problem);
+  const surveys = new Map(models.map(({ template, survey }) => [template, survey]));
+  for (const { template, explain } of await objectionsTo(models.map(toAsked), models, checker)) {
+    const survey = surveys.get(template)!;
+    const problem = explain({ survey, strict });
+    if (problem) survey.problems.push(problem);
   }
 }
 
@@ -30,7 +36,7 @@ async function checkProject(models: readonly Model[], project: Project, strict: 
 export function projectFor(
   config: string | undefined,
   root: string,
-  models: readonly Pick<Model, 'text' | 'folder'>[],
+  models: readonly DeclaredModel[],
 ): Project {
   const project = projectOf(config, root);
   const specifiers = models.flatMap((model) => [...typeFrom(model, project.folder).written.keys()]);

@@ -8,8 +8,7 @@ import type { Problem } from '../findings.js';
 import type { Library } from '../library.js';
 import type { Survey } from '../survey.js';
 
-export interface Model {
-  readonly survey: Survey;
+export interface DeclaredModel {
   readonly template: CompiledTemplate;
   readonly text: string;
   readonly at: Position;
@@ -19,7 +18,11 @@ export interface Model {
   readonly isImplied?: boolean;
 }
 
-export function declaredModel(template: CompiledTemplate, library: Library): Omit<Model, 'survey'> | undefined {
+export interface Model extends DeclaredModel {
+  readonly survey: Survey;
+}
+
+export function declaredModel(template: CompiledTemplate, library: Library): DeclaredModel | undefined {
   const [tag] = tagsIn(template, '@model');
   const text = tag?.text.replace(/;$/, '');
   return tag && text ? { template, text, at: tag.at, folder: dirname(library.fileOf(template.name)) } : undefined;
@@ -58,7 +61,7 @@ export function withExtension(path: string): string {
 
 /** The type as a module in `folder` must write it, and for each specifier that changed, the template's own. */
 export function typeFrom(
-  model: Pick<Model, 'text' | 'folder'>,
+  model: DeclaredModel,
   folder: string,
 ): { type: string; written: Map<string, string> } {
   const written = new Map<string, string>();

@@ -1,8 +1,9 @@
 // Prints templates that have types into one file, and reads TypeScript's answer.
 import type { CompiledTemplate } from '../../../engine/compiler/compiled-template.js';
 import type { Problem } from '../findings.js';
+import type { Trace } from '../flow/trace.js';
 import { DialectTypes, ownTypes, thirdPartyUses } from './dialect-types.js';
-import { typeFrom, type Model } from './models.js';
+import { typeFrom, type DeclaredModel as Model } from './models.js';
 import { TypePrinter } from './printer.js';
 import { isBorrowed, questionsAbout, type Question } from './questions.js';
 import type { Diagnostic } from './tsc.js';
@@ -15,9 +16,12 @@ export interface Checker {
   check(source: string, scripts: readonly string[]): Diagnostic[] | Promise<Diagnostic[]>;
 }
 
+/** A template to check. It has no survey, which would stay in memory for as long as an objection is kept. */
+export type Asked = Model & { readonly trace: Trace };
+
 /** Whether it is a mistake may depend on other templates, so an objection can be kept while those change. */
 export interface Objection {
-  readonly model: Model;
+  readonly template: CompiledTemplate;
   explain(variables: VariableRules): Problem | undefined;
 }
 
@@ -42,12 +46,12 @@ export function preamble(folder: string): string[] {
   ];
 }
 
-function print(asked: readonly Model[], known: readonly Model[], folder: string): Printed {
+function print(asked: readonly Asked[], known: readonly Model[], folder: string): Printed {
   const dialectTypes = new DialectTypes(folder);
   const lines = preamble(folder);
   const canary = lines.push('type Canary = N.Ok<false>;');
-  const names = new Map(asked.map((model, index) => [model, `M${index}`]));
-  const byTemplate = new Map(known.map((model) => [model.template, model]));
+  const names = new Map<Model, string>(asked.map((model, index) => [model, `M${index}`]));
+  const byTemplate = new Map([...known, ...asked].map((model) => [model.template, model]));
   const modelOf = (template: CompiledTemplate): string | undefined => {
     const model = byTemplate.get(template);
     if (!model || model.isImplied) return undefined;
@@ -56,10 +60,9 @@ function print(asked: readonly Model[], known: readonly Model[], folder: string)
   };
   const questionsAt = new Map<number, { model: Model; question: Question }[]>();
   for (const [index, model] of asked.entries()) {
-    const { survey, template } = model;
-    const trace = survey.traces.get(template)!;
+    const { trace } = model;
     const borrowed = trace.uses.flatMap((use) => (use.kind === 'member' && isBorrowed(use) ? use.term : []));
-    const exported = (value: unknown): string | undefined => dialectTypes.typeOf(value, survey.declared.exports);
+    const exported = (value: unknown): string | undefined => dialectTypes.typeOf(value, trace.declared.exports);
     const printer = new TypePrinter(lines, `M${index}`, new Set(borrowed), exported);
     const uses = model.isImplied ? thirdPartyUses(trace) : trace.uses;
     const asking = { printer, trace, modelOf };
@@ -89,7 +92,7 @@ function aboutModel(model: Model, { message }: Diagnostic, folder: string): Prob
 
 /** What TypeScript has against the `asked` templates. The `known` ones, which include those, may be called by them. */
 export async function objectionsTo(
-  asked: readonly Model[],
+  asked: readonly Asked[],
   known: readonly Model[],
   checker: Checker,
 ): Promise<Objection[]> {
@@ -98,16 +101,14 @@ export async function objectionsTo(
   const { source, scripts, canary, modelAt, questionsAt } = print(asked, known, checker.folder);
   const diagnostics = (await checker.check(source, scripts)).filter(({ code }) => !MODULE_KINDS.has(code));
   const toModel = (model: Model | undefined, diagnostic: Diagnostic): Objection[] => {
-    if (!model || !asked.includes(model)) return [];
+    if (!model || !asked.some((each) => each === model)) return [];
     const problem = aboutModel(model, diagnostic, checker.folder);
-    return [{ model, explain: () => problem }];
+    return [{ template: model.template, explain: () => problem }];
   };
   if (diagnostics.some(({ line }) => line === canary)) {
     return diagnostics.flatMap((diagnostic) => [
       ...toModel(modelAt.get(diagnostic.line ?? 0), diagnostic),
-      ...(questionsAt.get(diagnostic.line ?? 0) ?? []).map(({ model, question }): Objection => ({
-        model,
-        explain: (variables) => question.explain(diagnostic, variables),
+      ...(questionsAt.get(diagnostic.line ?? 0) ?? []).map(({ model, question }): Objection => ({ template: model.template, explain: (variables) => question.explain(diagnostic, variables),
       })),
     ]);
   }
@@ -115,10 +116,10 @@ export async function objectionsTo(
   const fault = diagnostics.find(({ line, code }) => code < 2000 && modelAt.has(line ?? 0));
   if (fault) {
     const broken = modelAt.get(fault.line!);
-    const isSound = (model: Model): boolean => model !== broken;
+    const isSound = (model: Model): boolean => model.template !== broken!.template;
     return [...toModel(broken, fault), ...(await objectionsTo(asked.filter(isSound), known.filter(isSound), checker))];
   }
   const reasons = diagnostics.slice(0, 5).map(({ text }) => `\n  ${text}`);
   const message = `Types were not checked, because tsc stopped early:${reasons.join('')}`;
-  return [{ model: first, explain: () => ({ rule: first.isImplied ? 'unchecked' : 'model', message, at: first.at }) }];
+  return [{ template: first.template, explain: () => ({ rule: first.isImplied ? 'unchecked' : 'model', message, at: first.at }) }];
 }
