@@ -84,8 +84,15 @@ export async function languageServer() {
     table([
       row('Completion after a keystroke', completions, 100),
       row('Diagnostics after an edit to a page', edits, 500),
-      row('The same for the layout that all pages use', layouts.map(([own]) => own), 500),
-      row('From that edit until every page is checked again', layouts.map(([, users]) => users)),
+      row(
+        'The same for the layout that all pages use',
+        layouts.map(([own]) => own),
+        500,
+      ),
+      row(
+        'From that edit until every page is checked again',
+        layouts.map(([, users]) => users),
+      ),
       row('From the start to the diagnostics of the open page', [first]),
       row('From the start until every page is checked', [all]),
     ]);

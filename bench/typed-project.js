@@ -14,7 +14,9 @@ export const SHARED = {
   'templates/components/card.html': `<section th:fragment="card(heading)"><h2 th:text="\${heading}"></h2><ui:slot/></section>`,
 };
 
-export const model = (page) => `export interface Line { sku: string; name: string; qty: number; price: number; tags: string[] }
+export const model = (
+  page,
+) => `export interface Line { sku: string; name: string; qty: number; price: number; tags: string[] }
 export interface Order { id: number; placed: Date; status: 'open' | 'sent'; lines: Line[]; owner?: { name: string; email: string } }
 export interface Page { title: string; user: { name: string } | null; order${page}: Order; form: { note: string; urgent: boolean } }`;
 

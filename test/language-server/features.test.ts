@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import type * as LSP from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Finding } from '../../src/tools/check/findings.js';
+import { CLI, run } from '../check/support.js';
 import { ask, documentOf, expectDiagnostics, labelsAt, MODEL, places, save, serving, SHOP, textAt } from './support.js';
 
 const editor = serving(SHOP);
@@ -96,6 +98,10 @@ describe('completion', () => {
     '<p th:inline="none">[[${order.‸}]]',
     '<!--/* [[${order.‸}]] */-->',
   ])('nothing in %s', async (text) => expect(await labelsAt(editor, PAGE, MODEL + text)).toEqual([]));
+
+  test('without a model, the variables that the template reads elsewhere', async () => {
+    expectLabels(await labelsAt(editor, PAGE, '[[${early}]] <p th:text="${‸\n<b>[[${late}]]</b>'), 'early late');
+  });
 
   test('the slots of the layout', async () => {
     const text = '<html layout:decorate="~{layout}"><main layout:fragment="‸"></main></html>';
@@ -289,6 +295,22 @@ describe('diagnostics and their quick fixes', () => {
     await expectDiagnostics(editor, PAGE, []);
     await editor.close('templates/messages_de.properties');
     await expectDiagnostics(editor, PAGE, ['untranslated only.english']);
+  });
+
+  test('they are those of natleaf check', async () => {
+    const text = `${MODEL}
+<p th:if="\${a}" th:with="a=1" th:text="\${order.total()} + #{nope}" foo:bar="x"></p>
+<p th:replace="~{parts/rows :: row(\${order})}" th:if="\${title}"></p>
+<script>[[\${prices[title]}]]</script> [[\${1 +}]]`;
+    save(editor.root, { [PAGE]: text });
+    await editor.write(PAGE, text);
+    const findings: Finding[] = JSON.parse((await run(editor.root, CLI, 'check', '--format', 'json')).stdout);
+    const expected = findings.map(({ from, line, rule, message }) => `${from?.line ?? line} ${rule} ${message}`);
+    const shown: LSP.Diagnostic[] = await editor.diagnostics(PAGE);
+    expect(expected.length).toBeGreaterThan(7);
+    expect(shown.map(({ range, code, message }) => `${range.start.line + 1} ${code} ${message}`).sort()).toEqual(
+      expected.sort(),
+    );
   });
 
   test('markup that cannot be parsed', async () => {

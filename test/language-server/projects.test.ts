@@ -14,6 +14,8 @@ export default { root: 'views', globals: { site: 1 } };`;
       'noisy/views/page.html': '',
       'broken/natleaf.config.js': 'throw new Error("no database");',
       'broken/templates/page.html': '',
+      'rootless/natleaf.config.json': '{}',
+      'rootless/index.html': '',
       'logic/templates/page.html': '<p id="a">x</p>',
       'logic/templates/page.th.xml': '<thlogic/>',
       'latin/natleaf.config.js': `import { FileTemplateResolver } from 'natleaf';
@@ -49,6 +51,11 @@ export default { messages: { '': { given: 'In code' } }, resolvers: [new FileTem
     expect(editor.messages).toEqual([expect.stringMatching(/natleaf\.config\.js: no database/)]);
     save(editor.root, { 'broken/natleaf.config.js': 'export default { dialects: [] };' });
     await expectDiagnostics(editor, file, ['missing-dialect layout:fragment="a"']);
+  });
+
+  test('a configuration without a root does not make every file a template', async () => {
+    expect(await labelsAt(editor, 'rootless/index.html', '<p th:‸>')).toEqual([]);
+    expect(editor.messages.at(-1)).toContain('Cannot read templates');
   });
 
   test('decoupled logic', async () => {

@@ -83,13 +83,16 @@ function restsAfter(text: string, expression: Expression): string[] {
     ancestorsOf(tag)
       .map(({ name }) => `</${name}>`)
       .join('');
-  const rests = expression.isComplete ? [text.slice(expression.end)] : [];
-  if (!expression.attribute)
-    return [...rests, expression.closer + expression.text.closer + closing(expression.text.parent)];
+  if (!expression.attribute) {
+    const { closer, isComplete, end } = expression;
+    const rest = (isComplete ? '' : closer) + text.slice(end);
+    return [rest, closer + expression.text.closer + closing(expression.text.parent)];
+  }
   const { tag, attribute } = expression;
   const later = tag.attributes.filter((other) => other.start > attribute.start && other.isComplete);
-  const others = later.map(({ start, end }) => ` ${text.slice(start, end)}`).join('');
-  return [...rests, `${attribute.quote}${others}/>${closing(tag.parent)}`];
+  const tagEnd = attribute.quote + later.map(({ start, end }) => ` ${text.slice(start, end)}`).join('');
+  const rest = expression.isComplete ? text.slice(expression.end) : `${tagEnd}/>${text.slice(tag.end)}`;
+  return [rest, `${tagEnd}/>${closing(tag.parent)}`];
 }
 
 /** One hit for each walk that meets the marker. Those that start in the page itself come first. */

@@ -101,9 +101,9 @@ export class Project {
 
   async #analyse(): Promise<void> {
     const [steps, changes] = [this.#steps(), this.#changes];
-    for (let isDone = false; !isDone; ) {
+    for (let isDone = false; !isDone;) {
       // The connection takes several turns of the event loop to read a request, and again to write the answer.
-      for (let answers = -1; answers !== this.#answers; ) {
+      for (let answers = -1; answers !== this.#answers;) {
         answers = this.#answers;
         for (let turn = 0; turn < TURNS; turn++) await nextTurn();
       }

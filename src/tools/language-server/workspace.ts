@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { isWithin } from '../../resolvers/paths.js';
 import { Declared } from '../check/declared.js';
 import { messageOf, type FlagValues } from '../cli/command.js';
+import { loadEngineOptions } from '../cli/engine.js';
 import { DEFAULT_FOLDER, openLibrary, type CHECK_FLAGS } from '../cli/library.js';
 import { stampOf } from '../cli/watch.js';
 import { Project, type Host } from './project.js';
@@ -60,7 +61,7 @@ export class Workspace {
     const wanted = new Set(paths.flatMap((path) => this.#homeOf(path) ?? []));
     for (const home of new Set([...wanted, ...this.#homes.keys()])) {
       const config = this.#configOf(home);
-      const stamp = config === undefined ? String(existsSync(join(home, DEFAULT_FOLDER))) : stampOf(() => [config]);
+      const stamp = `${existsSync(join(home, DEFAULT_FOLDER))} ${config && stampOf(() => [config])}`;
       const known = this.#homes.get(home);
       if (known?.stamp === stamp && existsSync(known.project?.library.root ?? home)) {
         known.project?.refresh();
@@ -100,6 +101,9 @@ export class Workspace {
       // Paths in a configuration start at the working directory.
       process.chdir(home);
       const library = await openLibrary({ ...this.settings, config }, undefined);
+      // With nothing else to go by, `check` takes every file here for a template. This fails unless a root says so.
+      const isWholeFolder = library.root === process.cwd() && library.listed.length === library.cache.resolvers.length;
+      if (isWholeFolder) await loadEngineOptions({ ...this.settings, config }, DEFAULT_FOLDER);
       return new Project(library, await Declared.by(library.cache.settings), this.host);
     } catch (error) {
       const hasDefault = config !== undefined && existsSync(this.settings.root ?? DEFAULT_FOLDER);

@@ -33,11 +33,7 @@ async function checkProject(models: readonly Model[], project: Project, strict: 
 }
 
 /** The TypeScript project that the models belong to. */
-export function projectFor(
-  config: string | undefined,
-  root: string,
-  models: readonly DeclaredModel[],
-): Project {
+export function projectFor(config: string | undefined, root: string, models: readonly DeclaredModel[]): Project {
   const project = projectOf(config, root);
   const specifiers = models.flatMap((model) => [...typeFrom(model, project.folder).written.keys()]);
   return referencedProject(

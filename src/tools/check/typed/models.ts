@@ -60,10 +60,7 @@ export function withExtension(path: string): string {
 }
 
 /** The type as a module in `folder` must write it, and for each specifier that changed, the template's own. */
-export function typeFrom(
-  model: DeclaredModel,
-  folder: string,
-): { type: string; written: Map<string, string> } {
+export function typeFrom(model: DeclaredModel, folder: string): { type: string; written: Map<string, string> } {
   const written = new Map<string, string>();
   const type = model.text.replace(/\bimport\(\s*(['"])(\.\.?(?:\/.*?)?)\1/g, (_, __, given: string) => {
     const specifier = specifierOf(withExtension(resolve(model.folder, given)), folder);

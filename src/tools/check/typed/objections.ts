@@ -108,7 +108,9 @@ export async function objectionsTo(
   if (diagnostics.some(({ line }) => line === canary)) {
     return diagnostics.flatMap((diagnostic) => [
       ...toModel(modelAt.get(diagnostic.line ?? 0), diagnostic),
-      ...(questionsAt.get(diagnostic.line ?? 0) ?? []).map(({ model, question }): Objection => ({ template: model.template, explain: (variables) => question.explain(diagnostic, variables),
+      ...(questionsAt.get(diagnostic.line ?? 0) ?? []).map(({ model, question }): Objection => ({
+        template: model.template,
+        explain: (variables) => question.explain(diagnostic, variables),
       })),
     ]);
   }
@@ -121,5 +123,10 @@ export async function objectionsTo(
   }
   const reasons = diagnostics.slice(0, 5).map(({ text }) => `\n  ${text}`);
   const message = `Types were not checked, because tsc stopped early:${reasons.join('')}`;
-  return [{ template: first.template, explain: () => ({ rule: first.isImplied ? 'unchecked' : 'model', message, at: first.at }) }];
+  return [
+    {
+      template: first.template,
+      explain: () => ({ rule: first.isImplied ? 'unchecked' : 'model', message, at: first.at }),
+    },
+  ];
 }
