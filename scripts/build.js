@@ -56,6 +56,11 @@ const fewChunks = {
   },
 };
 
+/** esbuild leaves other characters in patterns and comments, and one of them makes Node slower to read the file. */
+function inAscii(code) {
+  return code.replace(/[\x80-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 // `--no-types` only brings the bundles up to date.
 const withTypes = !process.argv.includes('--no-types');
 if (withTypes) rmSync(join(root, 'dist'), { recursive: true, force: true });
@@ -79,7 +84,7 @@ const { metafile } = await build({
 });
 // No chunk has side effects. An import of one for no name would take time, and make users' bundlers warn.
 for (const file of Object.keys(metafile.outputs).map((path) => join(root, path))) {
-  writeFileSync(file, readFileSync(file, 'utf8').replace(/^import "\.[^"]+";\n/gm, ''));
+  writeFileSync(file, inAscii(readFileSync(file, 'utf8').replace(/^import "\.[^"]+";\n/gm, '')));
 }
 chmodSync(join(root, 'dist/cli.js'), 0o755);
 await writeLibraries(root);

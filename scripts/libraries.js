@@ -59,6 +59,10 @@ export const librariesOnDemand = {
     bundler.onResolve({ filter: /^\.\.\/libraries\/\w+\.cjs$/ }, () => ({ external: true }));
     // Every render needs lru-cache, and finding and loading a package takes longer than parsing this one.
     bundler.onResolve({ filter: /^lru-cache$/ }, () => ({ path: join(LRU_CACHE, 'dist/esm/browser/index.js') }));
+    // It reads `performance` as it loads, which loads a dozen of Node's modules. Only a `ttl` needs them.
+    bundler.onLoad({ filter: /[\\/]lru-cache[\\/].*perf\.js$/ }, ({ path }) => ({
+      contents: `const performance = { now: () => globalThis.performance.now() };\n${readFileSync(path, 'utf8')}`,
+    }));
     // Importing node:fs reads each of its exports, which loads Node's streams.
     bundler.onResolve({ filter: /^node:fs$/ }, ({ importer }) =>
       /[\\/]resolvers[\\/]/.test(importer) ? { path: 'fs', namespace: 'built-in' } : undefined,

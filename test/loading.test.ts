@@ -76,6 +76,18 @@ test('a plain HTML template loads no library', () => {
   expect(node('-e', script).match(/\b(?:parse5|entities|iconv-lite|saxes|fontoxpath)\b/g)).toBeNull();
 });
 
+test("Node's timing modules are loaded only for a ttl, which works", () => {
+  const script = `
+    const { TemplateEngine } = require('natleaf');
+    const isLoaded = () => process.moduleLoadList.includes('NativeModule perf_hooks');
+    const before = isLoaded();
+    let reads = 0;
+    const engine = new TemplateEngine({ resolvers: [{ resolve: () => String(++reads) }], cache: { ttl: 1, reload: false } });
+    engine.process('page');
+    setTimeout(() => console.log(JSON.stringify([before, isLoaded(), engine.process('page')])), 30);`;
+  expect(JSON.parse(node('-e', script))).toEqual([false, true, '2']);
+});
+
 test.each(['parse5', 'entities', 'iconv-lite'])('the copy of %s carries its licence', (name) => {
   const licence = readFileSync(join(ROOT, 'node_modules', name, 'LICENSE'), 'utf8').trim();
   expect(readFileSync(join(ROOT, `dist/libraries/${name}.cjs`), 'utf8')).toContain(licence);
