@@ -20,7 +20,7 @@ import { isPlainTag } from './element/namespaces.js';
 import { placedAt, type Layer } from './element/layers.js';
 import { decode, IN_RAW_TEXT, type Surroundings } from './escaping.js';
 import { compileLeaf } from './leaves.js';
-import { control, separatorFor, withSpaceRule } from './lines.js';
+import { control, withSpaceRule } from './lines.js';
 import { compileElementProcess } from './process/compile.js';
 import { ProcessorContext, type ProcessorSite } from './processor-context.js';
 import { roleOf, type Match } from './registry.js';
@@ -267,7 +267,7 @@ export class Compiler {
       continuesChain,
       isAlwaysReached: isLiteral(test, true),
       previousSignal: previous && signal,
-      separator: separatorFor(node, nodes[index - 1], enclosure.mode),
+      before: nodes[index - 1],
       trimLines: this.settings.trimLines,
       compileChildren: (provided, tests, isEnclosed) =>
         this.#children(

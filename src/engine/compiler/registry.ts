@@ -89,15 +89,16 @@ class NameTable {
   readonly #byPrefix = new Map<string, Set<string>>();
 
   add(entry: RankedProcessor, prefixes: readonly string[], name: string): void {
-    for (const prefix of prefixes) {
-      if (prefix !== '' && name !== '*' && !entry.processor.onlyIn)
-        this.#byPrefix.set(prefix, (this.#byPrefix.get(prefix) ?? new Set()).add(name));
-      if (name === '*') this.#wildcards.push({ entry, prefix });
-      else
-        this.#exact.set(prefix + name, [
-          ...(this.#exact.get(prefix + name) ?? []),
-          { entry, prefixLength: prefix.length },
-        ]);
+    for (let index = 0; index < prefixes.length; index++) {
+      const prefix = prefixes[index]!;
+      if (name === '*') {
+        this.#wildcards.push({ entry, prefix });
+        continue;
+      }
+      if (prefix !== '' && !entry.processor.onlyIn && !this.#byPrefix.get(prefix)?.add(name))
+        this.#byPrefix.set(prefix, new Set([name]));
+      const taker = { entry, prefixLength: prefix.length };
+      if (!this.#exact.get(prefix + name)?.push(taker)) this.#exact.set(prefix + name, [taker]);
     }
   }
 
@@ -212,8 +213,9 @@ export class ModeProcessors {
     const prefixes = prefix === '' ? [''] : this.mode === 'HTML' ? [`${prefix}:`, inHtml] : [`${prefix}:`];
     if (attribute === undefined) return this.#elements.add(entry, prefixes, this.key(element!));
     this.#attributes.add(entry, prefixes, this.key(attribute));
+    if (!names) return;
     const spellings = prefixes.map((start) => start + attribute);
-    if (names) this.referenceAttributes.push(...spellings);
+    this.referenceAttributes.push(...spellings);
     if (names === 'fragment') this.fragmentAttributes.push(...spellings);
   }
 }

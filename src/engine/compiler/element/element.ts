@@ -32,7 +32,7 @@ import { declareVariable } from '../../runtime/render/scope.js';
 import type { Position } from '../../support/source.js';
 import type { AttributeOptions, ElementBuilder, Repetition } from '../api/compile.js';
 import { attributeEscape, decode, type Surroundings } from '../escaping.js';
-import { betweenTags, control, inRounds, withSpaceRule } from '../lines.js';
+import { betweenTags, control, inRounds, separatorFor, withSpaceRule } from '../lines.js';
 import { checkedInserts } from '../well-formed.js';
 import { assemble, type Shape } from './assemble.js';
 import { attributeValue, extendAttribute, guardedOn, settingEach } from './attribute-values.js';
@@ -52,7 +52,8 @@ export interface Placement {
   readonly continuesChain: boolean;
   /** False where the parent may leave the element out, and then nothing of it may be evaluated. */
   readonly isAlwaysReached: boolean;
-  readonly separator: string;
+  /** The node just before it, of any kind. */
+  readonly before: MarkupNode | undefined;
   readonly trimLines: boolean;
   /** `isEnclosed` says that the element's tags are sure to be written around them. */
   compileChildren(
@@ -284,7 +285,8 @@ export class Element implements ElementBuilder {
   repeat(items: Expr, mayRepeat: Expr = TRUE): Repetition {
     expectExpr(items, 'repeat');
     const [item, status]: [Local, Local] = [{ kind: 'local' }, { kind: 'local' }];
-    const { separator, trimLines } = this.#placement;
+    const { before, where, trimLines } = this.#placement;
+    const separator = separatorFor(this.node, before, where.mode);
     // As in Thymeleaf, an element such as `<tr/>` that is given a body before it is repeated gets no separator.
     const hasNewBody = this.node.form === 'paired' ? FALSE : this.#shape.hasNewBody;
     const isPlain = isLiteral(hasNewBody, false) || separator === '';
