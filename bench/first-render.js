@@ -1,4 +1,4 @@
-// The first render of a 4 KB page with a layout, fragments, messages and a form.
+// The first render of a 4 KB page with a layout, fragments, messages and a form, and that of a very long template.
 // NATLEAF_BASELINE may name the folder of another build, to compare with.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -6,9 +6,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { median } from './measure.js';
+import { table, times } from './report.js';
 
 const SITE = join(import.meta.dirname, 'first-render');
-const [WARM_UP, MEASURED] = [20, 40];
+const [EARLY, LATE] = [20, 40];
 
 const model = {
   user: { name: 'Ada', admin: true, unread: 3 },
@@ -23,7 +24,7 @@ const model = {
 
 /** Copies of the site that differ in their text, so that V8 has seen none of their code. */
 function writeSites(root) {
-  for (let copy = 0; copy < WARM_UP + MEASURED; copy++) {
+  for (let copy = 0; copy < EARLY + LATE; copy++) {
     mkdirSync(join(root, `site${copy}`));
     for (const file of readdirSync(SITE).filter((name) => name.endsWith('.html')))
       writeFileSync(
@@ -34,49 +35,72 @@ function writeSites(root) {
   writeFileSync(join(root, 'messages.properties'), readFileSync(join(SITE, 'messages.properties')));
 }
 
-/** Runs in a process of its own. Gives the milliseconds that each copy of the page took, by the clock and of CPU. */
-export async function renderSites(build, root) {
-  const { TemplateEngine, layoutDialect } = await import(pathToFileURL(join(build, 'dist/index.js')));
-  const engine = new TemplateEngine({ root, dialects: [layoutDialect()] });
-  return Array.from({ length: WARM_UP + MEASURED }, (_, copy) => {
-    const [start, before] = [performance.now(), process.cpuUsage()];
-    const output = engine.process(`site${copy}/page`, model);
-    const { user, system } = process.cpuUsage(before);
-    return { clock: performance.now() - start, cpu: (user + system) / 1000, output };
-  });
+/** Milliseconds by the clock and of CPU, which includes V8's other threads. */
+async function timed(work) {
+  const [start, before] = [performance.now(), process.cpuUsage()];
+  const result = await work();
+  const { user, system } = process.cpuUsage(before);
+  return { clock: performance.now() - start, cpu: (user + system) / 1000, result };
 }
 
-function inNewProcess(build, root) {
-  const script = `import { renderSites } from ${JSON.stringify(import.meta.url)};
-    console.log(JSON.stringify(await renderSites(...process.argv.slice(1))));`;
-  const options = { encoding: 'utf8', env: { ...process.env, NODE_ENV: 'production' } };
+const load = (build) => import(pathToFileURL(join(build, 'dist/index.js')));
+
+/** Each runs in a process of its own, and gives the timings for each row of the table. */
+export const RUNS = {
+  async sites(build, root) {
+    const start = await timed(async () => {
+      const { TemplateEngine, layoutDialect } = await load(build);
+      return new TemplateEngine({ root, dialects: [layoutDialect()] });
+    });
+    const pages = [];
+    for (let copy = 0; copy < EARLY + LATE; copy++)
+      pages.push(await timed(() => start.result.process(`site${copy}/page`, model)));
+    const [first] = pages;
+    return {
+      'New process: the import, the engine and page 1': [
+        { ...first, clock: start.clock + first.clock, cpu: start.cpu + first.cpu },
+      ],
+      'New process: page 1 alone': [first],
+      [`Warm process: pages 2 to ${EARLY}`]: pages.slice(1, EARLY),
+      [`Warm process: pages ${EARLY + 1} to ${EARLY + LATE}`]: pages.slice(EARLY),
+    };
+  },
+  async long(build) {
+    const { TemplateEngine } = await load(build);
+    const [engine, source] = [new TemplateEngine(), '<p th:text="${a}">x</p>\n'.repeat(50_000)];
+    return { 'New process: 50,000 `th:text`': [await timed(() => engine.processString(source, { a: 1 }))] };
+  },
+};
+
+function inNewProcess(run, build, root) {
+  const script = `import { RUNS } from ${JSON.stringify(import.meta.url)};
+    console.log(JSON.stringify(await RUNS.${run}(...process.argv.slice(1))));`;
+  const options = { encoding: 'utf8', maxBuffer: 2 ** 24, env: { ...process.env, NODE_ENV: 'production' } };
   return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', script, build, root], options));
 }
 
-const STAGES = {
-  'first template of a process': [0, 1],
-  [`templates 2 to ${WARM_UP}`]: [1, WARM_UP],
-  [`templates ${WARM_UP + 1} to ${WARM_UP + MEASURED}`]: [WARM_UP],
-};
+/** The builds take turns. */
+function rowsOf(run, rounds, builds, root) {
+  const results = Array.from({ length: rounds }, () => builds.map((build) => inNewProcess(run, build, root)));
+  return Object.keys(results[0][0]).map((name) => {
+    const timings = builds.map((_, index) => results.flatMap((round) => round[index][name]));
+    if (new Set(timings.map(([{ result }]) => result)).size > 1) throw new Error(`${name}: the builds disagree`);
+    const row = { 'First render': name };
+    for (const [kind, heading] of Object.entries({ clock: 'Clock', cpu: 'CPU' })) {
+      const [own, baseline] = timings.map((list) => median(list.map((timing) => timing[kind])));
+      row[`${heading}, ms`] = own.toFixed(1);
+      if (baseline) row[`${heading}, baseline`] = `${baseline.toFixed(1)} (${times(baseline / own)})`;
+    }
+    return row;
+  });
+}
 
-export async function firstRender(rounds = 5) {
+export function firstRender() {
   const builds = [join(import.meta.dirname, '..'), process.env.NATLEAF_BASELINE].filter(Boolean);
   const root = mkdtempSync(join(tmpdir(), 'natleaf-first-render-'));
   try {
     writeSites(root);
-    const runs = Array.from({ length: rounds }, () => builds.map((build) => inNewProcess(build, root)));
-    if (new Set(runs[0].map(([{ output }]) => output)).size > 1) throw new Error('The builds disagree');
-    console.log('First render, in median ms. CPU includes what V8 does on other threads.');
-    for (const [stage, range] of Object.entries(STAGES)) {
-      const figures = ['clock', 'cpu'].map((kind) => {
-        const [own, baseline] = builds.map((_, index) =>
-          median(runs.flatMap((run) => run[index].slice(...range).map((render) => render[kind]))),
-        );
-        const against = baseline ? ` against ${baseline.toFixed(1)} (${(baseline / own).toFixed(2)}×)` : '';
-        return `${kind} ${own.toFixed(1)}${against}`;
-      });
-      console.log(`  ${stage}: ${figures.join(', ')}`);
-    }
+    table([...rowsOf('sites', 9, builds, root), ...rowsOf('long', 3, builds, root)]);
   } finally {
     rmSync(root, { recursive: true });
   }

@@ -19,7 +19,7 @@ const INPUTS = {
     (count) => ({ parts: fragments(count), page: times(count, (i) => `<p th:replace="~{parts :: f${i}(1)}"></p>\n`) }),
   ],
   'elements with th:text': [[5000, 50_000], (count) => ({ page: '<p th:text="${a}">x</p>\n'.repeat(count) })],
-  'mixed directives': [
+  'directives (3 MB at the larger size)': [
     [13_000, 130_000],
     (count) => ({ page: times(count / 2, (i) => `<p th:if="\${a}" th:title="\${a}">row ${i}</p>\n`) }),
   ],
