@@ -15,7 +15,7 @@ import { isThenable } from './runtime/values/deferred.js';
 import { option } from './runtime/values/members.js';
 import { boundedCache, type Cache } from './support/bounded-cache.js';
 import { type TemplateMode, modeOfName } from './support/modes.js';
-import { unpolluted } from './support/unpolluted.js';
+import { asApplication, unpolluted } from './support/unpolluted.js';
 
 export interface CacheOptions {
   /** How many templates are kept. Default: 500. With 0, each render compiles anew. */
@@ -76,7 +76,7 @@ export class TemplateCache implements TemplateLoader {
   load(name: string, render: Render, isOptional = false): Loaded | PromiseLike<Loaded> {
     const entry = this.#entries?.get(this.#key(name, render));
     if (entry && (!this.#reloads || entry.checkedBy === render.id)) return entry.template;
-    if (entry?.isFresh?.()) return ((entry.checkedBy = render.id), entry.template);
+    if (entry?.isFresh && asApplication(entry.isFresh)) return ((entry.checkedBy = render.id), entry.template);
     if (!isOptional || !this.#misses) return this.#resolve(name, render, entry, 0, []);
     const remember = (found: Loaded): Loaded => {
       if (!(found instanceof CompiledTemplate)) this.#misses!.set(this.#key(name, render), found);
@@ -130,7 +130,8 @@ export class TemplateCache implements TemplateLoader {
     };
     const resolver = this.resolvers[first];
     if (!resolver) return tried;
-    const resolution = resolver.resolve(name, request);
+    // The compiler and the tools ask for templates too.
+    const resolution = asApplication(() => resolver.resolve(name, request));
     return isThenable(resolution)
       ? Promise.resolve(resolution as PromiseLike<Resolution>).then(accept)
       : accept(resolution);
@@ -181,7 +182,7 @@ export class TemplateCache implements TemplateLoader {
     let checkedBy = 0;
     return (render) => {
       if (read && (!files || (this.#reloads && checkedBy !== render.id))) {
-        if (!files || !option(files, 'isFresh')?.call(files)) files = read();
+        if (!files || !option(files, 'isFresh')?.call(files)) files = asApplication(read);
         checkedBy = render.id;
       }
       return files?.bundles;

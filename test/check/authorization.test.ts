@@ -53,6 +53,24 @@ rows(
 );
 
 rows(
+  "check with a third party's slots",
+  {
+    ...project,
+    'config.mjs': `const compile = () => {};
+      const processors = [
+        { attribute: 'extends', role: 'control', compile },
+        { attribute: 'block', names: 'fragment', compile },
+        { attribute: 'admin', role: 'condition', guards: true, compile },
+      ];
+      export default { dialects: [
+        { name: 'frames', prefix: 'f', processors: processors.slice(0, 2) },
+        { name: 'access', prefix: 'a', processors: processors.slice(2) },
+      ] };`,
+  },
+  { guards: [['<p f:extends><i a:admin><b f:block="a"></b></i></p>', 'without the a:admin']] },
+);
+
+rows(
   'check without them',
   { ...project, 'config.mjs': 'export default {};' },
   {

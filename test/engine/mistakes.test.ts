@@ -133,6 +133,8 @@ describe('a malformed dialect', () => {
     [{ procesors: [] }, "Did you mean 'processors'?"],
     [{ processor: { attribute: 'a', compile } }, "Did you mean 'processors'?"],
     [{ prefix: 'x:' }, 'without the colon'],
+    [{ expressionObjects: { '#money': {} } }, "Leave out the #: 'money'"],
+    [{ compiledObjects: { '#money': compile } }, "Leave out the #: 'money'"],
     [{ renderOptions: 'user' }, 'a list of names'],
     [{ renderOptions: [''] }, 'a list of names'],
     [{ renderOptions: ['locale'] }, "the engine's own"],

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { Context, MemoryTemplateResolver, TemplateEngine } from '../../src/index.js';
+import { componentsDialect, Context, layoutDialect, MemoryTemplateResolver, TemplateEngine } from '../../src/index.js';
+import { precompile } from '../../src/tools/precompile/index.js';
 
 function engineWith(processors, templates, more = {}, options = {}) {
   return new TemplateEngine({
@@ -251,7 +252,7 @@ test("the application's code sees its own Object.prototype, and the compiler doe
     { template: 'source', process: () => look('source') },
     { template: 'before', compile: () => look('hook', []) },
     { node: 'text', precedence: 0, compile: () => look('node') },
-    { attribute: 'a', compile: () => look('compile') },
+    { attribute: 'a', role: () => look('role', 'control'), compile: () => look('compile') },
     {
       attribute: 'a',
       compile(element, value, context) {
@@ -283,6 +284,33 @@ test("the application's code sees its own Object.prototype, and the compiler doe
     for (const name of Object.keys(pollution)) Reflect.deleteProperty(Object.prototype, name);
   }
   expect(output).toBe('<p n="&lt;" pure="p">f</p>OM');
-  const places = 'resolve messages source hook node compile let pure transform object'.split(' ');
+  const places = 'resolve messages source hook node role compile let pure transform object'.split(' ');
   expect(seen).toEqual(Object.fromEntries(places.map((place) => [place, 'mine'])));
+});
+
+test('a resolver sees its own Object.prototype also when it is asked during a compilation', async () => {
+  const seen = new Set<string>();
+  const look = (place, result) => (seen.add(`${place} ${({} as { own?: unknown }).own}`), result);
+  const messages = () => look('messages', { bundles: { '': { m: 'M' } } });
+  const resolver = { resolve: () => look('resolve', { source: '<p th:fragment="f">[[#{m}]]</p>', messages }) };
+  const main = '<i th:each="n : ${ns}" th:insert="~{other :: f}"/>';
+  const resolvers = [new MemoryTemplateResolver({ main }), resolver];
+  const engine = new TemplateEngine({ resolvers, dialects: [layoutDialect(), componentsDialect()] });
+  Object.assign(Object.prototype, { own: 'mine' });
+  try {
+    engine.process('main', { ns: [1] });
+    await precompile(engine, { streams: false, selectors: [] });
+  } finally {
+    Reflect.deleteProperty(Object.prototype, 'own');
+  }
+  expect([...seen]).toEqual(['resolve mine', 'messages mine']);
+});
+
+test("a directive without a prefix may leave a component's slot empty", () => {
+  const hide = { attribute: 'never', prefixed: false, process: (element) => element.remove() };
+  const engine = engineWith(hide, {
+    main: '<ui:box><b never>x</b></ui:box>',
+    'components/box': '<p th:fragment="box"><ui:slot>fallback</ui:slot></p>',
+  });
+  return expectOutput(engine.addDialect(componentsDialect()), '<p>fallback</p>');
 });

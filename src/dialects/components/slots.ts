@@ -9,7 +9,7 @@ import type {
   MarkupNode,
 } from '../../dialect-api.js';
 import { shapesContent } from './attributes.js';
-import { hasRole, isBlank, isBlock, isOurs, keyOf } from './names.js';
+import { hasRole, isBlank, isOurs, keyOf } from './names.js';
 import { contentOf, fillingFor, isBlankMarkup, isCertain } from './runtime.js';
 
 export const FILLINGS = '*ui:slots';
@@ -37,7 +37,7 @@ function childrenBySlot({ children }: ElementNode, context: CompileContext): Map
 
 function alwaysWrites(node: MarkupNode, context: CompileContext): boolean {
   if (node.kind !== 'element') return !isBlank(node) && !/\[[[(]/.test(node.text);
-  return !isOurs(node) && !isBlock(node, context) && !node.attributes.some(({ name }) => /:|^data-\w+-/i.test(name));
+  return context.directivesOf(node).length === 0;
 }
 
 /** The content for each slot, closed over the variables at the tag. `pending` are the attributes that have yet to run. */

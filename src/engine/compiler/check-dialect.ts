@@ -168,6 +168,10 @@ function problemWithDialect(dialect: Dialect): string | undefined {
     return "needs a list of names as its renderOptions, such as ['user']";
   const taken = renderOptions.find((name) => ENGINE_OPTIONS.includes(name));
   if (taken) return `has the render option '${taken}', which is one of the engine's own`;
+  const marked = Object.keys({ ...dialect.expressionObjects, ...dialect.compiledObjects }).find(
+    (key) => key[0] === '#',
+  );
+  if (marked) return `has the expression object '${marked}'. Leave out the #: '${marked.slice(1)}'`;
   return misspeltKey(dialect, DIALECT_KEYS);
 }
 

@@ -4,7 +4,7 @@ import { NAMESPACES } from '../runtime/output/namespaces.js';
 import type { TemplateMode } from '../support/modes.js';
 import type { Dialect, ElementProcessor, NodeProcessor, Processor } from './api/dialect.js';
 import type { Role } from './api/roles.js';
-import { isShipped, noteIfShipped } from './application-code.js';
+import { isShipped, noteIfShipped, runDialectCode } from './application-code.js';
 import { checkDialect } from './check-dialect.js';
 
 export const DEFAULT_PRECEDENCE = 1000;
@@ -35,8 +35,9 @@ export interface PrefixedName {
 }
 
 /** The role of the processor for the attribute that it matched. */
-export function roleOf({ processor: { role }, attribute }: Match): Role | undefined {
-  return typeof role === 'function' ? role(attribute?.value ?? '') : role;
+export function roleOf({ processor, attribute }: Match): Role | undefined {
+  const { role } = processor;
+  return typeof role === 'function' ? runDialectCode(processor, () => role(attribute?.value ?? '')) : role;
 }
 
 /** Nothing runs after a replacement, so the guards that would come later move before it. */

@@ -1,4 +1,5 @@
 // A fragment is taken without the elements around it, so a guard on one of those does not go with it.
+import type { Processor } from '../../../dialect-api.js';
 import type { CompiledTemplate } from '../../../engine/compiler/compiled-template.js';
 import type { Match } from '../../../engine/compiler/registry.js';
 import type { Attribute, ElementNode, MarkupNode } from '../../../engine/markup/tree.js';
@@ -27,6 +28,11 @@ function guardsOf(element: ElementNode, matches: readonly Match[]): Guard[] {
     }));
 }
 
+/** Such as `layout:fragment`. The directives of its dialect that have a role take the fillings from their children. */
+function marksSlot(processor: Processor): boolean {
+  return 'names' in processor && processor.names === 'fragment' && processor.role !== 'control';
+}
+
 /** `uses` are those that read from this template. */
 export function checkGuards(template: CompiledTemplate, uses: readonly Use[]): Problem[] {
   const processors = template.settings.registry.forMode(template.mode);
@@ -47,14 +53,16 @@ export function checkGuards(template: CompiledTemplate, uses: readonly Use[]): P
     const matches = processors.matches(node);
     const own = guardsOf(node, matches);
     const named = matches.find(({ processor }) => processor.names === 'fragment');
-    const isSlot = named !== undefined && named.processor.role !== 'control';
+    const isSlot = named !== undefined && marksSlot(named.processor);
     const lost = selected.has(node) || (named && !isSlot) ? outer.guards : isSlot ? outer.aroundFilling : [];
     const guard = lost?.findLast(({ test }) => !own.some((kept) => kept.test === test));
     if (guard) {
       const message = `This element is used without the ${guard.at.name} around it on line ${locate(guard.at).line}, and is then shown to everyone. Put that guard on this element too`;
       problems.push({ rule: 'outside-guard', message, at: named?.attribute ?? node });
     }
-    const takesFillings = matches.some(({ dialect, processor }) => dialect.name === 'layout' && processor.role);
+    const takesFillings = matches.some(
+      ({ dialect, processor }) => processor.role && dialect.processors!.some(marksSlot),
+    );
     // The attributes of a page's body are merged into the layout's.
     const since = node.name.toLowerCase() === 'body' ? [] : own;
     const inner: Surroundings = {
