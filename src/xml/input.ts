@@ -13,7 +13,7 @@ export interface InputOptions {
 }
 
 export interface Input extends Source {
-  readonly limits: Readonly<Limits>;
+  readonly limits: Readonly<Required<Limits>>;
 }
 
 export function toInput(xml: string | Uint8Array, options: InputOptions, encoding?: string): Input {

@@ -97,10 +97,7 @@ interface ElementMatcher extends ProcessorBase {
    * @internal
    */
   readonly onlyIn?: (source: Source) => boolean;
-  /**
-   * Editors do not offer it, since only other directives write it.
-   * @internal
-   */
+  /** With `true`, editors do not offer it. For a directive that only other directives write. */
   readonly unlisted?: boolean;
   /**
    * True for a condition that protects content, as `sec:authorize` does. It runs before a `th:replace` beside it, and a

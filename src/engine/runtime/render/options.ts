@@ -16,10 +16,10 @@ export interface Limits {
   /** Characters from `process`, and from any padding or repeat. A stream has no bound. Default: 256 MB. */
   outputSize: number;
   /** Elements, attributes, texts and comments in a document that `parseXml` reads. Default: 2 million. */
-  documentNodes: number;
+  documentNodes?: number;
 }
 
-export const DEFAULT_LIMITS: Readonly<Limits> = {
+export const DEFAULT_LIMITS: Readonly<Required<Limits>> = {
   templateSize: 16 * 1024 * 1024,
   elementDepth: 1000,
   expressionDepth: 200,

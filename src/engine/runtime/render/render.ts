@@ -52,7 +52,7 @@ export interface Environment {
   readonly renderOptions: readonly string[];
 }
 
-export function toLimits(given: Partial<Limits> | undefined): Limits {
+export function toLimits(given: Partial<Limits> | undefined): Required<Limits> {
   const limits = { ...DEFAULT_LIMITS };
   for (const [name, value] of Object.entries(given ?? {})) {
     if (!Object.hasOwn(limits, name))
