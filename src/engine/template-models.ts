@@ -21,7 +21,7 @@ type Streamed<T> = T extends readonly (infer Item)[] ? AsyncIterable<Item> : nev
 
 type Awaitable<T, IsAsync> = IsAsync extends true ? T | Streamed<T> | PromiseLike<T | Streamed<T>> : T;
 
-export type Variables<T, IsAsync> = {
+export type ModelVariables<T, IsAsync> = {
   [Name in keyof T]: Awaitable<T[Name], IsAsync> | Lazy<Awaitable<T[Name], IsAsync>>;
 };
 
@@ -30,6 +30,6 @@ export type RenderArguments<Name, Options, IsAsync = false> = Name extends keyof
   ? unknown extends TemplateModels[Name]
     ? [model?: Model, options?: Options]
     : Record<never, never> extends TemplateModels[Name]
-      ? [model?: Variables<TemplateModels[Name], IsAsync> | Context | null, options?: Options]
-      : [model: Variables<TemplateModels[Name], IsAsync> | Context, options?: Options]
+      ? [model?: ModelVariables<TemplateModels[Name], IsAsync> | Context | null, options?: Options]
+      : [model: ModelVariables<TemplateModels[Name], IsAsync> | Context, options?: Options]
   : [model?: Model, options?: Options];

@@ -1,7 +1,7 @@
 import { splitExtension } from '../engine/support/modes.js';
 
 /** The names in a folder, indexed so that a search does not read them all. */
-export class Listing {
+export class FolderListing {
   readonly #bySpelling: ReadonlyMap<string, string>;
   readonly #sorted: readonly { readonly key: string; readonly name: string }[];
 

@@ -4,7 +4,7 @@ import { decodeText, type DecodeOptions } from '../engine/support/encoding/decod
 import { fail, TemplateError } from '../engine/support/errors.js';
 import { memo } from '../engine/support/memo.js';
 import { splitExtension } from '../engine/support/modes.js';
-import { Listing } from './listing.js';
+import { FolderListing } from './listing.js';
 import { isWithin, wayDown } from './paths.js';
 import { keptWhileFresh, watch } from './watch.js';
 
@@ -42,7 +42,7 @@ export class Root {
   readonly #listings = memo((path) =>
     keptWhileFresh(() => {
       const read = (): string[] => attempt(path, () => readdirSync(path).sort()) ?? [];
-      const listing = new Listing(read());
+      const listing = new FolderListing(read());
       return { listing, isFresh: watch([path], () => read().join('/') === listing.names.join('/')) };
     }),
   );
@@ -65,7 +65,7 @@ export class Root {
     return statOf(this.absolute(path))?.isFile() ?? false;
   }
 
-  list(folder: string): Listing {
+  list(folder: string): FolderListing {
     return this.#listings(this.absolute(folder))().listing;
   }
 

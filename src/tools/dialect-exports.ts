@@ -18,7 +18,7 @@ export interface ExportingModule {
   readonly file: string | undefined;
 }
 
-export interface Exported {
+export interface ExportPlace {
   readonly module: ExportingModule;
   /** The export's name, and the keys that lead on from it: `['default', 'processors', 0, 'process']`. */
   readonly path: readonly [name: string, ...keys: (string | number)[]];
@@ -26,7 +26,7 @@ export interface Exported {
   readonly values: readonly unknown[];
 }
 
-type Exports = Map<unknown, Exported>;
+type Exports = Map<unknown, ExportPlace>;
 
 let ownRuntime: Promise<object> | undefined;
 
@@ -76,7 +76,7 @@ export class DialectExports {
   }
 
   /** Where the function or object itself is exported. An equal one does not count. */
-  find(value: unknown): Exported | undefined {
+  find(value: unknown): ExportPlace | undefined {
     const from = option(this.helperOf(value), 'from');
     const own = from === undefined ? undefined : this.#modules.get(String(from))?.get(value);
     return own ?? [...this.#modules.values()].find((exports) => exports.has(value))?.get(value);
@@ -157,7 +157,7 @@ function addExports(exports: Exports, module: ExportingModule, namespace: object
   const waiting = Object.entries(namespace)
     // Only some versions of Node give this name to a CommonJS module's default export.
     .filter(([name]) => name !== 'module.exports')
-    .map(([name, value]): Exported => ({ module, path: [name], values: [value] }));
+    .map(([name, value]): ExportPlace => ({ module, path: [name], values: [value] }));
   for (const exported of waiting) {
     const { path, values } = exported;
     const value = values.at(-1);

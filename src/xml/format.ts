@@ -1,7 +1,7 @@
 // Changes only the white space between tags, so it works on the text as it is written and not on a parser's tree.
 import { unpolluted } from '../engine/support/unpolluted.js';
 import { checkDepth, refuse, toInput, type Input, type InputOptions } from './input.js';
-import { isBlank, tokensOf, type Token } from '../engine/support/xml-tokens.js';
+import { isBlank, tokensOf, type XmlToken } from '../engine/support/xml-tokens.js';
 
 /** The options of `formatXml`. */
 export interface FormatOptions extends InputOptions {
@@ -34,7 +34,7 @@ function spacing({ style = 'pretty', indent = 2, lineSeparator = '\n' }: FormatO
 
 function format(input: Input, options: FormatOptions): string {
   const [indent, lineEnd] = spacing(options);
-  const tokens = (): Iterable<Token> => tokensOf(input.text, (start, reason) => refuse(input, start, reason));
+  const tokens = (): Iterable<XmlToken> => tokensOf(input.text, (start, reason) => refuse(input, start, reason));
   const intact = findIntact(input, tokens());
   const { outputSize } = input.limits;
   let output = '';
@@ -61,11 +61,11 @@ function format(input: Input, options: FormatOptions): string {
   return output && output + lineEnd;
 }
 
-function startOfTag({ name, parts }: Token): string {
+function startOfTag({ name, parts }: XmlToken): string {
   return `<${[name, ...parts].join(' ')}`;
 }
 
-function tidy(token: Token): string {
+function tidy(token: XmlToken): string {
   if (token.kind === 'close') return `</${token.name}>`;
   if (token.kind === 'open') return `${startOfTag(token)}>`;
   return token.kind === 'empty' ? `${startOfTag(token)}/>` : token.text;
@@ -83,9 +83,9 @@ class Content {
   #followsWords = false;
   #hasWordSpace = false;
 
-  constructor(readonly tag: Token) {}
+  constructor(readonly tag: XmlToken) {}
 
-  addText({ kind, text }: Token): void {
+  addText({ kind, text }: XmlToken): void {
     if (kind === 'cdata' || !isBlank(text)) this.#hasOwnText = this.hasWords = true;
     else this.#gap = text;
   }
@@ -108,7 +108,7 @@ class Content {
 }
 
 /** Where the elements start whose white space is data. */
-function findIntact(input: Input, tokens: Iterable<Token>): Set<number> {
+function findIntact(input: Input, tokens: Iterable<XmlToken>): Set<number> {
   const intact = new Set<number>();
   const open: Content[] = [];
   for (const token of tokens) {

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { FileTemplateResolver } from '../../src/resolvers/file.js';
-import { Documents } from '../../src/tools/cli/transform/documents.js';
+import { SourceDocuments } from '../../src/tools/cli/transform/documents.js';
 import { folderWith, request } from './folder.js';
 
 const disk = vi.hoisted(() => ({ ignoresCase: false }));
@@ -45,5 +45,5 @@ test.each([
   const folder = folderWith({ 'a/x.xml': '', 'a/y.xml': '', '[d].xml': '' });
   const platform = vi.spyOn(process, 'platform', 'get').mockReturnValue('win32');
   onTestFinished(() => platform.mockRestore());
-  expect(new Documents(folder, join(folder, 'out'), [], selection).list()).toEqual(expected);
+  expect(new SourceDocuments(folder, join(folder, 'out'), [], selection).list()).toEqual(expected);
 });

@@ -2,7 +2,7 @@
 import type { Attribute, CompileContext, ElementBuilder, Expr, IrNode, Transform } from '../../dialect-api.js';
 import { isControl, readAttribute, shapesContent, type Given } from './attributes.js';
 import { isOurs, keyOf } from './names.js';
-import { passedThrough, passTo, type Argument } from './root.js';
+import { passedThrough, passTo, type PassedArgument } from './root.js';
 import { camelCase, withParameters, type CallSite } from './runtime.js';
 import { FILLINGS, fillingsOf } from './slots.js';
 
@@ -47,8 +47,8 @@ function take(
 }
 
 /** Those of one name share an argument: an expression wins over plain text, and a later one over an earlier. */
-function toArguments(givens: readonly Given[], context: CompileContext): Argument[] {
-  const all: Argument[] = [];
+function toArguments(givens: readonly Given[], context: CompileContext): PassedArgument[] {
+  const all: PassedArgument[] = [];
   for (const [index, given] of givens.entries()) {
     const { name = '', apply } = given;
     const key = camelCase(/\p{Ll}/u.test(name) ? name : keyOf(name, context));

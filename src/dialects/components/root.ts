@@ -15,10 +15,10 @@ import { hasRole, isBlank, isBlock, isOurs, keyOf } from './names.js';
 import { parameterFor, passedValue, passedVariable, textAfter } from './runtime.js';
 
 /** `key` is its name among the fragment's arguments. */
-export type Argument = Given & { readonly key: string };
+export type PassedArgument = Given & { readonly key: string };
 
 /** What a root gets, by the `ui:passed` attribute that marks it. */
-const marks = /* @__PURE__ */ new WeakMap<Attribute, readonly Argument[]>();
+const marks = /* @__PURE__ */ new WeakMap<Attribute, readonly PassedArgument[]>();
 
 function parametersOf(root: ElementNode, context: CompileContext): string[] {
   const signature = context.directivesOf(root).find(({ names }) => names === 'fragment')?.attribute;
@@ -47,7 +47,7 @@ function targetOf({ sets }: Directive, context: CompileContext): string | undefi
 function withAttributes(
   root: ElementNode,
   tag: ElementNode,
-  passed: readonly Argument[],
+  passed: readonly PassedArgument[],
   context: CompileContext,
 ): ElementNode {
   const replacing = passed.filter((given) => !isClass(given, context));
@@ -76,8 +76,8 @@ function withAttributes(
   return { ...root, attributes: [...attributes, ...ofForm, mark] };
 }
 
-export function passTo(tag: ElementNode, given: readonly Argument[], context: CompileContext): Transform {
-  const pass = (node: MarkupNode, passed: readonly Argument[]): MarkupNode => {
+export function passTo(tag: ElementNode, given: readonly PassedArgument[], context: CompileContext): Transform {
+  const pass = (node: MarkupNode, passed: readonly PassedArgument[]): MarkupNode => {
     if (node.kind !== 'element') return node;
     if (!isBlock(node, context)) return withAttributes(node, tag, passed, context);
     // A block has no tags, so the one element that it writes stands for it.
@@ -99,7 +99,7 @@ export function passTo(tag: ElementNode, given: readonly Argument[], context: Co
 }
 
 /** The values as the root reads them. Text that the template wrote stays in sight, so it may settle a URL's scheme. */
-function valuesOf({ key, values }: Argument, { ir }: CompileContext): Expr[] {
+function valuesOf({ key, values }: PassedArgument, { ir }: CompileContext): Expr[] {
   return values.map((value, index) => {
     if (ir.literalValue(value) !== undefined) return value;
     const variable = ir.variable(passedVariable(index === 0 ? key : `${key}:name`));
@@ -111,13 +111,13 @@ function valuesOf({ key, values }: Argument, { ir }: CompileContext): Expr[] {
 }
 
 /** Of the expressions that share an argument, only the last is evaluated. */
-function computed(passed: readonly Argument[]): Argument[] {
+function computed(passed: readonly PassedArgument[]): PassedArgument[] {
   const all = passed.filter(({ apply }) => apply);
   return all.filter((given) => all.findLast(({ key }) => key === given.key) === given);
 }
 
 /** What the tag's classes come to. */
-function classesOf(passed: readonly Argument[], context: CompileContext): Expr | undefined {
+function classesOf(passed: readonly PassedArgument[], context: CompileContext): Expr | undefined {
   const { ir } = context;
   const classes = passed.filter((given) => isClass(given, context));
   const written = classes.findLast((given) => given.written)?.written;
@@ -143,7 +143,7 @@ function addClasses(root: ElementBuilder, [classes]: readonly Expr[]): void {
   root.extendAttribute('class', classes!, { separator: ' ' });
 }
 
-function marked(context: CompileContext): readonly Argument[] {
+function marked(context: CompileContext): readonly PassedArgument[] {
   return marks.get(context.attribute!) ?? context.fail('DIRECTIVE', `${context.attribute!.name} is no directive`);
 }
 

@@ -24,7 +24,7 @@ import { control, withSpaceRule } from './lines.js';
 import { compileElementProcess } from './process/compile.js';
 import { ProcessorContext, type ProcessorSite } from './processor-context.js';
 import { roleOf, type Match } from './registry.js';
-import { isUnheededGuard, refuseUnknown, type Named } from './unknown-names.js';
+import { isUnheededGuard, refuseUnknown, type ElementOrAttribute } from './unknown-names.js';
 import { computedMarkupIn, isSpaceBeforeDeclaration, readBack } from './well-formed.js';
 
 /** What the nodes in one list inherit. */
@@ -124,7 +124,7 @@ export class Compiler {
   /** Those whose names are errors here. */
   readonly #absent: readonly AbsentDialect[];
   /** A quick test that nearly all names fail. */
-  readonly #hasAbsentPrefix: (named: Named) => boolean;
+  readonly #hasAbsentPrefix: (named: ElementOrAttribute) => boolean;
 
   constructor(
     readonly settings: CompileSettings,
@@ -304,7 +304,7 @@ export class Compiler {
     if (!this.settings.strict && !this.#hasAbsentPrefix(element) && !element.attributes.some(this.#hasAbsentPrefix))
       return [];
     const processors = this.settings.registry.forMode(enclosure.mode);
-    const isSuspect = (named: Named): boolean =>
+    const isSuspect = (named: ElementOrAttribute): boolean =>
       this.settings.strict || absent.some((dialect) => isUnheededGuard(named, dialect, processors));
     return [element, ...element.attributes].filter(isSuspect).flatMap((at) => {
       const context = this.context(enclosure, { at, owner: element.source });

@@ -30,7 +30,7 @@ import { attributeEscape, decode, escaped, unescaped } from './escaping.js';
 import { compileContent, sliceText } from './leaves.js';
 import type { ModeProcessors } from './registry.js';
 import { isTemplate, templateOf } from './template-of-source.js';
-import { refuseNearMiss, type Named } from './unknown-names.js';
+import { refuseNearMiss, type ElementOrAttribute } from './unknown-names.js';
 import { mayRead } from './variable-reads.js';
 
 const checkedIr = /* @__PURE__ */ withChecks(ir);
@@ -43,7 +43,7 @@ export interface ProcessorSite {
   readonly attribute?: Attribute | undefined;
   readonly localName?: string;
   /** What an element processor matched: its attribute, or else the element. */
-  readonly matched?: Named;
+  readonly matched?: ElementOrAttribute;
   /** The attribute's decoded value. */
   readonly value?: string;
   /** Without a value: how far after `at` the expression starts. */

@@ -7,7 +7,7 @@ import type { AbsentDialect } from './compile-settings.js';
 import type { ProcessorContext } from './processor-context.js';
 import type { ModeProcessors, PrefixedName } from './registry.js';
 
-export type Named = ElementNode | Attribute;
+export type ElementOrAttribute = ElementNode | Attribute;
 
 function letters(word: string): string {
   return [...new Set(word)].sort().join('');
@@ -20,7 +20,12 @@ function meantBy({ localName, takenBy, directives }: PrefixedName, others: reado
   return closest(localName, [...directives.filter(isCandidate), ...others], localName.length > 7 ? 2 : 1);
 }
 
-export function refuseNearMiss(named: Named, found: PrefixedName, others: readonly string[] = [], hint = ''): void {
+export function refuseNearMiss(
+  named: ElementOrAttribute,
+  found: PrefixedName,
+  others: readonly string[] = [],
+  hint = '',
+): void {
   const meant = meantBy(found, others);
   if (meant === undefined) return;
   const name = found.localName;
@@ -47,7 +52,11 @@ function prefixesOwnedBy(document: readonly MarkupNode[]): ReadonlySet<string> {
 }
 
 /** Whether the name is a guard of the dialect, and no processor of another takes it. */
-export function isUnheededGuard(named: Named, { guards }: AbsentDialect, processors: ModeProcessors): boolean {
+export function isUnheededGuard(
+  named: ElementOrAttribute,
+  { guards }: AbsentDialect,
+  processors: ModeProcessors,
+): boolean {
   if (!guards || processors.mode !== 'HTML') return false;
   const isElement = 'kind' in named;
   if (!(isElement ? guards.element : guards.attribute).test(named.name.toLowerCase())) return false;
@@ -55,7 +64,11 @@ export function isUnheededGuard(named: Named, { guards }: AbsentDialect, process
   return matches.every(({ processor }) => processor.observes);
 }
 
-function belongsTo(named: Named, { prefix, dataNames, guards }: AbsentDialect, context: ProcessorContext): boolean {
+function belongsTo(
+  named: ElementOrAttribute,
+  { prefix, dataNames, guards }: AbsentDialect,
+  context: ProcessorContext,
+): boolean {
   const key = context.processors.key(named.name);
   if (context.mode === 'HTML' && dataNames.some((known) => key === `data-${prefix}-${known}`)) return true;
   if (!key.startsWith(`${prefix}:`) || prefixesOwnedBy(context.document).has(prefix)) return false;
@@ -64,7 +77,7 @@ function belongsTo(named: Named, { prefix, dataNames, guards }: AbsentDialect, c
   return context.mode === 'HTML' || isGuard !== false;
 }
 
-function refuseAbsent(named: Named, dialect: AbsentDialect, context: ProcessorContext): void {
+function refuseAbsent(named: ElementOrAttribute, dialect: AbsentDialect, context: ProcessorContext): void {
   const { prefix, name, add } = dialect;
   if (!isUnheededGuard(named, dialect, context.processors) && !(context.strict && belongsTo(named, dialect, context)))
     return;
@@ -75,7 +88,11 @@ function refuseAbsent(named: Named, dialect: AbsentDialect, context: ProcessorCo
 }
 
 /** Fails for a name that no processor takes, if it was most likely meant for one. */
-export function refuseUnknown(named: Named, absent: readonly AbsentDialect[], context: ProcessorContext): void {
+export function refuseUnknown(
+  named: ElementOrAttribute,
+  absent: readonly AbsentDialect[],
+  context: ProcessorContext,
+): void {
   const found = context.strict ? context.processors.prefixed(named) : undefined;
   if (found && !found.takenBy) refuseNearMiss(named, found);
   if (context.mode === 'HTML' || context.mode === 'XML')

@@ -26,7 +26,7 @@ import { parseFragmentContent } from './fragments.js';
 import { parseLink } from './links.js';
 import { parseMessage } from './messages.js';
 import { OPERATORS_PER_LEVEL, refuseDepth, syntaxError, type Reader } from './reader.js';
-import { tokenize, WORD_OPERATORS, type Token } from './tokens.js';
+import { tokenize, WORD_OPERATORS, type StandardToken } from './tokens.js';
 import { parseVariable } from './variables.js';
 
 const NUMERAL = /^(?:\d+\.?\d*|\.\d+)$/;
@@ -72,7 +72,7 @@ function asText(expr: Expr): Expr {
 const NESTING_OPERATOR = /^(?:[-*/%<>]|[=!<>]=|&&|\|\|)$/;
 
 class StandardParser {
-  readonly #tokens: Token[];
+  readonly #tokens: StandardToken[];
   #next = 0;
 
   constructor(
@@ -91,7 +91,7 @@ class StandardParser {
     return expr;
   }
 
-  #peek(): Token {
+  #peek(): StandardToken {
     return this.#tokens[this.#next]!;
   }
 

@@ -24,7 +24,7 @@ export const WORD_OPERATORS: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-export interface Token {
+export interface StandardToken {
   /** An operator's symbol, or `word`, `quoted`, `substitution`, `braced` or `end`. */
   readonly type: string;
   readonly text: string;
@@ -42,8 +42,8 @@ export function refuseJavaScript(text: string, offset: number): void {
 }
 
 /** A literal, a substitution or an expression in braces, if one starts here. */
-function enclosedAt(text: string, start: number): Token | undefined {
-  const upTo = (type: string, opening: string, end: number): Token =>
+function enclosedAt(text: string, start: number): StandardToken | undefined {
+  const upTo = (type: string, opening: string, end: number): StandardToken =>
     end < 0 ? syntaxError(`${opening} is never closed`, text) : { type, text: text.slice(start, end + 1) };
   const char = text[start]!;
   if (char === "'") return upTo('quoted', char, literalEnd(text, start));
@@ -57,7 +57,7 @@ function enclosedAt(text: string, start: number): Token | undefined {
     : undefined;
 }
 
-function tokensAt(text: string, start: number): Token[] {
+function tokensAt(text: string, start: number): StandardToken[] {
   const enclosed = enclosedAt(text, start);
   if (enclosed) return [enclosed];
   const word = matchAt(WORD, text, start);
@@ -74,8 +74,8 @@ function tokensAt(text: string, start: number): Token[] {
   }));
 }
 
-export function tokenize(text: string): Token[] {
-  const tokens: Token[] = [];
+export function tokenize(text: string): StandardToken[] {
+  const tokens: StandardToken[] = [];
   for (let index = 0; (index += matchAt(/\s*/y, text, index)?.length ?? 0) < text.length;) {
     // A last bar opens nothing.
     if (matchAt(/\|\s*$/y, text, index)) break;

@@ -1,7 +1,7 @@
 // java.time. A date or a time is ISO 8601 text, as in a model and as `#temporals` creates it.
 import { fail } from '../support/errors.js';
 import { parseByPattern } from '../runtime/format/date-parser.js';
-import { isStyle, stylePattern, type Style } from '../runtime/format/date-styles.js';
+import { isStyle, stylePattern, type DateStyle } from '../runtime/format/date-styles.js';
 import { isoClock } from '../runtime/format/dates.js';
 import {
   daysInMonth,
@@ -157,7 +157,7 @@ function enumClass(names: readonly string[]): JavaClass {
   return { statics: { ...constants(names), of }, isInstance: (value) => names.includes(value as string) };
 }
 
-function styleOf(value: unknown): Style {
+function styleOf(value: unknown): DateStyle {
   const name = text(value).toLowerCase();
   return isStyle(name) ? name : refuseArgument('The style', 'FULL, LONG, MEDIUM or SHORT', value);
 }
@@ -165,7 +165,7 @@ function styleOf(value: unknown): Style {
 function formatterClass(render: RenderContext): JavaClass {
   const ofPattern = (pattern: unknown, locale?: unknown): Formatter =>
     new Formatter(() => text(pattern), localeTag(locale, render.locale), render);
-  const localized = (date: Style | undefined, time: Style | undefined): Formatter =>
+  const localized = (date: DateStyle | undefined, time: DateStyle | undefined): Formatter =>
     new Formatter((locale) => stylePattern(locale, date, time), render.locale, render);
   return {
     statics: {

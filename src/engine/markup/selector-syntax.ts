@@ -4,10 +4,10 @@ import type { MarkupNode } from './tree.js';
 
 export type Operator = '=' | '!=' | '^=' | '$=' | '*=' | 'present' | 'absent';
 
-export type Condition =
+export type SelectorCondition =
   | { readonly kind: 'attribute'; readonly name: string; readonly operator: Operator; readonly value: string }
   /** `joins[i]` stands between `terms[i]` and all the terms after it. */
-  | { readonly kind: 'group'; readonly terms: readonly Condition[]; readonly joins: readonly string[] };
+  | { readonly kind: 'group'; readonly terms: readonly SelectorCondition[]; readonly joins: readonly string[] };
 
 export interface Step {
   /** Written `//`: the node may be at any depth below the step before. */
@@ -17,7 +17,7 @@ export interface Step {
   readonly name: string;
   /** What follows `%`. Empty for any. */
   readonly reference: string;
-  readonly conditions: readonly Condition[];
+  readonly conditions: readonly SelectorCondition[];
   /** Takes the node's number, from 0, among the siblings that pass the rest of the step. */
   readonly acceptsIndex: ((index: number) => boolean) | undefined;
 }
@@ -55,7 +55,7 @@ export function parseSelector(selector: string, html: boolean): Step[] {
     return take(pattern) ?? reject(`expected ${what}`);
   }
 
-  function readTerm(depth: number): Condition {
+  function readTerm(depth: number): SelectorCondition {
     if (take(/\s*\(/y)) {
       if (depth >= MAX_NESTING) reject(`more than ${MAX_NESTING} nested parentheses`);
       const group = readGroup(depth + 1);
@@ -72,7 +72,7 @@ export function parseSelector(selector: string, html: boolean): Step[] {
     return { kind: 'attribute', name, operator, value };
   }
 
-  function readGroup(depth: number): Condition {
+  function readGroup(depth: number): SelectorCondition {
     const terms = [readTerm(depth)];
     const joins: string[] = [];
     for (let join; (join = take(/\s*(?:and|or)(?=[\s(])/iy)); terms.push(readTerm(depth))) {
@@ -90,7 +90,7 @@ export function parseSelector(selector: string, html: boolean): Step[] {
     if (html && [...'%#.'].some((other) => other !== modifier && argument.includes(other))) {
       reject('a step takes only one of #id, .class and %reference');
     }
-    const conditions: Condition[] = [];
+    const conditions: SelectorCondition[] = [];
     if (modifier === '#' || modifier === '.') {
       conditions.push({ kind: 'attribute', name: modifier === '#' ? 'id' : 'class', operator: '=', value: argument });
     }

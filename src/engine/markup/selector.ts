@@ -1,6 +1,6 @@
 // Finds the nodes that markup selectors name, in one pass: at most nodes × steps tests.
 import type { TemplateMode } from '../support/modes.js';
-import { parseSelector, type Condition, type Operator, type Step } from './selector-syntax.js';
+import { parseSelector, type SelectorCondition, type Operator, type Step } from './selector-syntax.js';
 import type { Attribute, ElementNode, MarkupNode } from './tree.js';
 
 export interface SelectorOptions {
@@ -170,7 +170,7 @@ function hasReference(element: ElementNode, name: string, options: SelectorOptio
   return element.attributes.some(({ value }) => isName(value)) && referenceValues(element, options).some(isName);
 }
 
-function holds(element: ElementNode, condition: Condition, html: boolean): boolean {
+function holds(element: ElementNode, condition: SelectorCondition, html: boolean): boolean {
   if (condition.kind === 'group') {
     const { terms, joins } = condition;
     for (const [i, join] of joins.entries()) {

@@ -1,5 +1,5 @@
 // Cuts XML into pieces as it is written, which a parser's tree does not keep. Tags have to balance.
-export interface Token {
+export interface XmlToken {
   readonly kind: 'text' | 'cdata' | 'comment' | 'instruction' | 'doctype' | 'open' | 'empty' | 'close';
   readonly start: number;
   readonly text: string;
@@ -38,11 +38,11 @@ export function forbiddenCharacterIn(text: string): [index: number, reason: stri
 }
 
 /** `isContent` is for text that will stand inside an element, as an entity's does. */
-export function* tokensOf(text: string, refuse: Refusal, isContent = false): Generator<Token, void> {
+export function* tokensOf(text: string, refuse: Refusal, isContent = false): Generator<XmlToken, void> {
   const forbidden = forbiddenCharacterIn(text);
   if (forbidden) refuse(...forbidden);
   const scanner = new Scanner(text, refuse);
-  const open: Token[] = [];
+  const open: XmlToken[] = [];
   for (let at = 0; at < text.length;) {
     const token = scanner.tokenAt(at);
     const { kind, name } = token;
@@ -69,7 +69,7 @@ class Scanner {
     readonly refuse: Refusal,
   ) {}
 
-  tokenAt(start: number): Token {
+  tokenAt(start: number): XmlToken {
     const { text } = this;
     if (text[start] !== '<') {
       const end = text.indexOf('<', start);
@@ -81,11 +81,11 @@ class Scanner {
     return this.#token(this.#skipSection(start), start);
   }
 
-  #token(kind: Token['kind'], start: number, name = '', parts = NONE): Token {
+  #token(kind: XmlToken['kind'], start: number, name = '', parts = NONE): XmlToken {
     return { kind, start, text: this.text.slice(start, this.#at), name, parts };
   }
 
-  #checked(token: Token): Token {
+  #checked(token: XmlToken): XmlToken {
     const ender = token.kind === 'text' ? token.text.indexOf(']]>') : -1;
     if (ender >= 0) this.refuse(token.start + ender, ']]> cannot stand in text. Write it as ]]&gt;');
     const bare = token.text.includes('&') ? token.text.search(BARE_AMPERSAND) : -1;
@@ -105,14 +105,14 @@ class Scanner {
     this.#at = end + closer.length;
   }
 
-  #skipSection(start: number): Token['kind'] {
+  #skipSection(start: number): XmlToken['kind'] {
     const section = SECTIONS.find(({ opener }) => this.text.startsWith(opener, start));
     if (!section) return this.refuse(start, 'expected <!--, <![CDATA[ or <!DOCTYPE');
     this.#skipPast(start, section.opener, section.closer);
     return section.kind;
   }
 
-  #tag(start: number): Token {
+  #tag(start: number): XmlToken {
     const closes = this.text[start + 1] === '/';
     this.#at = start + (closes ? 2 : 1);
     const name = this.#take(NAME)?.[0] ?? this.refuse(start, 'this < starts no tag. Write it as &lt;');
@@ -126,7 +126,7 @@ class Scanner {
     return this.refuse(this.#at, `expected the end of <${closes ? '/' : ''}${name}>${attribute}`);
   }
 
-  #doctype(start: number): Token {
+  #doctype(start: number): XmlToken {
     const declarations: string[] = [];
     let declarationStart: number | undefined;
     this.#at = start + 2;

@@ -9,7 +9,7 @@ import { isMap } from '../../engine/runtime/values/kinds.js';
 import { memberNames, option } from '../../engine/runtime/values/members.js';
 import { ViewOutput } from './output.js';
 import { parseViewNames } from './view-name.js';
-import type { ViewOptions } from './view-types.js';
+import type { ResponseOptions } from './view-types.js';
 
 /** What a controller asks for. */
 export interface View {
@@ -17,7 +17,7 @@ export interface View {
   /** The data wins over these, and the later of these over the earlier. */
   readonly locals: readonly Model[];
   readonly data: Model;
-  readonly options: ViewOptions | undefined;
+  readonly options: ResponseOptions | undefined;
 }
 
 function addVariables(variables: Map<string, unknown>, model: Model): void {

@@ -1,9 +1,9 @@
 // The types of a view's name and data. They accept anything until `natleaf check --emit-types` lists the templates.
 import type { Context } from '../../engine/runtime/render/context.js';
 import type { RenderOptions } from '../../engine/runtime/render/options.js';
-import type { Model, TemplateModels, Variables } from '../../engine/template-models.js';
+import type { Model, TemplateModels, ModelVariables } from '../../engine/template-models.js';
 
-export interface ViewOptions extends RenderOptions {
+export interface ResponseOptions extends RenderOptions {
   /** The response's encoding. With `'declared'`, a stream takes the one that `view` would, rather than UTF-8. */
   encoding?: string | undefined;
   /** Further views for the same response and data, as for htmx's out-of-band swaps: `['cart :: count']`. */
@@ -29,12 +29,12 @@ type OfPart<T> = Partial<T> | (Partial<T> & Record<string, unknown>);
 
 type Data<T> = T | Context | ReadonlyMap<string, unknown> | PromiseLike<T | Context | ReadonlyMap<string, unknown>>;
 
-type Unchecked = [data?: Model, options?: ViewOptions];
+type Unchecked = [data?: Model, options?: ResponseOptions];
 
 type Checked<T> =
   Record<never, never> extends T
-    ? [data?: Data<T> | null, options?: ViewOptions]
-    : [data: Data<T>, options?: ViewOptions];
+    ? [data?: Data<T> | null, options?: ResponseOptions]
+    : [data: Data<T>, options?: ResponseOptions];
 
 type TemplateOf<Name> = Name extends `${infer Template}::${string}`
   ? Template extends `${infer Trimmed} `
@@ -51,6 +51,6 @@ export type ViewArguments<Name, Response> = [Listed] extends [never]
     ? unknown extends ModelOf<Name>
       ? Unchecked
       : Name extends Listed
-        ? Checked<WithOptional<Variables<ModelOf<Name>, true>, LocalNames<Response>>>
-        : Checked<OfPart<Variables<ModelOf<Name>, true>>>
+        ? Checked<WithOptional<ModelVariables<ModelOf<Name>, true>, LocalNames<Response>>>
+        : Checked<OfPart<ModelVariables<ModelOf<Name>, true>>>
     : never;

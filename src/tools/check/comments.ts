@@ -5,14 +5,14 @@ import { allElements } from '../../engine/markup/selector.js';
 import type { Position } from '../../engine/support/source.js';
 import { isRule, type Problem } from './findings.js';
 
-export interface Tag {
+export interface CommentTag {
   /** What follows the tag, to the end of the comment. */
   readonly text: string;
   readonly at: Position;
 }
 
 /** The comments that have the tag at the start of a line. */
-export function tagsIn({ source, mode }: CompiledTemplate, tag: '@model' | '@ignore'): Tag[] {
+export function tagsIn({ source, mode }: CompiledTemplate, tag: '@model' | '@ignore'): CommentTag[] {
   if (!source.text.includes(tag)) return [];
   return parserLevelComments(source, mode).flatMap(({ start, text }) => {
     const match = new RegExp(`^[ \\t]*${tag}(?![\\w-])`, 'm').exec(text);

@@ -72,20 +72,20 @@ export function suggestion(written: string, known: Iterable<string>): { hint: st
     : { hint: didYouMean(written, [meant]), fix: { written, meant } };
 }
 
-export interface Place {
+export interface FilePlace {
   readonly file: string;
   readonly line: number;
   readonly column: number;
 }
 
 /** A mistake, as it is reported. */
-export interface Finding extends Place {
+export interface Finding extends FilePlace {
   readonly severity: 'error' | 'warning';
   readonly rule: Rule;
   readonly message: string;
   /** The source line, with a caret on a second line. */
   readonly excerpt: string;
-  readonly from?: Place;
+  readonly from?: FilePlace;
 }
 
 export function locationOf(at: Position | Location): Location {

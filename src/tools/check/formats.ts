@@ -1,6 +1,6 @@
-import type { Finding, Place } from './findings.js';
+import type { Finding, FilePlace } from './findings.js';
 
-function label({ file, line, column }: Place): string {
+function label({ file, line, column }: FilePlace): string {
   return `${file}:${line}:${column}`;
 }
 

@@ -1,7 +1,7 @@
 // From problems to findings: each once, in order, unless a comment silences it.
 import { relative, sep } from 'node:path';
 import { silencerFor } from './comments.js';
-import { locationOf, severityOf, type Finding, type Place, type Problem } from './findings.js';
+import { locationOf, severityOf, type Finding, type FilePlace, type Problem } from './findings.js';
 import type { Survey } from './survey.js';
 
 /** The problems that no `@ignore` covers. */
@@ -14,7 +14,7 @@ export function unsilenced({ traces, problems }: Pick<Survey, 'traces' | 'proble
 
 export function findingsOf(survey: Survey): Finding[] {
   const { library } = survey;
-  const placeOf = (at: Problem['at']): Place => {
+  const placeOf = (at: Problem['at']): FilePlace => {
     const { template, line, column } = locationOf(at);
     return { file: relative('', library.fileOf(template)).replaceAll(sep, '/'), line, column };
   };

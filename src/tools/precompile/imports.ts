@@ -4,7 +4,7 @@ import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'nod
 import { pathToFileURL } from 'node:url';
 import { literalCode } from '../../engine/compiler/print/literal.js';
 import { exportedValue, FORMAT, requireHelpers } from '../../engine/runtime/render/precompiled-imports.js';
-import { RUNTIME, type DialectExports, type Exported, type ExportingModule } from '../dialect-exports.js';
+import { RUNTIME, type DialectExports, type ExportPlace, type ExportingModule } from '../dialect-exports.js';
 import { matchOf } from './processors.js';
 
 export class Imports {
@@ -50,7 +50,7 @@ export class Imports {
     ];
   }
 
-  #import({ module, path: [name, ...keys], values }: Exported): string {
+  #import({ module, path: [name, ...keys], values }: ExportPlace): string {
     if (module.packageName === RUNTIME && name.startsWith('$')) return (this.#helpers.add(name), name);
     const specifier = this.#specifierOf(module);
     const names = this.#named.get(specifier) ?? new Map<string, string>();

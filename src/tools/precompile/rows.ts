@@ -1,7 +1,7 @@
 // Prints the rows of the tables in engine/runtime/render/precompiled-tables.ts.
 import type { CompiledTemplate } from '../../engine/compiler/compiled-template.js';
 import type { MarkupNode } from '../../engine/markup/tree.js';
-import type { Span } from '../../engine/runtime/render/precompiled-tables.js';
+import type { NodeRange } from '../../engine/runtime/render/precompiled-tables.js';
 import type { ModuleLinker } from './linker.js';
 import type { Part } from './part.js';
 import type { Plan } from './plan.js';
@@ -29,13 +29,13 @@ export function unitRow(part: Part, linker: ModuleLinker, streams: boolean): str
   });
 }
 
-function spansIn(tree: readonly MarkupNode[]): Map<MarkupNode, Span> {
+function spansIn(tree: readonly MarkupNode[]): Map<MarkupNode, NodeRange> {
   const ordered: MarkupNode[] = [];
   for (let waiting = tree.toReversed(), node; (node = waiting.pop());) {
     ordered.push(node);
     if (node.kind === 'element') for (const child of node.children.toReversed()) waiting.push(child);
   }
-  const spans = new Map<MarkupNode, Span>();
+  const spans = new Map<MarkupNode, NodeRange>();
   for (const [index, node] of [...ordered.entries()].reverse()) {
     const last = node.kind === 'element' ? node.children.at(-1) : undefined;
     spans.set(node, [index, last ? spans.get(last)![1] : index]);

@@ -1,5 +1,5 @@
 // Reads a render's trace: the nth opening that it tells of is the nth in the output.
-import { OPENING, type Trace } from '../../engine/runtime/render/schema.js';
+import { OPENING, type OutputTrace } from '../../engine/runtime/render/schema.js';
 import type { Position } from '../../engine/support/source.js';
 
 /** Output that became a value. It may be written later, more than once, or never. */
@@ -47,7 +47,7 @@ class Captures {
  * By the offset of each opening in the render's output, or in the output that it captured last. It is empty where the trace
  * does not account for them all: for precompiled templates, and where an output filter has added or removed tags.
  */
-export function originsOf(output: string, trace: Trace): Map<number, Position> {
+export function originsOf(output: string, trace: OutputTrace): Map<number, Position> {
   const captures = new Captures();
   const outer: Position[][] = [];
   let origins: Position[] = [];

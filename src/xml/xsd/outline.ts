@@ -22,7 +22,7 @@ function outlined(place: Omit<Outlined, 'children' | 'attributes'>): Outlined {
   return { ...place, children: new Map(), attributes: new Map() };
 }
 
-export class Outline {
+export class ElementOutline {
   readonly #root = outlined({ name: '', parent: undefined, offset: undefined, line: 1, column: 0, position: 1 });
   readonly #all: Outlined[] = [];
 

@@ -1,13 +1,13 @@
 // Validates documents with libxml2.
 import { Buffer } from 'node:buffer';
 import type { ErrorDetail, XmlDocument } from 'libxml2-wasm';
-import type { Schema, Trace } from '../../engine/runtime/render/schema.js';
+import type { Schema, OutputTrace } from '../../engine/runtime/render/schema.js';
 import { TemplateError, type Location, type Violation } from '../../engine/support/errors.js';
 import { locate } from '../../engine/support/source.js';
 import { toInput } from '../input.js';
 import { compileSchema, parseOptions, type Compiled, type Libxml } from './compile.js';
 import { originsOf } from './origins.js';
-import { Outline } from './outline.js';
+import { ElementOutline } from './outline.js';
 
 /** libxml2's levels below this are warnings. */
 const ERROR_LEVEL = 2;
@@ -17,7 +17,7 @@ const SHOWN_VIOLATIONS = 10;
 /** A violation, and where the start tag of its element is in the document. */
 type Finding = [Violation, offset: number | undefined];
 
-function findingOf(outline: Outline, detail: ErrorDetail, isMalformed: boolean): Finding {
+function findingOf(outline: ElementOutline, detail: ErrorDetail, isMalformed: boolean): Finding {
   const element = detail.xpath ? outline.atPath(detail.xpath) : outline.before(detail.line, detail.col);
   const attribute = /^Element '[^']*', attribute '([^']*)'/.exec(detail.message)?.[1];
   const message = (isMalformed ? 'Not well-formed XML: ' : '') + detail.message.trim();
@@ -41,7 +41,7 @@ export class XsdSchema implements Schema {
     return this.#findings(text).map(([violation]) => violation);
   }
 
-  enforce(output: string, trace: Trace, subject = 'The output'): void {
+  enforce(output: string, trace: OutputTrace, subject = 'The output'): void {
     const found = this.#located(output, trace);
     if (found.length === 0) return;
     const violations = found.map(([violation, at]) =>
@@ -57,7 +57,7 @@ export class XsdSchema implements Schema {
     throw Object.assign(error, { xpath: violations[0]!.xpath, violations });
   }
 
-  #located(xml: string, trace: Trace): [Violation, Location | undefined][] {
+  #located(xml: string, trace: OutputTrace): [Violation, Location | undefined][] {
     const findings = this.#findings(xml);
     if (findings.length === 0) return [];
     const origins = originsOf(xml, trace);
@@ -80,7 +80,7 @@ export class XsdSchema implements Schema {
     } catch (error) {
       const details = error instanceof XmlLibError ? error.details.filter(({ level }) => level >= ERROR_LEVEL) : [];
       if (details.length === 0) throw error;
-      const outline = new Outline(text);
+      const outline = new ElementOutline(text);
       return details.map((detail) => findingOf(outline, detail, error instanceof XmlParseError));
     } finally {
       document?.dispose();

@@ -1,6 +1,6 @@
 // Reads the `formErrors` option, which is data like the model, and finds the errors of a field.
 import { escapeHtml, escapeXml } from '../../../engine/runtime/output/escape.js';
-import { checkFormErrors, problemsIn, type Problem } from '../../../engine/runtime/render/form-errors.js';
+import { checkFormErrors, problemsIn, type FieldProblem } from '../../../engine/runtime/render/form-errors.js';
 import type { RenderState } from '../../../engine/runtime/render/options.js';
 import { now } from '../../../engine/runtime/values/deferred.js';
 import { valueAt } from '../../../engine/runtime/values/keys.js';
@@ -50,7 +50,7 @@ interface FieldMessage {
   readonly error: DetailedError;
 }
 
-function toEntry({ field, message, code }: Problem): FieldMessage {
+function toEntry({ field, message, code }: FieldProblem): FieldMessage {
   const [name, keys] = typeof field === 'string' ? [field, keysIn(field)] : [pathFrom(field), field];
   return { identity: identity(keys), error: new DetailedError(name, message, code) };
 }

@@ -9,7 +9,7 @@ import { describe, isCollection, isMap, isSet, itemsOf } from '../../../engine/r
 import { fail } from '../../../engine/support/errors.js';
 import { memo } from '../../../engine/support/memo.js';
 import { givenErrors } from './errors.js';
-import { idFromName, isPath, joinPaths, parseReference, stepsOf, type Reference, type Step } from './paths.js';
+import { idFromName, isPath, joinPaths, parseReference, stepsOf, type Reference, type PathStep } from './paths.js';
 
 /** The variable with the path that `th:object` was given. */
 export const FORM = '*form';
@@ -35,7 +35,7 @@ type Names = Pick<Field, 'object' | 'name' | 'id'> & { readonly form: string | u
 
 /** A reference, with all that follows from its text alone. */
 class KnownReference implements Reference {
-  readonly steps: readonly Step[];
+  readonly steps: readonly PathStep[];
   #names: Names | undefined;
 
   constructor(
@@ -135,7 +135,7 @@ export function withValue(field: Field, value: unknown): Field {
 }
 
 /** A form may show an object or a row that does not exist yet: its fields are empty. */
-function read(render: Render, owner: unknown, { key, bracketed, isPosition }: Step): unknown {
+function read(render: Render, owner: unknown, { key, bracketed, isPosition }: PathStep): unknown {
   if (isMissing(owner)) return null;
   if (!bracketed) return readProperty(render, owner, key);
   if (isPosition && isCollection(owner)) return itemsOf(owner)[Number(key)];

@@ -9,7 +9,7 @@ export interface Reference {
   readonly path: string;
 }
 
-export interface Step {
+export interface PathStep {
   readonly key: string;
   readonly bracketed: boolean;
   /** Whether the key is a whole number. */
@@ -34,7 +34,7 @@ export function isPath(text: string): boolean {
 }
 
 /** Takes any text. Quotes around a key do not count. */
-export function stepsOf(path: string): Step[] {
+export function stepsOf(path: string): PathStep[] {
   return Array.from(path.matchAll(/\[([^[\]]*)\]|[^.[\]]+/g), ([name, inner]) => {
     const key = inner?.replace(/^(['"])(.*)\1$/s, '$2') ?? name;
     return { key, bracketed: inner !== undefined, isPosition: /^-?\d+$/.test(key) };

@@ -5,7 +5,7 @@ import { unlessNull, type DateArgument } from './format-arguments.js';
 import type { NullFor } from './parameters.js';
 
 /** The part of a value that a method needs. */
-export type Part = 'month' | 'day' | 'time';
+export type NeededPart = 'month' | 'day' | 'time';
 
 const FIELD_METHODS = [
   'format',
@@ -30,10 +30,14 @@ export function twinned<Name extends string>(fraction: Name): ((typeof FIELD_MET
 
 export class DateFieldMethods {
   readonly #locale: string;
-  readonly #read: (target: unknown, needed?: Part) => Moment;
+  readonly #read: (target: unknown, needed?: NeededPart) => Moment;
   readonly #compile: (pattern: string) => Printer;
 
-  constructor(locale: string, read: (target: unknown, needed?: Part) => Moment, compile: (pattern: string) => Printer) {
+  constructor(
+    locale: string,
+    read: (target: unknown, needed?: NeededPart) => Moment,
+    compile: (pattern: string) => Printer,
+  ) {
     this.#locale = locale;
     this.#read = read;
     this.#compile = compile;

@@ -9,7 +9,7 @@ import { isNull } from '../../../engine/runtime/java/arguments.js';
 import type { RenderContext } from '../../../engine/runtime/render/options.js';
 import { describe, isObject } from '../../../engine/runtime/values/values.js';
 import { fail } from '../../../engine/support/errors.js';
-import { DateFieldMethods, twinned, type Part } from './date-methods.js';
+import { DateFieldMethods, twinned, type NeededPart } from './date-methods.js';
 import {
   toDateFields,
   toName,
@@ -27,7 +27,7 @@ const LOCALE_NOT_PATTERN = /^(?!(.)\1+[_-](.)\2$)[a-z]{2,3}(?:[_-][A-Z][a-z]{3})
 const LOCALE_NOT_ZONE = /^(?!utc|gmt)[a-z]{2,3}(?:[_-][\w#-]*)?$/;
 const YEAR_BEFORE_MONTH = /BT|CN|HU|IR|JP|KP|KR|LT|MN|TW/;
 
-function read(target: unknown, zone: Zone, needed?: Part): Moment {
+function read(target: unknown, zone: Zone, needed?: NeededPart): Moment {
   const moment = toMoment(target, zone);
   const lacking =
     needed === 'time' ? !moment.hasTime : !moment.hasDate || (needed === 'day' && moment.kind === 'yearMonth');

@@ -6,7 +6,7 @@ import type { ElementNode } from '../../markup/tree.js';
 import { betweenTags, inRounds } from '../lines.js';
 import type { Placement } from './element.js';
 import { withTagChecked } from './namespaces.js';
-import type { KnownTag, OpenTag } from './tags.js';
+import type { KnownTag, ListedTag } from './tags.js';
 
 export interface Shape {
   body: () => readonly IrNode[];
@@ -19,7 +19,7 @@ export interface Shape {
   rounds: Expr | undefined;
 }
 
-function openTag(node: ElementNode, tag: KnownTag | OpenTag, { hasNewBody, name }: Shape): IrNode[] {
+function openTag(node: ElementNode, tag: KnownTag | ListedTag, { hasNewBody, name }: Shape): IrNode[] {
   const start = node.textual ? '[#' : '<';
   const end = node.textual ? ']' : '>';
   if (!name && node.form !== 'selfClosed') return tag.print(start + node.name, node.trailingSpace + end);
@@ -38,7 +38,7 @@ function closeTag(node: ElementNode, { hasNewBody, name }: Shape): IrNode[] {
 
 export function assemble(
   node: ElementNode,
-  tag: KnownTag | OpenTag,
+  tag: KnownTag | ListedTag,
   shape: Shape,
   { where, trimLines }: Placement,
 ): readonly IrNode[] {

@@ -38,7 +38,7 @@ import { assemble, type Shape } from './assemble.js';
 import { attributeValue, extendAttribute, guardedOn, settingEach } from './attribute-values.js';
 import { Layers, type Layer } from './layers.js';
 import { spaced } from './namespaces.js';
-import { KnownTag, OpenTag } from './tags.js';
+import { KnownTag, ListedTag } from './tags.js';
 
 export type ChildTest = (child: MarkupNode) => Expr | undefined;
 
@@ -85,7 +85,7 @@ export class Element implements ElementBuilder {
   #cancelled: Set<string> | undefined;
   readonly #taken: (Attribute | undefined)[] = [];
   readonly #shape: Shape;
-  #tag: KnownTag | OpenTag;
+  #tag: KnownTag | ListedTag;
   #isFinished = false;
   /** The running processor's attribute, until it is removed or replaced. */
   #directive: string | undefined;
@@ -297,7 +297,7 @@ export class Element implements ElementBuilder {
     this.#layers.add((inner) => [
       { kind: 'loop', items, item, status, separator: isPlain ? separator : '', body: [...between, ...inner] },
     ]);
-    if (this.#tag instanceof OpenTag) this.#tag = this.#tag.copy(mayRepeat);
+    if (this.#tag instanceof ListedTag) this.#tag = this.#tag.copy(mayRepeat);
     this.#shape.rounds = status;
     return { item, status };
   }
@@ -325,7 +325,7 @@ export class Element implements ElementBuilder {
 
   /** Goes on with a list that has the attributes so far. */
   useAttributeList(list: Expr): void {
-    this.#tag = new OpenTag(this.#tag.host, list);
+    this.#tag = new ListedTag(this.#tag.host, list);
   }
 
   removeTags(test: Expr = TRUE): void {
@@ -406,12 +406,12 @@ export class Element implements ElementBuilder {
     if (name !== undefined && !this.isGone) this.#tag.remove(name, TRUE);
   }
 
-  #open(): OpenTag {
-    return this.#tag instanceof OpenTag ? this.#tag : (this.#tag = this.#tag.open());
+  #open(): ListedTag {
+    return this.#tag instanceof ListedTag ? this.#tag : (this.#tag = this.#tag.open());
   }
 
   /** A name that is not known yet needs the open form of the tag. */
-  #onTag<T>(name: string | Expr, use: (tag: KnownTag | OpenTag, name: string) => T): T {
+  #onTag<T>(name: string | Expr, use: (tag: KnownTag | ListedTag, name: string) => T): T {
     const knownName = knownText(name, 'The name of an attribute');
     return knownName === undefined ? use(this.#open(), string(name as Expr) as never) : use(this.#tag, knownName);
   }

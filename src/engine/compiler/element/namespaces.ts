@@ -10,7 +10,7 @@ import { entitiesIn, faultIn } from '../../runtime/output/xml-syntax.js';
 import type { Surroundings } from '../escaping.js';
 import { entityCheck, refusal } from '../well-formed.js';
 import { placedAt } from './layers.js';
-import type { KnownTag, OpenTag } from './tags.js';
+import type { KnownTag, ListedTag } from './tags.js';
 
 function mayHavePrefix(name: Expr): boolean {
   if (name.kind === 'array') return name.parts.some(mayHavePrefix);
@@ -36,7 +36,7 @@ function nameCheck(named: ElementNode | Attribute): IrNode[] {
 }
 
 /** An attribute as written counts only where no directive has replaced it. */
-function attributeChecks(attribute: Attribute, tag: KnownTag | OpenTag): IrNode[] {
+function attributeChecks(attribute: Attribute, tag: KnownTag | ListedTag): IrNode[] {
   const [misnamed, entities] = [nameCheck(attribute), entitiesIn(attribute.value)];
   const fault = faultIn('attribute', attribute.value);
   if (misnamed.length === 0 && entities.length === 0 && !fault) return [];
@@ -51,7 +51,7 @@ function attributeChecks(attribute: Attribute, tag: KnownTag | OpenTag): IrNode[
 export function withTagChecked(
   node: ElementNode,
   newName: Expr | undefined,
-  tag: KnownTag | OpenTag,
+  tag: KnownTag | ListedTag,
   showsTags: Expr,
   { written }: Surroundings,
   nodes: readonly IrNode[],

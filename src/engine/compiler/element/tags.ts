@@ -173,7 +173,7 @@ export class KnownTag {
   }
 
   /** The same attributes, for changes by names that only the render knows. */
-  open(): OpenTag {
+  open(): ListedTag {
     const attributes = this.#slots.map(({ present, space, name, key, opening, value, escaped, start, end }) => {
       return when(
         present,
@@ -183,7 +183,7 @@ export class KnownTag {
         null,
       );
     });
-    return new OpenTag(
+    return new ListedTag(
       this.host,
       call(runtime.openTag, [this.host.html, constant(this.host.escape), array(attributes)]),
     );
@@ -232,7 +232,7 @@ export class KnownTag {
 }
 
 /** A tag that is a list while rendering. */
-export class OpenTag {
+export class ListedTag {
   readonly list: Expr;
 
   constructor(
@@ -273,7 +273,7 @@ export class OpenTag {
   }
 
   /** For each round of a loop, which must not see the changes of the round before. */
-  copy(test: Expr): OpenTag {
-    return new OpenTag(this.host, when(test, call(runtime.copyTag, [this.list]), this.list));
+  copy(test: Expr): ListedTag {
+    return new ListedTag(this.host, when(test, call(runtime.copyTag, [this.list]), this.list));
   }
 }

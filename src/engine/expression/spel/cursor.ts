@@ -1,10 +1,10 @@
 import type { Expr } from '../../ir/ir.js';
 import { OPERATORS_PER_LEVEL, refuseDepth, syntaxError } from '../reader.js';
-import { operatorOf, tokenize, type Token } from './tokens.js';
+import { operatorOf, tokenize, type SpelToken } from './tokens.js';
 
 /** A place in the tokens of one expression. */
 export class TokenCursor {
-  readonly #tokens: Token[];
+  readonly #tokens: SpelToken[];
   #next = 0;
   #depth = 0;
   #operators = 0;
@@ -16,11 +16,11 @@ export class TokenCursor {
     this.#tokens = tokenize(text);
   }
 
-  peek(ahead = 0): Token {
+  peek(ahead = 0): SpelToken {
     return this.#tokens[Math.min(this.#next + ahead, this.#tokens.length - 1)]!;
   }
 
-  advance(): Token {
+  advance(): SpelToken {
     return this.#tokens[this.#next++]!;
   }
 
@@ -40,7 +40,7 @@ export class TokenCursor {
     return symbol;
   }
 
-  expect(type: string): Token {
+  expect(type: string): SpelToken {
     if (this.peek().type === type) return this.advance();
     if (type !== 'end') return this.unexpected(` (expected ${type === 'name' ? 'a name' : type})`);
     return this.unexpected(this.peek().type === ',' ? ' (a list needs spaces, as in ${ {1, 2} })' : '');

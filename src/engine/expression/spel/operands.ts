@@ -11,7 +11,7 @@ import type { LanguageContext } from '../language.js';
 import { refuseDepth, refuseSplice, SPLICE_MARK } from '../reader.js';
 import type { TokenCursor } from './cursor.js';
 import { asFractional } from './fractions.js';
-import type { Token } from './tokens.js';
+import type { SpelToken } from './tokens.js';
 import { TypeParser } from './types.js';
 
 const SELECTIONS = new Map([
@@ -26,7 +26,7 @@ function numberOf(text: string): number | bigint {
   return Number.isSafeInteger(number) || !/^(?:\d+|0x.*)$/i.test(digits) ? number : BigInt(digits);
 }
 
-function isSpliced({ type, text }: Token): boolean {
+function isSpliced({ type, text }: SpelToken): boolean {
   return type === 'name' && SPLICE_MARK.test(text);
 }
 
@@ -108,7 +108,7 @@ export class OperandParser {
     return this.tokens.list(')', this.expression);
   }
 
-  #name(token: Token): Expr {
+  #name(token: SpelToken): Expr {
     const { tokens, context } = this;
     const { text: name, offset } = token;
     const keyword = ['true', 'false', 'null'].indexOf(name.toLowerCase());
@@ -199,7 +199,7 @@ export class OperandParser {
     return expr;
   }
 
-  #member(target: Expr, token: Token, safe: boolean): Expr {
+  #member(target: Expr, token: SpelToken, safe: boolean): Expr {
     const [name, at] = [token.text, this.context.at(token.offset)];
     if (this.tokens.take('('))
       return isSpliced(token)

@@ -2,7 +2,7 @@ import { matchAt } from '../../support/scanning.js';
 import { syntaxError } from '../reader.js';
 import { refuseJavaScript, WORD_OPERATORS } from '../tokens.js';
 
-export interface Token {
+export interface SpelToken {
   /** An operator's symbol, or `name`, `number`, `string` or `end`. */
   readonly type: string;
   readonly text: string;
@@ -29,7 +29,7 @@ function stringEnd(text: string, start: number): number {
   return end < 0 ? syntaxError(`${quote} is never closed`, text) : end + 1;
 }
 
-function tokenAt(text: string, offset: number): Token {
+function tokenAt(text: string, offset: number): SpelToken {
   if (text[offset] === "'" || text[offset] === '"')
     return { type: 'string', text: text.slice(offset, stringEnd(text, offset)), offset };
   if (text[offset] === '=' || text[offset] === '!') refuseJavaScript(text, offset);
@@ -46,13 +46,13 @@ function tokenAt(text: string, offset: number): Token {
   };
 }
 
-function isOperand(token: Token | undefined, symbols: string): boolean {
+function isOperand(token: SpelToken | undefined, symbols: string): boolean {
   if (token?.type === 'name') return !OPERATORS.has(token.text.toLowerCase());
   return token !== undefined && (token.type === 'number' || token.type === 'string' || symbols.includes(token.type));
 }
 
 /** `++n` and `n--` would assign. Between two operands, as in `5--3`, the second sign is the operand's own. */
-function refuseIncrement(tokens: readonly Token[], text: string): void {
+function refuseIncrement(tokens: readonly SpelToken[], text: string): void {
   for (const [index, { type, offset }] of tokens.entries()) {
     if ((type !== '+' && type !== '-') || text[offset + 1] !== type) continue;
     if (!isOperand(tokens[index - 1], ')]}') || !isOperand(tokens[index + 2], '(#@'))
@@ -60,8 +60,8 @@ function refuseIncrement(tokens: readonly Token[], text: string): void {
   }
 }
 
-export function tokenize(text: string): Token[] {
-  const tokens: Token[] = [];
+export function tokenize(text: string): SpelToken[] {
+  const tokens: SpelToken[] = [];
   for (
     let offset = 0;
     (offset += matchAt(/\s*/y, text, offset)!.length) < text.length;
@@ -75,6 +75,6 @@ export function tokenize(text: string): Token[] {
 }
 
 /** The symbol for a token that stands where an operator may. */
-export function operatorOf({ type, text }: Token): string {
+export function operatorOf({ type, text }: SpelToken): string {
   return type === 'name' ? (OPERATORS.get(text.toLowerCase()) ?? text.toLowerCase()) : type;
 }

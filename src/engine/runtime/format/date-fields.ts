@@ -7,10 +7,10 @@ import { weekOfMonth, weekOfYear } from './weeks.js';
 import { DAY } from './zones.js';
 
 export type Printer = (moment: Moment, locale: string) => string;
-export type Reader = (moment: Moment, locale: string) => number;
+export type FieldReader = (moment: Moment, locale: string) => number;
 
 /** A run of one letter, such as `MM`; one other character; or quoted text, which has no `letter`. */
-export interface Token {
+export interface PatternToken {
   readonly letter: string;
   readonly text: string;
 }
@@ -19,8 +19,8 @@ export function badPattern(pattern: string, reason: string): never {
   return fail('EVALUATION', `The date pattern ${describe(pattern)} ${reason}`);
 }
 
-export function tokenize(pattern: string): Token[] {
-  const tokens: Token[] = [];
+export function tokenize(pattern: string): PatternToken[] {
+  const tokens: PatternToken[] = [];
   let quoted = false;
   for (let at = 0, end = 1; at < pattern.length; at = end++) {
     const letter = pattern.charAt(at);
@@ -70,7 +70,7 @@ export function yearOfEra({ clock }: Moment): number {
   return year > 0 ? year : 1 - year;
 }
 
-export function numericField(letter: string): Reader | undefined {
+export function numericField(letter: string): FieldReader | undefined {
   switch (letter) {
     case 'M':
     case 'L':

@@ -1,5 +1,5 @@
 // Reads a date by a pattern of Java's DateTimeFormatter.
-import { badPattern, isLetter, tokenize, type Token } from './date-fields.js';
+import { badPattern, isLetter, tokenize, type PatternToken } from './date-fields.js';
 import { dateNames, type NameKind } from './date-names.js';
 import { clockOf, daysInMonth, localMoment, Moment } from './moment.js';
 import { temporalPattern, widthOf } from './temporal-pattern.js';
@@ -9,14 +9,14 @@ type Fields = Map<string, number>;
 /** Reads at the start of `text`: the length that it took, and the value. */
 type Match = [length: number, value: number] | undefined;
 
-function nameKindOf({ letter, text }: Token): NameKind | undefined {
+function nameKindOf({ letter, text }: PatternToken): NameKind | undefined {
   if (letter === 'E') return 'weekday';
   if (letter === 'a') return 'amPm';
   if (text.length < 3) return undefined;
   return letter === 'M' ? 'month' : letter === 'L' ? 'monthAlone' : undefined;
 }
 
-function isNumber(token: Token): boolean {
+function isNumber(token: PatternToken): boolean {
   return /[yuMLdDHkKhmsSn]/.test(token.letter) && !nameKindOf(token);
 }
 
@@ -25,7 +25,7 @@ function matchName(text: string, names: readonly string[], first: number): Match
   return longest === undefined ? undefined : [longest.length, names.indexOf(longest) + first];
 }
 
-function matchNumber(text: string, token: Token, following: readonly Token[]): Match {
+function matchNumber(text: string, token: PatternToken, following: readonly PatternToken[]): Match {
   const count = token.text.length;
   const year = /[yu]/.test(token.letter);
   // A field of open width leaves their digits to the fields that touch it, as in `yyyyMMdd`.
@@ -39,7 +39,13 @@ function matchNumber(text: string, token: Token, following: readonly Token[]): M
   return [length, token.letter === 'S' ? value * 10 ** (9 - count) : year && count === 2 ? 2000 + value : value];
 }
 
-function matchToken(text: string, tokens: readonly Token[], index: number, locale: string, pattern: string): Match {
+function matchToken(
+  text: string,
+  tokens: readonly PatternToken[],
+  index: number,
+  locale: string,
+  pattern: string,
+): Match {
   const token = tokens[index]!;
   if (!isLetter(token.letter)) return text.startsWith(token.text) ? [token.text.length, 0] : undefined;
   if (isNumber(token)) return matchNumber(text, token, tokens.slice(index + 1, index + 9));

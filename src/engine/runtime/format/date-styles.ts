@@ -4,13 +4,13 @@ import { correction, dateLocale } from './corrections.js';
 import { dateNames } from './date-names.js';
 import { intlDates } from './intl.js';
 
-export type Style = 'full' | 'long' | 'medium' | 'short';
+export type DateStyle = 'full' | 'long' | 'medium' | 'short';
 const STYLES: readonly string[] = ['full', 'long', 'medium', 'short'];
 
 /** Monday 3 September 2001, 04:05:06: every field has one digit, so that padding shows. */
 const SAMPLE = 999_489_906_000;
 
-export function isStyle(name: string): name is Style {
+export function isStyle(name: string): name is DateStyle {
   return STYLES.includes(name);
 }
 
@@ -24,7 +24,7 @@ function isOnlyLongName(september: string, locale: string): boolean {
 }
 
 /** Works the pattern out from what Intl prints for the sample. */
-function patternFromIntl(locale: string, options: Intl.DateTimeFormatOptions, style: Style): string {
+function patternFromIntl(locale: string, options: Intl.DateTimeFormatOptions, style: DateStyle): string {
   const intl = intlDates(locale, options);
   const hour = { h11: 'K', h12: 'h', h23: 'H', h24: 'k' }[intl.resolvedOptions().hourCycle ?? 'h23'];
   const fields = intl.formatToParts(SAMPLE).map(({ type, value }) => {
@@ -56,7 +56,7 @@ function patternFromIntl(locale: string, options: Intl.DateTimeFormatOptions, st
 }
 
 /** What goes around the date, `{1}`, and the time, `{0}`. */
-function joinerFromIntl(locale: string, style: Style): string {
+function joinerFromIntl(locale: string, style: DateStyle): string {
   const print = (options: Intl.DateTimeFormatOptions): string =>
     intlDates(locale, options).format(SAMPLE).replaceAll('\u202f', ' ');
   const both = print({ dateStyle: style, timeStyle: 'medium' });
@@ -72,10 +72,10 @@ const KNOWN_PATTERNS = 4000;
 
 const patterns = /* @__PURE__ */ memo((key): string => {
   const [locale = '', date = '', time = ''] = key.split(' ');
-  const part = (name: 'date' | 'time' | 'joiner', style: Style): string =>
+  const part = (name: 'date' | 'time' | 'joiner', style: DateStyle): string =>
     correction(locale, name, STYLES.indexOf(style)) ??
     (name === 'joiner' ? joinerFromIntl(locale, style) : patternFromIntl(locale, { [`${name}Style`]: style }, style));
-  if (!isStyle(date)) return part('time', time as Style);
+  if (!isStyle(date)) return part('time', time as DateStyle);
   if (!isStyle(time)) return part('date', date);
   // The shorter of the two styles decides how they are joined.
   return part('joiner', STYLES.indexOf(date) > STYLES.indexOf(time) ? date : time).replace(/\{[01]\}/g, (slot) =>
@@ -86,6 +86,6 @@ const patterns = /* @__PURE__ */ memo((key): string => {
 const patternsByTag = /* @__PURE__ */ memo((key) => patterns(key.replace(/^\S*/, dateLocale)));
 
 /** The pattern for a date, a time or both. Either dialect of pattern can read it. */
-export function stylePattern(locale: string, date: Style | undefined, time: Style | undefined): string {
+export function stylePattern(locale: string, date: DateStyle | undefined, time: DateStyle | undefined): string {
   return patternsByTag(`${locale} ${date ?? ''} ${time ?? ''}`);
 }

@@ -4,7 +4,7 @@ import { memo } from '../../support/memo.js';
 import type { RenderContext } from '../render/options.js';
 import { describe, isDate, isNumeric, type Numeric, toNumber, toText } from '../values/values.js';
 import { parseChoice } from './choice.js';
-import { isStyle, stylePattern, type Style } from './date-styles.js';
+import { isStyle, stylePattern, type DateStyle } from './date-styles.js';
 import { toMomentIn } from './moment.js';
 import { parseNumberPattern } from './number-pattern.js';
 import { currencyFormat, percentFormat, plainFormat } from './number-styles.js';
@@ -137,8 +137,8 @@ function numberArgument(value: unknown): Numeric {
 }
 
 function dateStyle(
-  date: Style | undefined,
-  time: Style | undefined,
+  date: DateStyle | undefined,
+  time: DateStyle | undefined,
 ): (value: unknown, context: RenderContext) => string {
   return (value, { locale, timeZone }) =>
     simpleDatePattern(stylePattern(locale, date, time))(toMomentIn(value, timeZone), locale);

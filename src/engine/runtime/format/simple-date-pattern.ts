@@ -9,7 +9,7 @@ import {
   unknownLetter,
   yearOfEra,
   type Printer,
-  type Reader,
+  type FieldReader,
 } from './date-fields.js';
 import { pad } from './digits.js';
 import { zeroOf } from './number-styles.js';
@@ -20,10 +20,11 @@ import { offsetText } from './zones.js';
 
 function fieldPrinter(letter: string, count: number, alone: boolean): Printer | undefined {
   const width = count >= 4 ? 'long' : 'short';
-  const number = (read: Reader): Printer => {
+  const number = (read: FieldReader): Printer => {
     return (moment, locale) => withZero(pad(read(moment, locale), count), zeroOf(locale));
   };
-  const year = (read: Reader): Printer => number(count === 2 ? (moment, locale) => read(moment, locale) % 100 : read);
+  const year = (read: FieldReader): Printer =>
+    number(count === 2 ? (moment, locale) => read(moment, locale) % 100 : read);
   if ((letter === 'M' || letter === 'L') && count >= 3) {
     return namePrinter(letter === 'L' || alone ? 'monthAlone' : 'month', width);
   }

@@ -10,7 +10,7 @@ import {
   unknownLetter,
   yearOfEra,
   type Printer,
-  type Reader,
+  type FieldReader,
 } from './date-fields.js';
 import type { Width } from './date-names.js';
 import { pad } from './digits.js';
@@ -36,7 +36,7 @@ function quarterOf({ clock }: Moment): number {
   return Math.floor(clock.getUTCMonth() / 3) + 1;
 }
 
-function yearPrinter(read: Reader, count: number): Printer {
+function yearPrinter(read: FieldReader, count: number): Printer {
   return (moment, locale) => {
     const year = read(moment, locale);
     if (count === 2) return pad(Math.abs(year) % 100, 2);
@@ -92,7 +92,7 @@ function textPrinter(letter: string, count: number): Printer | undefined {
   return letter === 'Q' || letter === 'q' ? namePrinter('quarter', width) : undefined;
 }
 
-function numberReader(letter: string): Reader | undefined {
+function numberReader(letter: string): FieldReader | undefined {
   switch (letter) {
     case 'Q':
     case 'q':

@@ -3,7 +3,7 @@ import { isThenable, Lazy } from '../values/deferred.js';
 import { member } from '../values/members.js';
 import { describe, isMap, isObject, toText, toTextOrEmpty } from '../values/values.js';
 
-export interface Problem {
+export interface FieldProblem {
   /** A path as text or as keys. Empty for a global error. */
   readonly field: string | readonly string[];
   readonly message: string;
@@ -49,14 +49,14 @@ function messageOf(object: string, error: object): string {
   return toText(member(message, 'message') ?? refuse(object, message));
 }
 
-function fieldOf(error: object): Problem['field'] {
+function fieldOf(error: object): FieldProblem['field'] {
   const [field, path] = [toTextOrEmpty(member(error, 'field')), member(error, 'path')];
   if (field !== '' || !Array.isArray(path)) return field || toTextOrEmpty(path);
   return Array.from(path, (segment: unknown) => toText(isObject(segment) ? member(segment, 'key') : segment));
 }
 
 /** `key` is the field under which the error was found, if any. */
-function toProblem(object: string, error: unknown, key?: string): Problem {
+function toProblem(object: string, error: unknown, key?: string): FieldProblem {
   if (typeof error === 'string') return { field: key ?? '', message: error, code: null };
   if (!isObject(error) || Array.isArray(error)) return refuse(object, error);
   const code = member(error, 'code');
@@ -69,7 +69,7 @@ function toProblem(object: string, error: unknown, key?: string): Problem {
 }
 
 /** Takes `{ town: condition && 'Required' }` too. */
-function byField(object: string, entries: Iterable<readonly [unknown, unknown]>): Problem[] {
+function byField(object: string, entries: Iterable<readonly [unknown, unknown]>): FieldProblem[] {
   return [...entries].flatMap(([field, errors]) =>
     [errors]
       .flat()
@@ -86,7 +86,7 @@ function isSuccess(given: object): boolean {
   return Object.entries(given).every(([key, other]) => key === 'value' || other === true || !other);
 }
 
-export function problemsIn(object: string, given: unknown): Problem[] {
+export function problemsIn(object: string, given: unknown): FieldProblem[] {
   if (given === undefined || given === null) return [];
   if (!isObject(given)) return refuse(object, given);
   if (Array.isArray(given)) return Array.from(given, (error) => toProblem(object, error));

@@ -26,13 +26,13 @@ interface UnitRow {
 }
 
 /** The first and the last node of a subtree, counted in document order. */
-export type Span = readonly [first: number, last: number];
+export type NodeRange = readonly [first: number, last: number];
 
 interface Selection {
   readonly unit: number;
   /** The unit with the dialects' hooks around it. */
   readonly entry: number;
-  readonly spans: readonly Span[];
+  readonly spans: readonly NodeRange[];
 }
 
 interface TemplateRow {

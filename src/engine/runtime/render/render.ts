@@ -21,7 +21,7 @@ import type {
   RuntimeOptions,
 } from './options.js';
 import { toQuery } from './query.js';
-import type { Schema, Trace } from './schema.js';
+import type { Schema, OutputTrace } from './schema.js';
 import type { Missing, Template, TemplateLoader } from './units.js';
 
 /** Code that can pause. It yields a promise to get its value, and nothing to offer the output so far. */
@@ -122,7 +122,7 @@ export class Render implements RenderState {
    * Only for a schema. The render then runs traced code, which notes here what it writes.
    * @internal
    */
-  trace: Trace | undefined;
+  trace: OutputTrace | undefined;
   /** Where stepwise code writes. */
   out = '';
   /** Under `trimLines`, the line that is being written. */

@@ -7,7 +7,7 @@ import type { Position } from '../../support/source.js';
  * all. Output that became a value stands between `null` and that value.
  * @internal
  */
-export type Trace = (readonly Position[] | { readonly at: Position; readonly text: string } | null | string)[];
+export type OutputTrace = (readonly Position[] | { readonly at: Position; readonly text: string } | null | string)[];
 
 /** A `<` that is no close tag's. A trace leaves those out, which halves its cost. */
 export const OPENING = /<(?!\/)/g;
@@ -22,7 +22,7 @@ export interface Schema {
    * Throws a `SCHEMA` error with the place in a template that wrote each offending node.
    * @internal
    */
-  enforce(output: string, trace: Trace, subject?: string): void;
+  enforce(output: string, trace: OutputTrace, subject?: string): void;
 }
 
 /** @internal */

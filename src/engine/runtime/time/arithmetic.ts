@@ -10,12 +10,12 @@ const MILLI = 1_000_000n;
 export const NANOS_A_DAY = 86_400_000_000_000n;
 
 /** A ChronoUnit, as a number of one of the three things that do not convert into each other. */
-export interface Unit {
+export interface TimeUnit {
   readonly of: 'months' | 'days' | 'nanos';
   readonly size: bigint;
 }
 
-const UNITS: Readonly<Record<string, readonly [Unit['of'], bigint]>> = {
+const UNITS: Readonly<Record<string, readonly [TimeUnit['of'], bigint]>> = {
   NANOS: ['nanos', 1n],
   MICROS: ['nanos', 1000n],
   MILLIS: ['nanos', 1_000_000n],
@@ -33,13 +33,13 @@ const UNITS: Readonly<Record<string, readonly [Unit['of'], bigint]>> = {
 };
 
 /** Takes `HALF_DAYS`, and `HalfDays` as Java prints it. */
-export function findUnit(value: unknown): Unit | undefined {
+export function findUnit(value: unknown): TimeUnit | undefined {
   const name = toText(value).toUpperCase().replace('_', '');
   const unit = Object.hasOwn(UNITS, name) ? UNITS[name] : undefined;
   return unit && { of: unit[0], size: unit[1] };
 }
 
-export function unitArgument(value: unknown): Unit {
+export function unitArgument(value: unknown): TimeUnit {
   return findUnit(value) ?? refuseArgument('The unit', "the name of a ChronoUnit, such as 'DAYS'", value);
 }
 
@@ -47,10 +47,10 @@ export function isOnTimeline({ kind }: Moment): boolean {
   return kind === 'instant' || kind === 'zoned' || kind === 'offsetDateTime';
 }
 
-export type Part = 'month' | 'day' | 'time' | 'zone or offset';
+export type MomentPart = 'month' | 'day' | 'time' | 'zone or offset';
 
 /** The moment, if it has that part. */
-export function having(moment: Moment, part: Part): Moment {
+export function having(moment: Moment, part: MomentPart): Moment {
   const has = {
     month: moment.hasDate,
     day: moment.hasDate && moment.kind !== 'yearMonth',
@@ -89,7 +89,7 @@ export function floorMod(value: bigint, size: bigint): bigint {
   return ((value % size) + size) % size;
 }
 
-export function plus(moment: Moment, count: bigint, { of, size }: Unit): Moment {
+export function plus(moment: Moment, count: bigint, { of, size }: TimeUnit): Moment {
   const amount = count * size;
   const clock = moment.clock.getTime();
   if (of === 'days') return withClock(having(moment, 'day'), clock + Number(amount) * DAY);
@@ -108,7 +108,7 @@ export function plus(moment: Moment, count: bigint, { of, size }: Unit): Moment 
 }
 
 /** The whole units from one moment to another of its kind. */
-export function between(start: Moment, other: Moment, { of, size }: Unit): number {
+export function between(start: Moment, other: Moment, { of, size }: TimeUnit): number {
   if (of === 'nanos') return Number((positionOf(other) - positionOf(having(start, 'time'))) / size);
   having(start, of === 'days' ? 'day' : 'month');
   const end = isOnTimeline(start) ? other.inZone(start.zone) : other;

@@ -23,14 +23,14 @@ import {
   SECOND,
   unitArgument,
   withClock,
-  type Part,
+  type MomentPart,
 } from './arithmetic.js';
 import { MONTHS, WEEKDAYS } from './constants.js';
 
 type Args = readonly unknown[];
 type Step = (moment: Moment, args: Args) => Moment;
 
-const PARTS: readonly Part[] = ['month', 'month', 'day', 'time', 'time', 'time', 'time'];
+const PARTS: readonly MomentPart[] = ['month', 'month', 'day', 'time', 'time', 'time', 'time'];
 
 function field(moment: Moment, index: number): number {
   return fieldsOf(having(moment, PARTS[index]!))[index]!;

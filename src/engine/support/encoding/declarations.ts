@@ -2,7 +2,7 @@ import { memo } from '../memo.js';
 import type { TemplateMode } from '../modes.js';
 
 /** The name of an encoding in a document, and where it stands. */
-export interface Declared {
+export interface DeclaredEncoding {
   readonly label: string;
   readonly start: number;
 }
@@ -28,30 +28,30 @@ const NEXT_TAG = new RegExp(`(?:${SKIPPED.join('|')})*(<(?:(meta)|body)${TAG_RES
 const ATTRIBUTE = /([^\s"'=/<>]+)(?:\s*=\s*("[^"]*|'[^']*|[^\s"'>]*))?/g;
 
 /** The label that a pattern ends with. */
-function labelIn(text: string, pattern: RegExp, offset = 0): Declared | undefined {
+function labelIn(text: string, pattern: RegExp, offset = 0): DeclaredEncoding | undefined {
   const match = pattern.exec(text.slice(0, DECLARATION_REACH));
   if (!match) return undefined;
   const label = match[1]!;
   return { label, start: offset + match.index + match[0].length - label.length };
 }
 
-export function xmlEncoding(text: string): Declared | undefined {
+export function xmlEncoding(text: string): DeclaredEncoding | undefined {
   return labelIn(text, XML_ENCODING);
 }
 
-export function cssCharset(text: string): Declared | undefined {
+export function cssCharset(text: string): DeclaredEncoding | undefined {
   return labelIn(text, CSS_CHARSET);
 }
 
 /** What an HTML document declares before its body, and whether the text reaches that. */
 interface Head {
-  readonly charsets: readonly Declared[];
+  readonly charsets: readonly DeclaredEncoding[];
   readonly isComplete: boolean;
 }
 
 export function headOf(start: string): Head {
   const text = start.slice(0, DECLARATION_REACH);
-  const charsets: Declared[] = [];
+  const charsets: DeclaredEncoding[] = [];
   for (NEXT_TAG.lastIndex = 0; ;) {
     const found = NEXT_TAG.exec(text)!;
     const [tag, end] = [found[2], NEXT_TAG.lastIndex];
@@ -63,7 +63,7 @@ export function headOf(start: string): Head {
 }
 
 /** Each `<meta charset>` and `<meta http-equiv="Content-Type">` before the body. The first one counts. */
-export function metaCharsets(text: string): readonly Declared[] {
+export function metaCharsets(text: string): readonly DeclaredEncoding[] {
   return /charset/i.test(text.slice(0, DECLARATION_REACH)) ? headOf(text).charsets : [];
 }
 
@@ -77,9 +77,9 @@ export function holdsAllDeclarations(start: string, mode: TemplateMode): boolean
 
 const knownMeta = /* @__PURE__ */ memo((tag) => charsetOfMeta(tag) ?? false, 50);
 
-function charsetOfMeta(tag: string): Declared | undefined {
+function charsetOfMeta(tag: string): DeclaredEncoding | undefined {
   const attributes = [...tag.matchAll(ATTRIBUTE)];
-  const find = (name: string, pattern: RegExp): Declared | undefined => {
+  const find = (name: string, pattern: RegExp): DeclaredEncoding | undefined => {
     const match = attributes.find((attribute) => attribute[1]!.toLowerCase() === name);
     const value = match?.[2] ?? '';
     return match && labelIn(value, pattern, match.index + match[0].length - value.length);

@@ -11,7 +11,7 @@ import {
   metaCharsets,
   XML_DECLARATION,
   xmlEncoding,
-  type Declared,
+  type DeclaredEncoding,
 } from './declarations.js';
 import { unknownEncoding } from './decode.js';
 import { literalSpans, type LiteralSpan } from './literal-spans.js';
@@ -162,7 +162,7 @@ function codeOf(char: string): string {
 }
 
 /** The declarations that a browser reads. */
-function charsets(text: string, mode: TemplateMode): readonly Declared[] {
+function charsets(text: string, mode: TemplateMode): readonly DeclaredEncoding[] {
   if (mode === 'HTML') return metaCharsets(text);
   const charset = mode === 'CSS' ? cssCharset(text) : undefined;
   return charset ? [charset] : [];

@@ -11,7 +11,7 @@ const EXPRESSION_IN_LINK = /@\{\s*[\w~.:/-][\w~.:/?&=#%-]*(?<!__)(?=[$*]\{)/;
 const NAME_OF_POSITION = /^(?:[ijkn]|idx|pos|row|col)$|(?:index|position|number)$/i;
 
 /** What a template does with names. */
-export interface Names {
+export interface NameUses {
   isVariable(name: string): boolean;
   isTemplate(name: string): boolean;
 }
@@ -21,7 +21,7 @@ function inValue({ source, start, name, operator, quote }: Attribute, offset: nu
 }
 
 /** `th:text="user.name"` writes those words. In `th:src="logo.png"` that is meant. */
-function plainText(attribute: Attribute, role: Role, names: Names): Problem[] {
+function plainText(attribute: Attribute, role: Role, names: NameUses): Problem[] {
   const [, first] = DOTTED_WORDS.exec(attribute.value) ?? [];
   const text = attribute.value.trim();
   if (first === undefined || names.isTemplate(text)) return [];
@@ -39,7 +39,7 @@ function expressionInLink(attribute: Attribute): Problem[] {
   return [{ rule: 'link-expression', message, at: inValue(attribute, found.index + found[0].length) }];
 }
 
-export function checkValue(attribute: Attribute, role: Role | undefined, names: Names): Problem[] {
+export function checkValue(attribute: Attribute, role: Role | undefined, names: NameUses): Problem[] {
   return [...(role ? plainText(attribute, role, names) : []), ...expressionInLink(attribute)];
 }
 
@@ -51,7 +51,7 @@ function isNumber(term: Term): boolean {
 }
 
 /** `${map[key]}` reads the entry 'key'. Only in a list is the word a variable, so a likely position is let pass. */
-export function checkMapKeys(uses: readonly Use[], names: Names): Problem[] {
+export function checkMapKeys(uses: readonly Use[], names: NameUses): Problem[] {
   return uses.flatMap((use): Problem[] => {
     if (use.kind !== 'member' || use.term.kind !== 'index') return [];
     const { word, key } = use.term;

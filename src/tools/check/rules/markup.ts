@@ -11,7 +11,7 @@ import { locate, type Position } from '../../../engine/support/source.js';
 import type { Problem } from '../findings.js';
 import type { Use } from '../flow/trace.js';
 import type { Library } from '../library.js';
-import { checkMapKeys, checkValue, type Names } from './expressions.js';
+import { checkMapKeys, checkValue, type NameUses } from './expressions.js';
 import { checkGuards } from './guards.js';
 import { asCode, inPlainScript } from './scripts.js';
 
@@ -98,7 +98,7 @@ export function checkMarkup(
   for (const use of uses) if (use.kind === 'variable') declared.add(use.name);
   for (const { source, start } of localReads)
     declared.add(/^[\p{L}\d_$]*/u.exec(source.text.slice(start, start + 100))![0]);
-  const names: Names = {
+  const names: NameUses = {
     isVariable: (name) => declared.has(name),
     isTemplate: (name) => library.pathOf(name) !== undefined,
   };

@@ -1,6 +1,6 @@
 // Prefixes that look like a dialect which the engine lacks. What has one is copied to the output, and does nothing.
 import type { CompiledTemplate } from '../../../engine/compiler/compiled-template.js';
-import type { Named } from '../../../engine/compiler/unknown-names.js';
+import type { ElementOrAttribute } from '../../../engine/compiler/unknown-names.js';
 import { allElements } from '../../../engine/markup/selector.js';
 import type { Problem } from '../findings.js';
 
@@ -18,7 +18,7 @@ const FOR_THE_OUTPUT = new Set(
 const DIALECT_NAMESPACE = /thymeleaf|natleaf/i;
 
 /** Undefined without one. Those of Alpine, Vue and htmx have a hyphen, as in `x-on:click`, or are empty. */
-function prefixOf({ name }: Named): string | undefined {
+function prefixOf({ name }: ElementOrAttribute): string | undefined {
   return /^(?!(?:x|v|hx|data|ng)-)([a-z][\w-]*):./i.exec(name)?.[1]!.toLowerCase();
 }
 

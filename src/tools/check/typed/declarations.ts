@@ -1,10 +1,14 @@
 // What `--emit-types` writes.
 import { splitExtension } from '../../../engine/support/modes.js';
 import type { Survey } from '../survey.js';
-import { typeFrom, type Model } from './models.js';
+import { typeFrom, type SurveyedModel } from './models.js';
 
 /** For a file in `folder`. A template has an entry for its name with its extension, and one for its name without. */
-export function printDeclarations(surveys: readonly Survey[], models: readonly Model[], folder: string): string {
+export function printDeclarations(
+  surveys: readonly Survey[],
+  models: readonly SurveyedModel[],
+  folder: string,
+): string {
   const types = new Map<string, Set<string>>();
   for (const { library, problems } of surveys) {
     for (const name of library.names) {

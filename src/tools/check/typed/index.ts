@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import type { Survey } from '../survey.js';
 import { thirdPartyUses } from './dialect-types.js';
-import { typeFrom, type DeclaredModel, type Model } from './models.js';
+import { typeFrom, type DeclaredModel, type SurveyedModel } from './models.js';
 import { objectionsTo, type Asked } from './objections.js';
 import { nearestConfig, projectOf, referencedProject, runTsc, type Project } from './tsc.js';
 
@@ -11,11 +11,11 @@ export interface TypeOptions {
   readonly strict: boolean;
 }
 
-export function toAsked({ survey, ...model }: Model): Asked {
+export function toAsked({ survey, ...model }: SurveyedModel): Asked {
   return { ...model, trace: survey.traces.get(model.template)! };
 }
 
-async function checkProject(models: readonly Model[], project: Project, strict: boolean): Promise<void> {
+async function checkProject(models: readonly SurveyedModel[], project: Project, strict: boolean): Promise<void> {
   if (project.tsc === undefined) {
     const { survey, at, isImplied } = models[0]!;
     const message =
@@ -42,7 +42,7 @@ export function projectFor(config: string | undefined, root: string, models: rea
   );
 }
 
-export function impliedModels(survey: Survey, models: readonly Model[]): Model[] {
+export function impliedModels(survey: Survey, models: readonly SurveyedModel[]): SurveyedModel[] {
   const typed = new Set(models.map(({ template }) => template));
   return [...survey.traces].flatMap(([template, trace]) => {
     const [use] = typed.has(template) ? [] : thirdPartyUses(trace);
@@ -53,10 +53,10 @@ export function impliedModels(survey: Survey, models: readonly Model[]): Model[]
 /** Adds what it finds to each model's survey. Templates under one tsconfig share one run of tsc. */
 export async function checkTypes(
   surveys: readonly Survey[],
-  models: readonly Model[],
+  models: readonly SurveyedModel[],
   { tsconfig, strict }: TypeOptions,
 ): Promise<void> {
-  const groups = new Map<string | undefined, Model[]>();
+  const groups = new Map<string | undefined, SurveyedModel[]>();
   for (const model of [...models, ...surveys.flatMap((survey) => impliedModels(survey, models))]) {
     const config = tsconfig ?? nearestConfig(model.survey.library.root);
     groups.set(config, [...(groups.get(config) ?? []), model]);

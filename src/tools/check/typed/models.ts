@@ -18,7 +18,7 @@ export interface DeclaredModel {
   readonly isImplied?: boolean;
 }
 
-export interface Model extends DeclaredModel {
+export interface SurveyedModel extends DeclaredModel {
   readonly survey: Survey;
 }
 
@@ -29,7 +29,7 @@ export function declaredModel(template: CompiledTemplate, library: Library): Dec
 }
 
 /** A comment that names no type, or a second one, is added to the survey's problems. */
-export function modelsOf(survey: Survey): Model[] {
+export function modelsOf(survey: Survey): SurveyedModel[] {
   return [...survey.traces.keys()].flatMap((template) => {
     const [tag, ...others] = tagsIn(template, '@model');
     const refuse = (message: string, at: Problem['at']): void =>

@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { generateDialect } from '../../../dialects/generate/index.js';
 import { TemplateEngine } from '../../../engine/engine.js';
-import { type Trace } from '../../../engine/runtime/render/schema.js';
+import { type OutputTrace } from '../../../engine/runtime/render/schema.js';
 import { encodeOutput } from '../../../engine/support/encoding/encode.js';
 import { defineCommand, onlyOperand, UsageError } from '../command.js';
 import { DATA_FLAGS, dataFiles, loadVariables } from '../data.js';
@@ -10,7 +10,7 @@ import { checkEncoding, ENGINE_FLAGS, loadOptionsForFile, localeOf } from '../en
 import { formatterOf, OUTPUT_FLAGS, schemaOf } from '../format.js';
 import { Journal } from '../journal.js';
 import { modeOfOutput, withTextAsDefault } from './modes.js';
-import { Plan, type PlannedFile } from './plan.js';
+import { FilePlan, type PlannedFile } from './plan.js';
 import { writeAll } from './write.js';
 
 export const command = defineCommand(
@@ -32,7 +32,7 @@ export const command = defineCommand(
     const variables = await loadVariables(flags, flags['input-encoding']);
     const schema = await schemaOf(flags);
 
-    const plan = new Plan(out);
+    const plan = new FilePlan(out);
     const inputs = new Set([
       control,
       ...dataFiles(flags),
@@ -42,7 +42,7 @@ export const command = defineCommand(
     const resolvers = withTextAsDefault(options.resolvers!, name, (path) => inputs.add(path));
     const engine = new TemplateEngine({ ...options, resolvers });
     const generate = (journal?: Journal): string => {
-      const trace: Trace = [];
+      const trace: OutputTrace = [];
       let hasValidated = false;
       const dialect = generateDialect((path, text) => {
         journal?.showLife();

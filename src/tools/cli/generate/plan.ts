@@ -18,7 +18,7 @@ export interface PlannedFile {
 
 const LONGEST_NAME = 255;
 
-export class Plan {
+export class FilePlan {
   readonly files: PlannedFile[] = [];
   readonly #folder: string;
   /** By the key of a place: the path of the file there, and that of a file below it. */

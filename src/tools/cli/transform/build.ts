@@ -9,18 +9,18 @@ import { accessing, realPath, writeAtomically } from '../files.js';
 import type { Journal } from '../journal.js';
 import type { Dependencies } from './dependencies.js';
 import { digestOfBytes } from './digest.js';
-import { isInside, wayToTop, type Documents } from './documents.js';
+import { isInside, wayToTop, type SourceDocuments } from './documents.js';
 import type { Report } from './report.js';
 import { isEntry, readState, writeState, type State } from './state.js';
 
-export interface Reading {
+export interface DocumentReading {
   readonly limits: Readonly<Limits>;
   /** For documents that are not UTF-8. */
   readonly encoding: string | undefined;
 }
 
-export interface Plan extends Reading {
-  readonly documents: Documents;
+export interface BuildPlan extends DocumentReading {
+  readonly documents: SourceDocuments;
   readonly dependencies: Dependencies;
   /** A digest of the options, the data and the project file, on which every page depends. */
   readonly settings: string;
@@ -28,7 +28,7 @@ export interface Plan extends Reading {
   render(variables: object, path: string): Uint8Array;
 }
 
-export function parseFile(name: string, bytes: Uint8Array, { limits, encoding }: Reading): XmlNode {
+export function parseFile(name: string, bytes: Uint8Array, { limits, encoding }: DocumentReading): XmlNode {
   return parseXml(bytes, { name, limits, encoding: isUtf8(bytes) ? undefined : encoding });
 }
 
@@ -44,7 +44,7 @@ export class Build {
   #hasChanges = false;
 
   constructor(
-    readonly plan: Plan,
+    readonly plan: BuildPlan,
     readonly report: Report,
     readonly journal: Journal,
   ) {

@@ -11,7 +11,7 @@ import { existing, realPath } from '../files.js';
 
 type Matcher = (path: string) => boolean;
 
-export interface Selection {
+export interface DocumentFilter {
   readonly ext?: string;
   readonly include?: readonly string[];
   readonly exclude?: readonly string[];
@@ -39,7 +39,7 @@ function matcher(patterns: readonly string[]): Matcher {
   return (path) => matches(path.normalize());
 }
 
-export class Documents {
+export class SourceDocuments {
   readonly realSource: string;
   readonly realOut: string;
   readonly #extension: string;
@@ -51,7 +51,7 @@ export class Documents {
     readonly source: string,
     readonly out: string,
     inputs: readonly string[],
-    { ext = '.html', include = [], exclude = [] }: Selection,
+    { ext = '.html', include = [], exclude = [] }: DocumentFilter,
   ) {
     if (/[/\\]/.test(ext)) throw new UsageError(`--ext takes an extension such as .html, not "${ext}"`);
     this.#extension = ext === '' || ext.startsWith('.') ? ext : `.${ext}`;

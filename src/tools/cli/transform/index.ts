@@ -12,7 +12,7 @@ import { reportFailure, stampOf, until, WATCHING } from '../watch.js';
 import { Build, parseFile } from './build.js';
 import { Dependencies } from './dependencies.js';
 import { digestOf, digestOfBytes } from './digest.js';
-import { Documents } from './documents.js';
+import { SourceDocuments } from './documents.js';
 import { Report } from './report.js';
 
 const FLAGS = {
@@ -42,7 +42,7 @@ async function transform(flags: Values, operands: string[]): Promise<number> {
   if (flags.watch && shared.includes('-')) throw new UsageError('--watch cannot read standard input again');
 
   const renderFile = fileRenderer(flags);
-  const documents = new Documents(source, out, [template, ...shared], flags);
+  const documents = new SourceDocuments(source, out, [template, ...shared], flags);
   const { options, name } = await loadOptionsForFile(flags, template);
   const { resolvers, ...engineOptions } = options;
   const [limits, locale] = [toLimits(options.limits), localeOf(flags) || 'en'];
