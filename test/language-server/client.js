@@ -11,7 +11,7 @@ const CLI = join(import.meta.dirname, '../../dist/cli.js');
 const PATIENCE_MS = 90_000;
 
 /** Starts `natleaf lsp --stdio` in the folder `root`. Files are named by their paths from there. */
-export async function startServer(root, { args = [], cli = CLI } = {}) {
+export async function startServer(root, { args = [], cli = CLI, capabilities: own = {} } = {}) {
   const child = spawn(process.execPath, [cli, 'lsp', '--stdio', ...args], { cwd: root });
   const exited = new Promise((done) => child.on('close', done));
   const connection = createMessageConnection(child.stdout, child.stdin);
@@ -93,7 +93,7 @@ export async function startServer(root, { args = [], cli = CLI } = {}) {
   const { capabilities } = await connection.sendRequest('initialize', {
     processId: process.pid,
     rootUri: pathToFileURL(root).href,
-    capabilities: {},
+    capabilities: own,
   });
   await editor.notify('initialized', {});
   return Object.assign(editor, { capabilities });

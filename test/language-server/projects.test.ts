@@ -102,9 +102,14 @@ export default { messages: { '': { given: 'In code' } }, resolvers: [new FileTem
 
 describe.each([
   // This is all that TypeScript 7 exports from its main entry.
-  ['has no language service', { 'package.json': '{ "name": "typescript" }', 'index.js': 'exports.version = "7.0.0";' }],
-  ['is not installed', undefined],
-])('where TypeScript %s', (reason, typescript) => {
+  [
+    'TypeScript has no language service',
+    /7.0.0 has no language service.*typescript@6/,
+    { 'package.json': '{ "name": "typescript" }', 'index.js': 'exports.version = "7.0.0";' },
+  ],
+  ['TypeScript is not installed', /is not installed.*typescript@6/, undefined],
+  ["the package's types are missing", /prelude.d.ts is missing/, undefined],
+])('where %s', (reason, notice, typescript) => {
   const editor = serving(SHOP, (root) => {
     if (typescript) return save(join(root, 'node_modules/typescript'), typescript);
     // A copy of the package, since this one has TypeScript beside it.
@@ -117,6 +122,8 @@ describe.each([
     mkdirSync(join(copy, 'node_modules'));
     for (const name of readdirSync(modules).filter((name) => !/^(?:typescript$|\.)/.test(name)))
       symlinkSync(join(modules, name), join(copy, 'node_modules', name), 'junction');
+    if (!reason.startsWith('TypeScript'))
+      symlinkSync(join(modules, 'typescript'), join(root, 'node_modules/typescript'), 'junction');
     return { cli: join(copy, 'dist/cli.js') };
   });
 
@@ -129,7 +136,7 @@ describe.each([
     expect(await labelsAt(editor, file, `${MODEL}<p th:each="line : \${order.lines}">[[\${‸`)).toEqual(
       expect.arrayContaining(['line', 'lineStat', 'order']),
     );
-    expect(editor.messages).toEqual([expect.stringContaining(reason)]);
+    expect(editor.messages).toEqual([expect.stringMatching(notice)]);
   });
 });
 

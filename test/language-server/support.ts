@@ -19,7 +19,10 @@ export function save(root: string, files: Record<string, string>): void {
 }
 
 /** One server for the tests of a file or a group, in a new folder with these files and the built package. */
-export function serving(files: Record<string, string>, prepare?: (root: string) => { cli?: string } | void): Editor {
+export function serving(
+  files: Record<string, string>,
+  prepare?: (root: string) => { cli?: string; capabilities?: object } | void,
+): Editor {
   const editor = {} as Editor;
   let started: Editor;
   beforeAll(async () => {

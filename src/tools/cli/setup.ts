@@ -58,6 +58,14 @@ function needsOf({ settings, mode, tree, source }: CompiledTemplate): Need[] {
   return [...inMarkup, ...inExpressions];
 }
 
+/** The language server asks after each keystroke. */
+const needs = new WeakMap<CompiledTemplate, Need[]>();
+
+function keptNeedsOf(template: CompiledTemplate): Need[] {
+  if (!needs.has(template)) needs.set(template, needsOf(template));
+  return needs.get(template)!;
+}
+
 const FROM_THYMELEAF =
   /www\.(?:thymeleaf\.org|ultraq\.net\.nz)|\b(?:sec|shiro):\w|#auth(?:entic|oriz)ation\b|\b_csrf\b/;
 
@@ -66,7 +74,7 @@ export function checkSetup({ traces }: Survey): Problem[] {
   const templates = [...traces.keys()];
   if (!templates.some(({ mode, source }) => mode === 'HTML' && FROM_THYMELEAF.test(source.text))) return [];
   const problems = new Map<string, Problem>();
-  for (const [key, message, at] of templates.flatMap(needsOf))
+  for (const [key, message, at] of templates.flatMap(keptNeedsOf))
     if (!problems.has(key)) problems.set(key, { rule: 'setup', message, at });
   return [...problems.values()];
 }

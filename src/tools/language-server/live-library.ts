@@ -1,16 +1,25 @@
 // The library of `check`, kept while its files are edited. An edit drops only the walks that went through the file.
 import { readdirSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import { CompiledTemplate } from '../../engine/compiler/compiled-template.js';
 import { TemplateError } from '../../engine/support/errors.js';
+import { matchAt } from '../../engine/support/scanning.js';
 import { LOGIC_SUFFIX } from '../../resolvers/names.js';
 import type { Listing, Loaded } from '../catalog.js';
 import type { Declared } from '../check/declared.js';
+import { problemOf, type Problem } from '../check/findings.js';
 import { Library } from '../check/library.js';
 import { walksFrom, type Walks } from '../check/survey.js';
+import { declaredModel } from '../check/typed/models.js';
 import { ifPossible } from '../cli/files.js';
-import type { Documents } from './documents.js';
+import { offsetIn, type Documents } from './documents.js';
+import { mended } from './syntax/mend.js';
 import { Unsaved } from './unsaved.js';
+
+/** A fragment without a model has the types that its callers give it. So many of them are asked first. */
+const MOST_CALLERS = 2;
+const MOST_MENDS = 10;
 
 export class LiveLibrary extends Library {
   readonly unsaved: Unsaved;
@@ -19,6 +28,8 @@ export class LiveLibrary extends Library {
   readonly #walks = new Map<CompiledTemplate, { walks: Walks; asked: ReadonlySet<string> }>();
   /** The same names by file, which outlast an edit. */
   readonly #lastAsked = new Map<string, ReadonlySet<string>>();
+  /** What is wrong with each file that goes by a mended text. */
+  readonly #mistakes = new Map<string, TemplateError>();
   #asked: Set<string> | undefined;
   #substitute: ((name: string, load: () => Loaded) => Loaded) | undefined;
   readonly #shape: string;
@@ -38,7 +49,40 @@ export class LiveLibrary extends Library {
 
   override load(name: string): Loaded {
     this.#asked?.add(name);
-    return this.#substitute ? this.#substitute(name, () => super.load(name)) : super.load(name);
+    return this.#substitute ? this.#substitute(name, () => this.#loadMended(name)) : this.#loadMended(name);
+  }
+
+  #loadMended(name: string): Loaded {
+    const loaded = super.load(name);
+    if (!(loaded instanceof TemplateError) || loaded.code !== 'MARKUP_SYNTAX') return loaded;
+    const path = this.fileOf(name);
+    const document = this.unsaved.documents.open.get(path);
+    if (!document || this.#mistakes.has(path)) return loaded;
+    this.#mistakes.set(path, loaded);
+    const text = this.#mend(path, document.getText())?.text;
+    if (text === undefined) return loaded;
+    this.unsaved.mended.set(path, text);
+    this.forget(name);
+    return super.load(name);
+  }
+
+  /** Adds the mistakes that were mended, and leaves out the problems that mending has moved from their place. */
+  asWritten(problems: readonly Problem[]): Problem[] {
+    const { mended: texts, documents } = this.unsaved;
+    if (texts.size === 0) return [...problems];
+    const isMoved = (at: Problem['at'] | undefined): boolean => {
+      if (!at || !('source' in at) || !texts.has(this.fileOf(at.source.name))) return false;
+      const document = documents.read(this.fileOf(at.source.name));
+      return !document
+        .getText()
+        .startsWith(matchAt(/[^\s<>/[]{0,12}/y, at.source.text, at.start + 1)!, offsetIn(document, at) + 1);
+    };
+    return [
+      ...[...texts.keys()].map((path) =>
+        problemOf(this.#mistakes.get(path)!, { source: { name: this.nameOf(path)!, text: '' }, start: 0 }),
+      ),
+      ...problems.filter(({ at, from }) => !isMoved(at) && !isMoved(from)),
+    ];
   }
 
   /** In the order of their names, whichever was edited last. */
@@ -91,6 +135,16 @@ export class LiveLibrary extends Library {
     });
   }
 
+  /** For a template without a model: a few of the callers that have one. */
+  typedCallersOf(name: string): CompiledTemplate[] {
+    const own = this.load(name);
+    if (own instanceof CompiledTemplate && declaredModel(own, this)) return [];
+    const found: CompiledTemplate[] = [];
+    for (const caller of this.callersOf(name))
+      if (found.length < MOST_CALLERS && declaredModel(caller, this)) found.push(caller);
+    return found;
+  }
+
   /** The templates that the file's walk leads into. While it cannot be parsed, those of its last walk. */
   calleesOf(path: string): CompiledTemplate[] {
     const loaded = this.load(this.nameOf(path)!);
@@ -100,18 +154,27 @@ export class LiveLibrary extends Library {
       .filter((each) => each instanceof CompiledTemplate);
   }
 
-  /** The file's template as it would be with another text. Undefined if that cannot be parsed. */
+  /** The file's template as it would be with another text. Undefined if that cannot be made to parse. */
   compileInstead(path: string, text: string): CompiledTemplate | undefined {
-    this.unsaved.instead = { path, text };
-    try {
-      const loaded = this.cache.load(this.nameOf(path)!, this.render);
-      return loaded instanceof CompiledTemplate ? loaded : undefined;
-    } catch (error) {
-      if (error instanceof TemplateError) return undefined;
-      throw error;
-    } finally {
-      this.unsaved.instead = undefined;
+    return this.#mend(path, text)?.template;
+  }
+
+  #mend(path: string, text: string): { text: string; template: CompiledTemplate } | undefined {
+    for (let mends = 0; mends <= MOST_MENDS; mends++) {
+      this.unsaved.instead = { path, text };
+      try {
+        const template = this.cache.load(this.nameOf(path)!, this.render);
+        return template instanceof CompiledTemplate ? { text, template } : undefined;
+      } catch (error) {
+        if (!(error instanceof TemplateError)) throw error;
+        const { code, location } = error;
+        if (code !== 'MARKUP_SYNTAX' || !location || this.fileOf(location.template) !== path) return undefined;
+        text = mended(text, this.unsaved.modeOf(path), offsetIn(TextDocument.create('', '', 0, text), location));
+      } finally {
+        this.unsaved.instead = undefined;
+      }
     }
+    return undefined;
   }
 
   /** Does the work while `substitute` answers each `load`. */
@@ -127,6 +190,8 @@ export class LiveLibrary extends Library {
   /** Takes note that the file's text has changed. */
   touch(path: string): void {
     this.unsaved.forgetBundle(path);
+    this.unsaved.mended.delete(path);
+    this.#mistakes.delete(path);
     const names = [...(this.unsaved.namesByFile.get(path) ?? [])];
     for (const name of names) this.forget(name);
     for (const [template, { asked }] of this.#walks) {

@@ -1,23 +1,21 @@
 // What does the word at the cursor mean? Only the directive around it knows, and that may be any dialect's. So a marker
 // is written into the word, the template is compiled and walked as `check` does it, and the marker is looked for in
 // what the walk has noted: `${order.na‸me}` becomes a read of the member `na<marker>me`.
-import { CompiledTemplate } from '../../engine/compiler/compiled-template.js';
+import type { CompiledTemplate } from '../../engine/compiler/compiled-template.js';
 import { roleOf } from '../../engine/compiler/registry.js';
 import { matchAt } from '../../engine/support/scanning.js';
 import { textOf } from '../check/flow/terms.js';
 import type { Trace, Use } from '../check/flow/trace.js';
 import { traceUnit } from '../check/flow/walk.js';
 import { walksFrom } from '../check/survey.js';
-import { declaredModel } from '../check/typed/models.js';
+import type { Span } from './documents.js';
 import { lex } from './syntax/lexer.js';
-import { ancestorsOf, type Tag } from './syntax/outline.js';
+import { blanked, endOfTag } from './syntax/mend.js';
+import { ancestorsOf, closeTagOf, tagEndOf, type Tag } from './syntax/outline.js';
 import type { Expression, Page } from './syntax/page.js';
 
 /** Letters, so that it can be part of any name. */
 export const MARKER = 'qzcursorzq';
-
-/** A fragment without a model has the types that its callers give it. So many of them are asked. */
-const MOST_CALLERS = 2;
 
 export type Sense = 'variable' | 'member' | 'message' | 'template' | 'selector' | 'parameter';
 
@@ -70,39 +68,55 @@ function withOpenWay(page: Page, { attribute: own, ...expression }: Expression):
     for (const attribute of tag.attributes) {
       const roles = page.matchesOf(tag, attribute).map(roleOf);
       const isKept = roles.length === 0 || roles.some((role) => role === 'loop' || role === 'variables');
-      if (attribute !== own && !isKept)
-        text = text.slice(0, attribute.start).padEnd(attribute.end) + text.slice(attribute.end);
+      if (attribute !== own && !isKept) text = blanked(text, attribute);
     }
   }
   return text;
 }
 
-/** What may follow the expression: the rest of the text, or else only what closes the markup around it. */
-function restsAfter(text: string, expression: Expression): string[] {
-  const closing = (tag: Tag | undefined): string =>
-    ancestorsOf(tag)
-      .map(({ name }) => `</${name}>`)
-      .join('');
-  if (!expression.attribute) {
-    const { closer, isComplete, end } = expression;
-    const rest = (isComplete ? '' : closer) + text.slice(end);
-    return [rest, closer + expression.text.closer + closing(expression.text.parent)];
-  }
-  const { tag, attribute } = expression;
-  const later = tag.attributes.filter((other) => other.start > attribute.start && other.isComplete);
-  const tagEnd = attribute.quote + later.map(({ start, end }) => ` ${text.slice(start, end)}`).join('');
-  const rest = expression.isComplete ? text.slice(expression.end) : `${tagEnd}/>${text.slice(tag.end)}`;
-  return [rest, `${tagEnd}/>${closing(tag.parent)}`];
+function closing(tag: Tag | undefined): string {
+  return ancestorsOf(tag).map(closeTagOf).join('');
 }
 
-/** One hit for each walk that meets the marker. Those that start in the page itself come first. */
-export function probe(page: Page, expression: Expression, offset: number): Hit[] {
+/** The text before and after the expression. */
+type Frame = readonly [before: string, after: string];
+
+/** The rest of the text may follow the expression, or else only what closes the markup around it. */
+function framesOf(page: Page, text: string, expression: Expression): Frame[] {
+  const { start, end, isComplete } = expression;
+  const own = expression.attribute && expression.tag;
+  // The value of an unfinished tag further up would run on into this one.
+  const unfinished = page.outline.tags.filter((tag) => !tag.isComplete && tag !== own && tag.end <= start);
+  const upTo = (limit: number): string =>
+    unfinished.reduceRight((part, tag) => blanked(part, endOfTag(tag, page.mode)), text.slice(0, limit));
+  const before = upTo(start);
+  if (!expression.attribute) {
+    const closer = expression.closer + (text.endsWith('/*', start - 2) ? '*/' : '');
+    return [
+      [before, (isComplete ? '' : closer) + text.slice(end)],
+      [before, closer + expression.text.closer + closing(expression.text.parent)],
+    ];
+  }
+  const { tag, attribute } = expression;
+  const later = tag.attributes
+    .filter((other) => other.start > attribute.start && other.isComplete && other.operator !== '')
+    .map(({ start, end }) => ` ${text.slice(start, end)}`)
+    .join('');
+  // No walk sees into a `process` function. Unless it says what it takes, its value is read as if it were inlined in the element.
+  if (page.matchesOf(tag, attribute).every(({ processor }) => !processor.compile && !processor.takes))
+    return [[`${upTo(attribute.start)}${later}${tagEndOf(tag, false)}[[`, `]]${closing(tag)}`]];
+  const tagEnd = attribute.quote + later + tagEndOf(tag, true);
+  return [
+    [before, isComplete ? text.slice(end) : tagEnd + text.slice(tag.end)],
+    [before, tagEnd + closing(tag.parent)],
+  ];
+}
+
+/** The hits of the first of the `values` that has any, when it is written in place of the expression. */
+function hitsWith(page: Page, expression: Expression, values: readonly string[]): Hit[] {
   const { library, declared } = page.project;
   const name = library.nameOf(page.path)!;
-  const real = library.load(name);
-  const callers = (real instanceof CompiledTemplate && declaredModel(real, library) ? [] : library.callersOf(name))
-    .filter((caller) => declaredModel(caller, library))
-    .slice(0, MOST_CALLERS);
+  const callers = library.typedCallersOf(name);
   const walk = (standIn: CompiledTemplate): Hit[] =>
     library.substituting(
       (asked, load) =>
@@ -117,20 +131,39 @@ export function probe(page: Page, expression: Expression, offset: number): Hit[]
       },
     );
 
-  const { start, end } = expression;
-  const wordEnd = offset + matchAt(/[\p{L}\p{N}\p{M}_]*/uy, page.text.slice(0, end), offset)!.length;
-  const head = page.text.slice(start, offset) + MARKER + page.text.slice(offset, wordEnd);
-  const endings = new Set([...(expression.isComplete ? [page.text.slice(wordEnd, end)] : []), ...endingsOf(head)]);
   for (const text of new Set([page.text, withOpenWay(page, expression)])) {
-    for (const ending of endings) {
-      let standIn: CompiledTemplate | undefined;
-      for (const rest of restsAfter(text, expression))
-        standIn ??= library.compileInstead(page.path, text.slice(0, start) + head + ending + rest);
-      const hits = standIn ? walk(standIn) : [];
-      if (hits.length > 0) return hits;
+    for (const value of new Set(values)) {
+      for (const [before, after] of framesOf(page, text, expression)) {
+        const standIn = library.compileInstead(page.path, before + value + after);
+        const hits = standIn ? walk(standIn) : [];
+        if (hits.length > 0) return hits;
+        // Only a walk shows whether `[# …]` elements in a script are closed.
+        if (standIn && !page.outline.tags.some(({ textual }) => textual)) break;
+      }
     }
   }
   return [];
+}
+
+/** One hit for each walk that meets the marker. Those that start in the page itself come first. */
+export function probe(page: Page, expression: Expression, offset: number): Hit[] {
+  const { start, end } = expression;
+  const wordEnd = offset + matchAt(/[\p{L}\p{N}\p{M}_]*/uy, page.text.slice(0, end), offset)!.length;
+  const head = page.text.slice(start, offset) + MARKER + page.text.slice(offset, wordEnd);
+  const endings = [...(expression.isComplete ? [page.text.slice(wordEnd, end)] : []), ...endingsOf(head)];
+  return hitsWith(
+    page,
+    expression,
+    endings.map((ending) => head + ending),
+  );
+}
+
+/** Reads a member of all that stands in a `${…}`, so that the member's owner is that value. */
+export function probeWhole(page: Page, expression: Expression, { start, end }: Span): Hit[] {
+  const part = (from: number, to: number): string => page.text.slice(from, to);
+  return hitsWith(page, expression, [
+    `${part(expression.start, start)}(${part(start, end)}).${MARKER}${part(end, expression.end)}`,
+  ]);
 }
 
 /** The fragment that a tag of this name calls, as `<ui:card>` does. */

@@ -10,7 +10,8 @@ import { survey, type Survey } from '../check/survey.js';
 import { impliedModels, projectFor, toAsked } from '../check/typed/index.js';
 import { modelsOf, type DeclaredModel } from '../check/typed/models.js';
 import { objectionsTo, type Asked, type Objection } from '../check/typed/objections.js';
-import { nearestConfig } from '../check/typed/tsc.js';
+import { nearestConfig, projectOf } from '../check/typed/tsc.js';
+import { checkSetup } from '../cli/setup.js';
 import type { Documents } from './documents.js';
 import { LiveLibrary } from './live-library.js';
 import { TypeService } from './type-service.js';
@@ -33,13 +34,15 @@ const DELAY_MS = 40;
 const SLICE_MS = 15;
 const TURNS = 8;
 /** A layout may have hundreds of users. After this long, the open documents do not wait for the rest of them. */
-const PATIENCE_MS = 100;
+const PATIENCE_MS = 50;
 const TEMPLATES_PER_CHECK = 4;
 
 export class Project {
   library: LiveLibrary;
   #types: TypeService | string | undefined;
-  readonly #objections = new WeakMap<Trace, { version: number; objections: readonly Objection[] }>();
+  /** The tsconfig and the TypeScript that were found. */
+  #typeSetup: string;
+  #objections = new WeakMap<Trace, { version: number; objections: readonly Objection[] }>();
   /** Counts the changes. An analysis that a later change has overtaken stops. */
   #changes = 0;
   #answers = 0;
@@ -50,16 +53,24 @@ export class Project {
     readonly saved: Library,
     readonly declared: Declared,
     readonly host: Host,
+    readonly isConfigured: boolean,
   ) {
     this.library = new LiveLibrary(saved, declared, host.documents);
+    this.#typeSetup = this.#currentTypeSetup();
     this.#schedule();
+  }
+
+  get #tsconfig(): string | undefined {
+    return this.host.tsconfig ?? nearestConfig(this.library.root);
+  }
+
+  #currentTypeSetup(): string {
+    return JSON.stringify(projectOf(this.#tsconfig, this.library.root));
   }
 
   /** Undefined where the project's TypeScript cannot serve, which the user is told if a template has a `@model`. */
   types(models: readonly DeclaredModel[]): TypeService | undefined {
-    const { root } = this.library;
-    const { tsconfig = nearestConfig(root), documents } = this.host;
-    this.#types ??= TypeService.open(projectFor(tsconfig, root, models), documents);
+    this.#types ??= TypeService.open(projectFor(this.#tsconfig, this.library.root, models), this.host.documents);
     if (typeof this.#types !== 'string') return this.#types;
     if (models.some(({ isImplied }) => !isImplied))
       this.host.tell(`natleaf does not check or complete the types of @model here, because ${this.#types}.`);
@@ -75,6 +86,11 @@ export class Project {
 
   /** Looks for changes on the disk. */
   refresh(): void {
+    const typeSetup = this.#currentTypeSetup();
+    if (typeSetup !== this.#typeSetup) {
+      [this.#typeSetup, this.#types, this.#objections] = [typeSetup, undefined, new WeakMap()];
+      this.#schedule();
+    }
     if (typeof this.#types === 'object' && this.#types.refresh()) this.#schedule();
     if (this.library.isOutgrown()) {
       this.library = new LiveLibrary(this.saved, this.declared, this.host.documents);
@@ -117,7 +133,18 @@ export class Project {
   async *#steps(): AsyncGenerator<void> {
     const { library } = this;
     const isOpen = ({ name }: CompiledTemplate): boolean => this.host.documents.open.has(library.fileOf(name));
-    for (const template of [...library.templates()].filter(isOpen)) library.walksOf(template);
+    const open = [...library.templates()].filter(isOpen);
+    // What is wrong in an open layout or fragment may only show with a caller's model.
+    const urgent = (): Set<CompiledTemplate> =>
+      new Set([...open, ...open.flatMap(({ name }) => library.typedCallersOf(name))]);
+    const checkUrgent = (models: readonly Asked[]): Promise<void> => {
+      const templates = urgent();
+      return this.#checkTypes(
+        models.filter(({ template }) => templates.has(template)),
+        models,
+      );
+    };
+    for (const template of urgent()) library.walksOf(template);
     yield;
     // Until all callers were seen once, what they give to a fragment would be reported as missing.
     let deadline = this.#hasReported ? performance.now() + PATIENCE_MS : Infinity;
@@ -127,10 +154,7 @@ export class Project {
         deadline = Infinity;
         const [partial, models] = this.#survey();
         yield;
-        await this.#checkTypes(
-          models.filter(({ template }) => isOpen(template)),
-          models,
-        );
+        await checkUrgent(models);
         this.#report(partial, false);
       }
       library.walksOf(template);
@@ -138,10 +162,7 @@ export class Project {
     }
     const [whole, models] = this.#survey();
     yield;
-    await this.#checkTypes(
-      models.filter(({ template }) => isOpen(template)),
-      models,
-    );
+    await checkUrgent(models);
     const waiting = this.#unchecked(models, models);
     if (waiting.length > 0) this.#report(whole, false);
     while (waiting.length > 0) {
@@ -154,6 +175,7 @@ export class Project {
 
   #survey(): [Survey, Asked[]] {
     const found = survey(this.library, this.declared, (template) => this.library.keptWalks(template));
+    if (!this.isConfigured) found.problems.push(...checkSetup(found));
     const models = modelsOf(found);
     return [found, [...models, ...impliedModels(found, models)].map(toAsked)];
   }
@@ -186,6 +208,10 @@ export class Project {
     const typed = [...found.traces.values()]
       .flatMap((trace) => this.#objectionsTo(trace) ?? [])
       .flatMap(({ explain }) => explain(rules) ?? []);
-    this.host.report(this, unsilenced({ ...found, problems: [...found.problems, ...typed] }), complete);
+    this.host.report(
+      this,
+      this.library.asWritten(unsilenced({ ...found, problems: [...found.problems, ...typed] })),
+      complete,
+    );
   }
 }

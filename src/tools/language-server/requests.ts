@@ -1,6 +1,7 @@
 // The editor's questions, each handed to the file that answers it.
 import {
   CodeActionKind,
+  MarkupKind,
   type ClientCapabilities,
   type Connection,
   type Position,
@@ -51,7 +52,8 @@ export function answerRequests(
 
   const hasSnippets = editor?.completion?.completionItem?.snippetSupport === true;
   connection.onCompletion((about) => answer(about, (page, offset) => complete(page, offset, hasSnippets)));
-  connection.onHover((about) => answer(about, hover));
+  const hasMarkdown = editor?.hover?.contentFormat?.includes(MarkupKind.Markdown) ?? true;
+  connection.onHover((about) => answer(about, (page, offset) => hover(page, offset, hasMarkdown)));
   connection.onDefinition((about) => answer(about, definitions));
   connection.onReferences(async (about) => {
     const found = await answer(about, referencesInTemplate, referencesInMessages);

@@ -67,10 +67,13 @@ export function serve(channel: Duplex, settings: Settings): void {
         workspace.folders = [...workspace.folders.filter((folder) => !gone!.includes(folder)), ...come!];
       });
     }
-    for (;;) {
+    for (let before = 0; ;) {
       const start = performance.now();
       await workspace.refresh();
-      await sleep(Math.min(Math.max(POLL_MS, (performance.now() - start) * REST_FACTOR), LONGEST_REST_MS));
+      // One slow look has found a change, and more may follow. Two in a row mean a large project.
+      const taken = performance.now() - start;
+      await sleep(Math.min(Math.max(POLL_MS, Math.min(taken, before) * REST_FACTOR), LONGEST_REST_MS));
+      before = taken;
     }
   });
 

@@ -1,8 +1,10 @@
 // What stands at the cursor. Completion, hover and navigation all start here.
+import { rawTextEnd } from '../../engine/markup/html-elements.js';
+import { isMarkupMode } from '../../engine/support/modes.js';
 import type { Span } from './documents.js';
 import { MARKER, probe, type Hit, type Sense } from './probe.js';
 import { lex } from './syntax/lexer.js';
-import type { LooseAttribute, Tag } from './syntax/outline.js';
+import { ancestorsOf, type LooseAttribute, type Tag } from './syntax/outline.js';
 import { covers, nameSpan, type Expression, type Named, type Page } from './syntax/page.js';
 
 export type Spot = Span & { readonly word: string } & (
@@ -43,6 +45,13 @@ function inExpression(page: Page, expression: Expression, offset: number): Spot 
   return { sense: first.sense, start, end, word: before + after, hits, tag };
 }
 
+/** In a comment or a script, a `<` is only text. */
+function startsTag({ text, mode, outline }: Page, offset: number): boolean {
+  const around = outline.texts.find(({ start, end }) => start < offset && offset <= end);
+  if (text[offset - 1] !== '<' || !isMarkupMode(mode) || around?.closer !== '') return false;
+  return mode !== 'HTML' || !ancestorsOf(around.parent).some((tag) => rawTextEnd(tag));
+}
+
 export function spotAt(page: Page, offset: number): Spot | undefined {
   const empty = { start: offset, end: offset, word: '' };
   const tag = page.outline.tags.findLast(({ start }) => start < offset);
@@ -51,8 +60,8 @@ export function spotAt(page: Page, offset: number): Spot | undefined {
   if (named) return { sense: 'name', start: named.start, end: named.end, word: named.name, named };
   const expression = page.expressions.find((each) => covers(each, offset));
   if (expression) return inExpression(page, expression, offset);
-  if (!isInTag) return page.text[offset - 1] === '<' ? { ...empty, sense: 'tag', tag: undefined } : undefined;
-  if (covers(nameSpan(tag, 1), offset)) return { ...nameSpan(tag, 1), sense: 'tag', word: tag.name, tag };
+  if (!isInTag) return startsTag(page, offset) ? { ...empty, sense: 'tag', tag: undefined } : undefined;
+  if (covers(nameSpan(tag), offset)) return { ...nameSpan(tag), sense: 'tag', word: tag.name, tag };
   const attribute = tag.attributes.find((each) => covers(each, offset));
   if (!attribute) return { ...empty, sense: 'attribute', tag, attribute };
   const span = nameSpan(attribute);

@@ -1,8 +1,9 @@
 // The language service of the project's own TypeScript, with printed files that exist only in memory.
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve, sep } from 'node:path';
 import type * as TS from 'typescript';
-import type { Checker } from '../check/typed/objections.js';
+import { preludeFor, type Checker } from '../check/typed/objections.js';
 import { configFor, type Diagnostic, type Project } from '../check/typed/tsc.js';
 import { messageOf } from '../cli/command.js';
 import { realPath } from '../cli/files.js';
@@ -13,6 +14,8 @@ const CHECKED = '.natleaf-checked.ts';
 const ASKED = '.natleaf-asked.ts';
 /** Imports all that the other two ever have, so that going from template to template parses nothing again. */
 const IMPORTS = '.natleaf-imports.ts';
+
+const ADVICE = 'For the editor, run npm install --save-dev typescript@6';
 
 export class TypeService implements Checker {
   readonly folder: string;
@@ -33,11 +36,13 @@ export class TypeService implements Checker {
 
   /** A string says why there is none. */
   static open(project: Project, documents: Documents): TypeService | string {
-    if (project.tsc === undefined) return 'TypeScript is not installed. Run npm install --save-dev typescript';
+    if (project.tsc === undefined) return `TypeScript is not installed. ${ADVICE}`;
     try {
+      const prelude = resolve(project.folder, preludeFor(project.folder)).replace(/\.js$/, '.d.ts');
+      if (!existsSync(prelude)) return `${prelude} is missing. Install natleaf again`;
       const ts = createRequire(project.tsc)('typescript') as typeof TS;
       if (typeof ts.createLanguageService === 'function') return new TypeService(ts, project, documents);
-      return `TypeScript ${ts.version} has no language service to call. natleaf check still checks them`;
+      return `TypeScript ${ts.version} has no language service to call. natleaf check still checks them. ${ADVICE}`;
     } catch (error) {
       return `TypeScript cannot be loaded: ${messageOf(error)}`;
     }

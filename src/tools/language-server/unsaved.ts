@@ -27,6 +27,8 @@ export class Unsaved {
   readonly #realPaths = new Map<string, string>();
 
   readonly #modes = new Map<string, TemplateMode>();
+  /** For the open documents that cannot be parsed: a text that can. */
+  readonly mended = new Map<string, string>();
   /** While it is set, that file has this text. */
   instead: { readonly path: string; readonly text: string } | undefined;
 
@@ -91,7 +93,9 @@ export class Unsaved {
     const path = this.realPath(resolve(file));
     this.stamps.watch(path);
     this.namesByFile.set(path, (this.namesByFile.get(path) ?? new Set<string>()).add(name));
-    return path === this.instead?.path ? this.instead.text : this.documents.open.get(path)?.getText();
+    return path === this.instead?.path
+      ? this.instead.text
+      : (this.mended.get(path) ?? this.documents.open.get(path)?.getText());
   }
 
   #edited(name: string, found: ResolvedTemplate): ResolvedTemplate {

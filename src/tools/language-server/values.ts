@@ -3,16 +3,18 @@ import { isHiddenName, SELECTION } from '../../engine/runtime/render/scope.js';
 import { property, type Term } from '../check/flow/terms.js';
 import { chain, findName, type Names } from '../check/flow/trace.js';
 import { declaredModel } from '../check/typed/models.js';
+import type { Span } from './documents.js';
 import { inspect, type Member } from './inspect.js';
-import type { Hit } from './probe.js';
+import { probeWhole, type Hit } from './probe.js';
 import type { Probed, Spot } from './spot.js';
+import { lex } from './syntax/lexer.js';
 import { ancestorsOf } from './syntax/outline.js';
-import type { Named, Page } from './syntax/page.js';
+import { covers, type Named, type Page } from './syntax/page.js';
 
 export type Local = NonNullable<Names> & { readonly name: string };
 
 /** The hit that has a model, and so knows most. */
-export function bestHit({ hits }: Probed): Hit {
+export function bestHit({ hits }: Pick<Probed, 'hits'>): Hit {
   return hits.find(({ use }) => declaredModel(use.state.trace.template, use.state.trace.library)) ?? hits[0];
 }
 
@@ -46,4 +48,22 @@ export function valueAt(page: Page, spot: Spot & Probed): { type: string | undef
     word.replace(/^(?:get|is)(\p{Lu})/u, (_, initial: string) => initial.toLowerCase());
   const member = members.find((each) => each.name === name) ?? members.find((each) => stem(each.name) === stem(name));
   return { type: types[0], member: local ? undefined : member };
+}
+
+/** The `${…}` or `*{…}` around the offset, with the type of its value. */
+export function wholeValueAt(page: Page, offset: number): (Span & { type: string }) | undefined {
+  const expression = page.expressions.find((each) => covers(each, offset));
+  if (!expression) return undefined;
+  const { tokens } = lex(page.text.slice(expression.start, expression.end), expression.start);
+  const delimiters = tokens.filter(({ kind }) => kind === 'delimiter');
+  const index = delimiters.findLastIndex(
+    ({ start, end }) => start <= offset && /^[$*]\{$/.test(page.text.slice(start, end)),
+  );
+  const [open, close] = [delimiters[index], delimiters[index + 1]];
+  if (!open || !close || page.text[close.start] !== '}' || offset >= close.end) return undefined;
+  const [first, ...others] = probeWhole(page, expression, { start: open.end, end: close.start });
+  if (!first) return undefined;
+  const hit = bestHit({ hits: [first, ...others] });
+  const [type] = inspect(page.project, hit.use.state, [ownerAt(hit)], ownerAt(hit))?.types ?? [];
+  return type === undefined ? undefined : { start: open.start, end: close.end, type };
 }

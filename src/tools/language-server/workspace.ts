@@ -104,7 +104,7 @@ export class Workspace {
       // With nothing else to go by, `check` takes every file here for a template. This fails unless a root says so.
       const isWholeFolder = library.root === process.cwd() && library.listed.length === library.cache.resolvers.length;
       if (isWholeFolder) await loadEngineOptions({ ...this.settings, config }, DEFAULT_FOLDER);
-      return new Project(library, await Declared.by(library.cache.settings), this.host);
+      return new Project(library, await Declared.by(library.cache.settings), this.host, config !== undefined);
     } catch (error) {
       const hasDefault = config !== undefined && existsSync(this.settings.root ?? DEFAULT_FOLDER);
       const outcome = hasDefault ? 'goes on without its configuration' : 'cannot open the project';

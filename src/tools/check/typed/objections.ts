@@ -37,11 +37,16 @@ interface Printed {
 /** That a CommonJS file takes types from an ES module does not keep tsc from reading them. */
 const MODULE_KINDS = new Set([1479, 1541, 1542]);
 
+/** The module with the types that a printed file in `folder` is written with. */
+export function preludeFor(folder: string): string {
+  return ownTypes('tools/check/typed/prelude.js', folder);
+}
+
 /** The first lines of a printed file. */
 export function preamble(folder: string): string[] {
   return [
     '/// <reference lib="es2022" />',
-    `import type * as N from ${JSON.stringify(ownTypes('tools/check/typed/prelude.js', folder))};`,
+    `import type * as N from ${JSON.stringify(preludeFor(folder))};`,
     'declare function value<T>(): T;',
   ];
 }

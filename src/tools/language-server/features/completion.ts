@@ -38,6 +38,8 @@ function directives(
       const name = of === 'attribute' ? attribute : attribute === undefined ? element : undefined;
       const applies = (modes?.includes(page.mode) ?? true) && (onlyIn?.(source) ?? true);
       if (!name || !applies || unlisted || (observes && !role) || name.startsWith('xmlns:')) return [];
+      // Such an element is the markup's own, as `<form>` is.
+      if (of === 'element' && prefix && prefixed === false) return [];
       return { prefix: prefix && prefixed !== false ? `${prefix}:` : '', name, processor };
     }),
   );

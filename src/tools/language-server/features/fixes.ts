@@ -21,8 +21,8 @@ function correction(page: Page, { fix, at }: Problem): Change[] {
   const span = fix && placeFix(page.text, fix, offsetIn(page.document, at));
   if (!span) return [];
   // An element's name stands in its close tag too.
-  const tag = page.outline.tags.find((each) => covers(nameSpan(each, 1), span.start));
-  const shift = tag?.closedBy && tag.closedBy.start + 1 - tag.start;
+  const tag = page.outline.tags.find((each) => covers(nameSpan(each), span.start));
+  const shift = tag?.closedBy && !tag.textual && tag.closedBy.start + 1 - tag.start;
   const spans = shift ? [span, { start: span.start + shift, end: span.end + shift }] : [span];
   return [
     { title: `Change to '${span.meant}'`, document: page.document, spans, newText: span.meant, isPreferred: true },
@@ -59,7 +59,7 @@ function newMessages({ project: { library, host }, path }: Page, { messageKey: k
 /** The comment stands directly before the tag, so that the output stays the same. */
 function silencing(page: Page, { rule, at }: Problem, offset: number): Change[] {
   const tag = page.outline.tags.findLast(({ start }) => start <= offset);
-  if (!tag || !('source' in at) || ['syntax', 'model', 'unchecked'].includes(rule)) return [];
+  if (!tag || tag.textual || !('source' in at) || ['syntax', 'model', 'unchecked'].includes(rule)) return [];
   const spans = [{ start: tag.start, end: tag.start }];
   return [{ title: `Ignore ${rule} here`, document: page.document, spans, newText: `<!--/* @ignore ${rule} */-->` }];
 }

@@ -6,7 +6,7 @@ import { calleeAt, unitOf } from '../fragments.js';
 import { bundlesOf } from '../messages.js';
 import { spotAt, type Probed, type Spot } from '../spot.js';
 import type { Page } from '../syntax/page.js';
-import { valueAt } from '../values.js';
+import { valueAt, wholeValueAt } from '../values.js';
 
 /** Text that Markdown shows as it is. */
 function plain(text: string): string {
@@ -86,10 +86,23 @@ function paragraphsAt(page: Page, spot: Spot): string[] {
   }
 }
 
-export function hover(page: Page, offset: number): Hover | undefined {
+function withoutMarkdown(text: string): string {
+  return text.replace(
+    /```ts\n([^]*?)\n```|\\(.)|\*\*|`/g,
+    (_, code?: string, escaped?: string) => code ?? escaped ?? '',
+  );
+}
+
+export function hover(page: Page, offset: number, hasMarkdown: boolean): Hover | undefined {
   const spot = spotAt(page, offset);
-  const value = spot?.word ? [...new Set(paragraphsAt(page, spot))].filter(Boolean).join('\n\n') : '';
-  return spot && value
-    ? { contents: { kind: MarkupKind.Markdown, value }, range: rangeOf(page.document, spot) }
-    : undefined;
+  const whole = spot?.word ? undefined : wholeValueAt(page, offset);
+  const paragraphs = spot?.word ? paragraphsAt(page, spot) : whole ? [code(whole.type)] : [];
+  const value = [...new Set(paragraphs)].filter(Boolean).join('\n\n');
+  if (value === '') return undefined;
+  return {
+    contents: hasMarkdown
+      ? { kind: MarkupKind.Markdown, value }
+      : { kind: MarkupKind.PlainText, value: withoutMarkdown(value) },
+    range: rangeOf(page.document, whole ?? spot!),
+  };
 }

@@ -24,7 +24,7 @@ function allUses({ library }: Project): Use[] {
 function spansAt(page: Page, offset: number, word: string, isSelector: boolean): Span[] {
   const expression = page.expressions.find((each) => covers(each, offset) || each.attribute?.start === offset);
   const tag = page.outline.tags.find(({ start }) => start === offset);
-  if (tag || !expression) return [tag ? nameSpan(tag, 1) : { start: offset, end: offset }];
+  if (tag || !expression) return [tag ? nameSpan(tag) : { start: offset, end: offset }];
   const text = page.text.slice(expression.start, expression.end);
   const { tokens } = lex(text, expression.start);
   const isValue = (start: number): boolean =>

@@ -45,7 +45,7 @@ export function symbolsInTemplate(page: Page): DocumentSymbol[] {
     .map((tag): Found => ({
       name: tag.name,
       kind: SymbolKind.Class,
-      nameSpan: nameSpan(tag, 1),
+      nameSpan: nameSpan(tag),
       whole: elementSpan(tag),
     }));
   const keys = page.expressions

@@ -2,7 +2,7 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { roleOf, type Match, type ModeProcessors } from '../../../engine/compiler/registry.js';
 import { parseSignature } from '../../../engine/expression/signature.js';
-import type { TemplateMode } from '../../../engine/support/modes.js';
+import { isMarkupMode, type TemplateMode } from '../../../engine/support/modes.js';
 import type { Span } from '../documents.js';
 import type { Project } from '../project.js';
 import { lex } from './lexer.js';
@@ -29,8 +29,9 @@ export function covers({ start, end }: Span, offset: number): boolean {
   return start <= offset && offset <= end;
 }
 
-export function nameSpan({ start, name }: Tag | LooseAttribute, skip = 0): Span {
-  return { start: start + skip, end: start + skip + name.length };
+export function nameSpan(named: Tag | LooseAttribute): Span {
+  const start = 'nameStart' in named ? named.nameStart : named.start;
+  return { start, end: start + named.name.length };
 }
 
 export class Page {
@@ -49,8 +50,11 @@ export class Page {
     this.document = host.documents.read(path);
     this.text = this.document.getText();
     this.mode = library.unsaved.modeOf(path);
-    this.outline = outlineOf({ name: path, text: this.text }, this.mode);
     this.processors = library.cache.settings.registry.forMode(this.mode);
+    this.outline = outlineOf({ name: path, text: this.text }, this.mode, (parent) => {
+      const inlining = this.#inliningIn(parent);
+      return inlining !== undefined && inlining !== 'NONE' && !isMarkupMode(inlining as TemplateMode);
+    });
   }
 
   /** Another file of the same project. */
@@ -114,7 +118,7 @@ export class Page {
 
   #inlinedIn(text: Text): Expression[] {
     const content = this.text.slice(text.start, text.end);
-    if (!/\[[[(]/.test(content) || this.#isInliningOff(text.parent)) return [];
+    if (!/\[[[(]/.test(content) || this.#inliningIn(text.parent) === 'NONE') return [];
     const found: Expression[] = [];
     const opening = /\[[[(]/g;
     const next = /\[[[(]\s*[$*#@~]\{/g;
@@ -130,10 +134,11 @@ export class Page {
     return found;
   }
 
-  #isInliningOff(parent: Tag | undefined): boolean {
+  /** What the nearest `th:inline` says, in capitals. */
+  #inliningIn(parent: Tag | undefined): string | undefined {
     const setting = ancestorsOf(parent)
       .flatMap((tag) => this.processors.matches(tag))
       .find((match) => roleOf(match) === 'inlining');
-    return setting?.attribute?.value.trim().toLowerCase() === 'none';
+    return setting?.attribute?.value.trim().toUpperCase();
   }
 }
