@@ -33,7 +33,7 @@ console.log(`| ${'Bundle'.padEnd(33)} | Minified |  Gzipped |\n| ${'-'.repeat(33
 for (const { name, files, flags } of WORKLOADS) {
   const folder = mkdtempSync(join(tmpdir(), 'natleaf-'));
   try {
-    const [templates, out] = [join(folder, 'templates'), join(folder, 'views.js')];
+    const [templates, out] = [join(folder, 'templates'), join(folder, 'views.mjs')];
     mkdirSync(templates);
     for (const file of files) copyFileSync(join(import.meta.dirname, 'workloads', file), join(templates, file));
     execFileSync(process.execPath, [join(dist, 'cli.js'), 'compile', templates, '--out', out, ...flags]);
