@@ -23,6 +23,8 @@ describe('markup that cannot be parsed hides no other mistake', () => {
     [PAGE, '<p id="a" id>', 'id'],
     [PAGE, '<!-- ', '<!--'],
     [PAGE, '</p', '</p'],
+    [PAGE, '<script th:inline="javascript">/*[# th:if="true"]*/</script>', '['],
+    [PAGE, '<style th:inline="css">/*[[${title</style>', '/'],
     [FEED, '<entry>', '<entry'],
     [FEED, '<entry th:text="${order.', '<entry'],
     [FEED, '</entry>', '</entry'],

@@ -11,7 +11,7 @@ import { isOmitted } from '../runtime/render/scope.js';
 import { toTemplateError } from '../support/errors.js';
 import type { TemplateMode } from '../support/modes.js';
 import { ScriptScanner } from '../support/script-literals.js';
-import { locate, type Position } from '../support/source.js';
+import { locate, positionIn, type Position } from '../support/source.js';
 import { runDialectCode } from './application-code.js';
 import type { AbsentDialect, CompileSettings } from './compile-settings.js';
 import { Element, type ChildTest } from './element/element.js';
@@ -210,7 +210,15 @@ export class Compiler {
     const { limits } = this.settings;
     if (mode === 'RAW' || mode === 'XML') return text(node.text);
     const [from, to] = range ?? [0, node.text.length];
-    const tree = mode === 'HTML' ? parseInner(node, from, to, limits) : parseInlined(node, mode, limits);
+    let tree: MarkupNode[];
+    try {
+      tree = mode === 'HTML' ? parseInner(node, from, to, limits) : parseInlined(node, mode, limits);
+    } catch (thrown) {
+      // A mistake in one script must not hide the template's others from the tools.
+      const { code, reason, location } = toTemplateError(thrown);
+      if (!this.settings.collectErrors || code !== 'MARKUP_SYNTAX' || !location) throw thrown;
+      return [{ kind: 'fail', code, reason, unknown: undefined, at: positionIn(node.source, location) }];
+    }
     const script =
       mode === 'JAVASCRIPT' ? { scanner: new ScriptScanner(), mayBeJson: !isRunAsCode(enclosure) } : undefined;
     const nodes = this.nodes(tree, { ...enclosure, mode, script });

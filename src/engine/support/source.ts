@@ -54,6 +54,11 @@ export function locate({ source, start }: Position): Location {
   return location;
 }
 
+/** The reverse of `locate`, for a location in `source`. */
+export function positionIn(source: Source, { line, column }: Location): Position {
+  return { source, start: lineStarts(source)[line - 1]! + column - 1 };
+}
+
 /** The location's line and `count` lines on each side. Undefined where the text is not kept, as when precompiled. */
 export function linesAround(location: Location, count: number): [number: number, text: string][] | undefined {
   const source = sourcesByLocation.get(location);
