@@ -8,7 +8,7 @@ import type { View } from './web/model.js';
 import type { WebOptions, WebRequest } from './web/options.js';
 import { Responder, type Exchange } from './web/responder.js';
 import { adoptAppsOf, hasOwnEngine, localsOf, takeOverRender, type ExpressApp } from './web/sub-apps.js';
-import type { ViewArguments, ViewName } from './web/view-types.js';
+import type { CheckedName, ViewArguments } from './web/view-types.js';
 
 export { expressErrorPage as errorPage } from './web/error-handlers.js';
 export { expressEngine } from './web/express-engine.js';
@@ -21,9 +21,13 @@ declare global {
        * Renders a template and sends it, with render options: `res.view('order', { order }, { locale: 'de' })`. The
        * name `order :: row` renders only that fragment.
        */
-      view<Name extends ViewName, Self>(this: Self, name: Name, ...rest: ViewArguments<Name, Self>): void;
+      view<Name extends string, Self>(this: Self, name: CheckedName<Name>, ...rest: ViewArguments<Name, Self>): void;
       /** As `view`, but sends the output while it is being rendered. */
-      streamView<Name extends ViewName, Self>(this: Self, name: Name, ...rest: ViewArguments<Name, Self>): void;
+      streamView<Name extends string, Self>(
+        this: Self,
+        name: CheckedName<Name>,
+        ...rest: ViewArguments<Name, Self>
+      ): void;
     }
   }
 }

@@ -10,7 +10,7 @@ import { whenClosed } from './web/closing.js';
 import type { AnyReply, AnyRequest } from './web/fastify-types.js';
 import type { WebOptions } from './web/options.js';
 import { Responder, type Exchange } from './web/responder.js';
-import type { ViewArguments, ViewName } from './web/view-types.js';
+import type { CheckedName, ViewArguments } from './web/view-types.js';
 
 export { fastifyErrorPage as errorPage } from './web/error-handlers.js';
 
@@ -20,9 +20,13 @@ declare module 'fastify' {
      * Renders a template and sends it: `return reply.view('order', { order })`. An async handler must return or await
      * the result. The name `order :: row` renders only that fragment.
      */
-    view<Name extends ViewName, Self>(this: Self, name: Name, ...rest: ViewArguments<Name, Self>): this;
+    view<Name extends string, Self>(this: Self, name: CheckedName<Name>, ...rest: ViewArguments<Name, Self>): this;
     /** As `view`, but sends the output while it is being rendered. */
-    streamView<Name extends ViewName, Self>(this: Self, name: Name, ...rest: ViewArguments<Name, Self>): this;
+    streamView<Name extends string, Self>(
+      this: Self,
+      name: CheckedName<Name>,
+      ...rest: ViewArguments<Name, Self>
+    ): this;
   }
 }
 

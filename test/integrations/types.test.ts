@@ -84,10 +84,13 @@ test('emitted types check the name and the data of a view', SLOW, () => {
       ${view}('plain');
       ${view}('plain :: a', { any: 1 });
       ${view}(text as keyof TemplateModels, {});
+      ${view}(text, { any: 1 });
+      ${view}(\`orders/\${text}\`);
+      ${view}(text ? 'plain' : 'plain :: a');
       ${refused(
         `${view}('pgae', {})`,
+        `${view}(text ? 'plain' : 'pgae', {})`,
         `${view}('pgae :: row', {})`,
-        `${view}(text, {})`,
         `${view}('page')`,
         `${view}('page', { rows: [] })`,
         `${view}('page', { title: 1, rows: [] })`,

@@ -13,7 +13,19 @@ export interface ResponseOptions extends RenderOptions {
 type Listed = keyof TemplateModels;
 type PartOf<Template extends string> = `${Template}${'' | ' '}::${string}`;
 
-export type ViewName = [Listed] extends [never] ? string : Listed | PartOf<Listed>;
+type ViewName = [Listed] extends [never] ? string : Listed | PartOf<Listed>;
+
+/** True for `string`, and for a pattern such as `orders/${string}`. */
+type IsComputed<Name> = Record<never, never> extends Record<Name & string, 0> ? true : false;
+
+/** The name as it is, unless it is written out and no template has it. */
+export type CheckedName<Name> = [Listed] extends [never]
+  ? Name
+  : Name extends ViewName
+    ? Name
+    : IsComputed<Name> extends true
+      ? Name
+      : ViewName;
 
 /** The names that the type of `locals` declares. Express's also has an index signature, which promises nothing. */
 type LocalNames<Response> = Response extends { readonly locals?: infer Locals }
@@ -47,10 +59,10 @@ type ModelOf<Name> = TemplateModels[TemplateOf<Name> & Listed];
 /** What follows the name. The data may leave out what the response's locals hold. */
 export type ViewArguments<Name, Response> = [Listed] extends [never]
   ? Unchecked
-  : Name extends unknown
+  : Name extends ViewName
     ? unknown extends ModelOf<Name>
       ? Unchecked
       : Name extends Listed
         ? Checked<WithOptional<ModelVariables<ModelOf<Name>, true>, LocalNames<Response>>>
         : Checked<OfPart<ModelVariables<ModelOf<Name>, true>>>
-    : never;
+    : Unchecked;
