@@ -79,3 +79,20 @@ test.each([
   ['a..b=1', 'empty'],
   ['a', 'NAME=TEXT'],
 ])('--set refuses %s', async (assignment, message) => expect(load(DATA, [assignment])).rejects.toThrow(message));
+
+test.each([
+  [['a[0]=x'], { a: ['x'] }],
+  [['a[1]=y', 'a[0]=x'], { a: ['x', 'y'] }],
+  [['o.a[0].n=1', 'o.a[0].b[0][0]=2', 'o.a[1].n=3'], { o: { a: [{ n: '1', b: [['2']] }, { n: '3' }] } }],
+  [['status[404]=gone'], { status: { 404: 'gone' } }],
+  [['a[0]=x', 'a.name=y'], { a: { 0: 'x', name: 'y' } }],
+  [['a.0=x'], { a: { 0: 'x' } }],
+  [['a[0]=x', 'a=y'], { a: 'y' }],
+])('--set %j makes a list where brackets count from 0', async (set, variables) =>
+  expect(await load({}, set)).toEqual(variables),
+);
+
+test("a data file's map stays a map", async () => {
+  expect(await load({ 'd.json': '{"a": {}}' }, ['a[0]=x'])).toEqual({ a: { 0: 'x' } });
+  expect(await load({ 'd.properties': 'a[0]=x' })).toEqual({ 'a[0]': 'x', a: { 0: 'x' } });
+});

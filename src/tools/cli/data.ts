@@ -30,13 +30,17 @@ interface Parsed {
 }
 
 const YAML_FILE = /\.ya?ml$/i;
+const INDEX = /\[(\d+)\]/g;
 
 /** The variables that the flags give. A later file replaces an earlier one's variable, and `--set` comes last. */
 export async function loadVariables(flags: FlagValues<typeof DATA_FLAGS>, encoding?: string): Promise<Variables> {
   const inputs = dataFiles(flags);
   if (inputs.indexOf('-') !== inputs.lastIndexOf('-')) throw new UsageError('Standard input can be read only once');
   let variables: Variables = {};
+  const madeByIndex = new Set<string>();
   const set = (name: string, value: unknown): void => {
+    for (const { index } of name.matchAll(INDEX))
+      if (valueAtPath(variables, name.slice(0, index)) === undefined) madeByIndex.add(name.slice(0, index));
     const problem = setPath(variables, name, value);
     if (problem) throw new UsageError(`Cannot set "${name}": ${problem}`);
   };
@@ -46,7 +50,15 @@ export async function loadVariables(flags: FlagValues<typeof DATA_FLAGS>, encodi
   }
   for (const [name, path] of assignments(flags, 'set-file')) set(name, await readText(path, encoding));
   for (const [name, text] of assignments(flags, 'set')) set(name, text);
+  for (const name of madeByIndex) makeList(variables, name);
   return variables;
+}
+
+/** What `a[0]` and `a[1]` have made is a list. With a gap or another key, as from `status[404]`, it stays a map. */
+function makeList(variables: Variables, name: string): void {
+  const value = valueAtPath(variables, name);
+  if (isContainer(value) && Object.keys(value).every((key, index) => key === String(index)))
+    setPath(variables, name, Object.values(value));
 }
 
 /** The files that the flags name. */
@@ -142,9 +154,19 @@ function isContainer(value: unknown): value is Variables {
   return typeof value === 'object' && value !== null;
 }
 
+function keysOf(name: string): string[] {
+  return name.replace(INDEX, '.$1').split('.');
+}
+
+function valueAtPath(variables: Variables, name: string): unknown {
+  const step = (owner: unknown, key: string): unknown =>
+    isContainer(owner) && Object.hasOwn(owner, key) ? owner[key] : undefined;
+  return keysOf(name).reduce(step, variables);
+}
+
 /** Sets `a.b.0` or `a.b[0]`, or says why it cannot. */
 export function setPath(variables: Variables, name: string, value: unknown, inPlace = false): string | undefined {
-  const keys = name.replace(/\[(\d+)\]/g, '.$1').split('.');
+  const keys = keysOf(name);
   if (keys.includes('')) return 'a part of the name is empty';
   const forbidden = keys.find(isForbiddenName);
   if (forbidden) return `${forbidden} is out of reach of templates`;
