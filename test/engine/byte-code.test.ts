@@ -155,6 +155,20 @@ test('a signal is heard in an endless loop', async () => {
   await expect(rendering).rejects.toMatchObject({ name: 'TimeoutError' });
 });
 
+test('a signal is heard in a loop over an async source that never really waits', async () => {
+  const engine = engineOf(
+    { main: `<p th:each="n : \${rows}">${'x'.repeat(1000)}</p>` },
+    { limits: { outputSize: 2e7 } },
+  );
+  const controller = new AbortController();
+  const rows = (async function* () {
+    setImmediate(() => controller.abort());
+    for (;;) yield 1;
+  })();
+  const rendering = engine.processToBytesAsync('main', { rows }, { signal: controller.signal });
+  await expect(rendering).rejects.toMatchObject({ name: 'AbortError' });
+});
+
 test.each([
   ['main.xml', '<?xml version="1.0" encoding="ISO-8859-1"?><p>[[${a}]]</p>', {}],
   ['main.html', `<head><!-- ${'x'.repeat(2000)} --><meta charset="latin1"></head><body>[[\${a}]]</body>`, {}],

@@ -78,6 +78,11 @@ describe.each(FRAMEWORKS)('%s', (_, start) => {
     expect((await get('/', { headers: { 'accept-language': wanted } })).text).toBe(found);
   });
 
+  test('a signal of null is none, as for the engine', async () => {
+    const { get } = await start(engine, (response) => response.view('locale', {}, { locale: 'de', signal: null }));
+    expect((await get()).text).toBe('de');
+  });
+
   test('the signal is heard while the data is pending', async () => {
     const signal = AbortSignal.abort(new Error('too slow'));
     const { get } = await start(engine, (response) => response.view('page', new Promise(() => {}), { signal }));

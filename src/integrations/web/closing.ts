@@ -35,7 +35,7 @@ export class Closing {
 
   /** A signal that also hears the controller's own. */
   signalWith(given: AbortSignal | undefined): AbortSignal {
-    if (given === undefined) return this as unknown as AbortSignal;
+    if (!given) return this as unknown as AbortSignal;
     const controller = new AbortController();
     if (this.aborted) controller.abort(this.reason);
     else this.addEventListener('abort', () => controller.abort(this.reason));

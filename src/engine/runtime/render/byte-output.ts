@@ -55,9 +55,10 @@ class ByteOutput implements Receiver {
           return taken;
         }),
       );
-      if (result.done || result.value || !canAbort || this.size - sizeAtTurn < FULL) return result;
+      if (result.done || !canAbort || this.size - sizeAtTurn < FULL) return result;
       sizeAtTurn = this.size;
-      return { done: false, value: nextTurn() };
+      // A promise that is settled already, as from an async generator over a list, gives the event loop no turn.
+      return { done: false, value: Promise.resolve(result.value).finally(nextTurn) };
     };
     return {
       next: (value) => take(() => steps.next(value)),
