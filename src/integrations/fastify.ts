@@ -39,10 +39,10 @@ interface PluginOptions extends WebOptions<AnyRequest, AnyReply> {
 const REGISTER_OPTIONS = ['prefix', 'logLevel', 'logSerializers'];
 
 /** The failures whose messages, which hold data, source lines and paths, must not reach the client. */
-const secretFailures = /* @__PURE__ */ new WeakMap<FastifyReply, TemplateError>();
+const secretFailures = /* @__PURE__ */ new WeakMap<FastifyReply, Error>();
 
-function noteFailure(reply: FastifyReply, error: unknown): void {
-  if (error instanceof TemplateError && process.env['NODE_ENV'] === 'production') secretFailures.set(reply, error);
+function noteFailure(reply: FastifyReply, error: Error): void {
+  if (process.env['NODE_ENV'] === 'production') secretFailures.set(reply, error);
 }
 
 /** Changes the payload and not the error, so that the log and the application's error handlers get all of it. */
@@ -88,7 +88,8 @@ function exchangeOf(reply: FastifyReply, prefix: string): Exchange<FastifyReques
     },
     fail(error) {
       if (isAbandoned) return reply.log.error({ err: error }, 'A view failed after its client had left');
-      noteFailure(reply, error);
+      // A TypeError refuses a render option, and may quote it.
+      if (error instanceof TemplateError || error instanceof TypeError) noteFailure(reply, error);
       void reply.send(error);
     },
   };
@@ -108,7 +109,7 @@ async function plugin(instance: object, options: PluginOptions): Promise<void> {
   fastify.decorateReply('view', method('whole'));
   fastify.decorateReply('streamView', method('stream'));
   fastify.addHook('onError', (_request, reply, error, done) => {
-    noteFailure(reply, error);
+    if (error instanceof TemplateError) noteFailure(reply, error);
     done();
   });
   fastify.addHook('onSend', (_request, reply, payload, done) => done(null, withoutSecrets(reply, payload)));

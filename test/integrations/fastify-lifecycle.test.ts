@@ -69,6 +69,13 @@ describe.each([
     expect(log.join()).toContain('broken:1');
   });
 
+  test('nor does the refusal of a render option show its data', async () => {
+    const { get } = await failing('production', (app) =>
+      app.get('/option', (request, reply) => reply.view('broken', {}, { formErrors: { order: 'secret' } })),
+    );
+    expect(JSON.parse((await get('/option')).text).message).toBe('Internal Server Error');
+  });
+
   test('an error page that fails itself gives nothing away', async () => {
     const { get } = await failing('production', (app) =>
       app.setErrorHandler((error, request, reply) => reply.view('missing')),
