@@ -1,3 +1,4 @@
+import { cases } from '../support/cases.js';
 import { rows } from './rows.js';
 
 const model = { n: 2, name: 'A&B', none: null, list: [1, 2], user: { id: 1, tags: new Set('a') }, day: new Date(0) };
@@ -79,3 +80,22 @@ rows('CSS', [['.[[${name}]] { order: [[${n}]]; top: url([(@{/a})]) }', '.A\\&B {
 });
 
 rows('RAW', [['<p th:text="1">[[${n}]]', '<p th:text="1">[[${n}]]']], { model, mode: 'RAW' });
+
+cases(
+  'TEXT without escaping, inserted into markup',
+  [
+    { template: '<pre th:insert="~{note}"></pre>', output: '<pre>&lt;/script&gt; &lt;/script&gt; </script></pre>' },
+    { template: '<script th:insert="~{outer}"></script>', output: '<script>&lt;/script&gt;</script>' },
+    { template: '<r th:insert="~{outer}"/>', mode: 'XML', output: '<r>&lt;/script&gt;</r>' },
+    { template: '[# th:insert="~{outer}"/]', mode: 'TEXT', output: '</script>' },
+  ],
+  {
+    model: { tag: '</script>' },
+    engine: { escapeText: false },
+    others: {
+      note: { source: '[[${tag}]] [# th:text="${tag}"/] [(${tag})]', mode: 'TEXT' },
+      outer: { source: '[# th:insert="~{inner}"/]', mode: 'TEXT' },
+      inner: { source: '[[${tag}]]', mode: 'TEXT' },
+    },
+  },
+);

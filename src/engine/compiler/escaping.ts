@@ -18,6 +18,7 @@ import {
 import { toMarkup } from '../runtime/output/markup.js';
 import { escapeMissingKeys } from '../runtime/output/missing-keys.js';
 import {
+  escapeIfInserted,
   hideCssDashes,
   hideTags,
   hideTagsIfInserted,
@@ -80,7 +81,8 @@ function escapeForMode(value: Expr, where: Surroundings): Expr {
     return meetsTags ? call(hideTags, [source, mode === 'CSS'], { type: 'string' }) : source;
   }
   if (exact) return within === 'cdata' ? verbatim(value, where) : escapeParts(escapeExactXml, value);
-  if (templateMode === 'TEXT' && !where.escapeText) return string(value);
+  if (templateMode === 'TEXT' && !where.escapeText)
+    return call(escapeIfInserted, [RENDER, string(value)], { type: 'string' });
   return escapeParts(mode === 'XML' ? escapeXml : escapeHtml, value);
 }
 

@@ -11,6 +11,7 @@ import { IterationStatus } from '../values/iteration.js';
 import { isDate, isLibraryDecimal } from '../values/kinds.js';
 import { member } from '../values/members.js';
 import { entriesOf, isCollection, isNumeric, isObject, itemsOf, toText, toTextOrEmpty } from '../values/values.js';
+import { escapeHtml } from './escape.js';
 
 /** `/`, `<!--`, `-->`, `--!>` and `]]>` could end the script, comment or CDATA section around the string. */
 const SCRIPT_SPECIAL = /[^ -~]|["&/\\]|<(?=!--)|(?<=--!?|\]\])>/g;
@@ -141,6 +142,17 @@ export function hideTags(source: string, isCss: boolean): string {
  * @helper
  */
 export function hideTagsIfInserted(render: Render, source: string, isCss: boolean, isInRawText: unknown): string {
-  const meetsTags = isInRawText !== true && render.templates.some(({ mode }) => isMarkupMode(mode));
-  return meetsTags ? hideTags(source, isCss) : source;
+  return isInRawText !== true && isInMarkup(render) ? hideTags(source, isCss) : source;
+}
+
+/**
+ * For a TEXT template under `escapeText: false`.
+ * @helper
+ */
+export function escapeIfInserted(render: Render, text: string): string {
+  return isInMarkup(render) ? escapeHtml(text) : text;
+}
+
+function isInMarkup({ templates }: Render): boolean {
+  return templates.some(({ mode }) => isMarkupMode(mode));
 }
