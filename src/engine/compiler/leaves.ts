@@ -125,7 +125,9 @@ function sealed(nodes: readonly IrNode[], enclosure: Enclosure, followsData: boo
     const endsTag = isInTag;
     if (enclosure.isReadBack && within === 'text' && node.kind === 'text' && /[<>]/.test(node.text))
       isInTag = node.text.lastIndexOf('<') > node.text.lastIndexOf('>');
-    const isAfterData = index === 0 ? followsData : nodes[index - 1]!.kind !== 'text';
+    // An inlined constant is text by now.
+    const before = nodes[index - 1];
+    const isAfterData = before ? before.kind !== 'text' || before.text.endsWith(']') : followsData;
     if (node.kind === 'branch')
       return {
         ...node,
