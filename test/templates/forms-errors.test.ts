@@ -1,5 +1,6 @@
+import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { cases, type Case } from '../support/cases.js';
+import { cases, engineFor, type Case } from '../support/cases.js';
 
 function inForm(body: string, output: string, errors?: unknown): Case {
   return {
@@ -118,3 +119,11 @@ cases(
   ],
   shared,
 );
+
+test("zod's error is refused where it is not under an object's name", () => {
+  const { error } = z.object({ town: z.string() }).safeParse({});
+  for (const formErrors of [error, z.flattenError(error!), new Error('failed')])
+    expect(() => engineFor({ template: '' }).process('main', {}, { formErrors })).toThrow(
+      "the name of the form's object",
+    );
+});

@@ -22,7 +22,8 @@ export function checkFormErrors(formErrors: unknown): void {
     isObject(formErrors) &&
     !Array.isArray(formErrors) &&
     !isResult(formErrors) &&
-    typeof member(formErrors, 'success') !== 'boolean' &&
+    !(formErrors instanceof Error) &&
+    !isReport(formErrors) &&
     !Object.values(formErrors).some(isValidatorError);
   if (!isNamed)
     throw new TypeError("formErrors must hold the errors under the name of the form's object: { order: errors }");
@@ -33,6 +34,15 @@ export function checkFormErrors(formErrors: unknown): void {
 /** express-validator's `validationResult(req)`. */
 function isResult(given: object): given is { array(): unknown } {
   return typeof member(given, 'array') === 'function';
+}
+
+/** zod's `flattenError`, its result, or its error, whose `issues` are not enumerable. */
+function isReport(given: object): boolean {
+  return (
+    typeof member(given, 'success') === 'boolean' ||
+    (member(given, 'fieldErrors') !== undefined && Array.isArray(member(given, 'formErrors'))) ||
+    (Array.isArray(member(given, 'issues')) && !Object.keys(given).includes('issues'))
+  );
 }
 
 /** One error of express-validator. */
