@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import { runInNewContext } from 'node:vm';
-import { Decimal128 } from 'bson';
+import { Decimal128, Double, Int32, Long } from 'bson';
 import { Decimal } from 'decimal.js';
 import { createInstance } from 'i18next';
 import { expect, test } from 'vitest';
@@ -178,4 +178,44 @@ cases(
     { template: '[[#{total(${price})}]]', engine: { messages: { '': { total: '{0,number,0.00}' } } }, output: '19.90' },
   ],
   { model: { price: new Decimal('19.90') } },
+);
+
+expressions(
+  'a selection from an object, given to JavaScript',
+  [
+    ['${json(stock.?[value > 1])}', '{"size":2,"tea":3}'],
+    ['${json(stock.^[value > 1])}', '{"size":2}'],
+    ['${json({a: 1, b: 2}.?[value > 1])}', '{"b":2}'],
+    ['${stock.?[value > 1].size()}', '2'],
+    ['${sizeOf(map.?[value > 1])}', '1'],
+  ],
+  {
+    model: {
+      stock: { milk: 1, size: 2, tea: 3 },
+      map: new Map([['size', 5]]),
+      json: JSON.stringify,
+      sizeOf: (map: Map<unknown, unknown>) => map.size,
+    },
+  },
+);
+
+expressions(
+  "BSON's other numbers",
+  [
+    ['${long} + 1', '9007199254740994'],
+    ['${long > 5 and zero == 0}', 'true'],
+    ["${zero} ? 'some' : 'none'", 'none'],
+    ['${int} + ${double}', '5.5'],
+    ['${long.toString(16)}', '20000000000001'],
+    ['${parsed + 1}', { error: 'EVALUATION' }],
+  ],
+  {
+    model: {
+      long: Long.fromString('9007199254740993'),
+      zero: Long.ZERO,
+      int: new Int32(4),
+      double: new Double(1.5),
+      parsed: { _bsontype: 'Long', toExtendedJSON: 1 },
+    },
+  },
 );

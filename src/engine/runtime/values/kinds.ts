@@ -21,9 +21,9 @@ export function isDate(value: unknown): value is Date {
   return value instanceof Date || isForeign(value, '[object Date]');
 }
 
-/** A number of decimal.js (and so of Prisma), big.js or bignumber.js, or BSON's Decimal128. Its text is its numeral. */
+/** A number of decimal.js (and so of Prisma), big.js or bignumber.js, or one of BSON's. Its text is its numeral. */
 export type LibraryDecimal = { toString(): string } & (
-  { readonly s: number | null; readonly e: number | null; toFixed(): string } | { readonly _bsontype: 'Decimal128' }
+  { readonly s: number | null; readonly e: number | null; toFixed(): string } | { readonly _bsontype: string }
 );
 
 /** Goes by shape, since an application may hold several copies of a library. Parsed JSON has no methods, so it never fits. */
@@ -31,6 +31,10 @@ export function isLibraryDecimal(value: unknown): value is LibraryDecimal {
   if (!isObject(value)) return false;
   if ('toFixed' in value && typeof value.toFixed === 'function')
     return Object.hasOwn(value, 's') && Object.hasOwn(value, 'e') && ('d' in value || 'c' in value);
-  if (!('_bsontype' in value) || value._bsontype !== 'Decimal128') return false;
-  return 'bytes' in value && ArrayBuffer.isView(value.bytes);
+  if (!('_bsontype' in value)) return false;
+  const bson = value as Record<string, unknown>;
+  return (
+    ['Decimal128', 'Long', 'Int32', 'Double'].includes(bson['_bsontype'] as string) &&
+    typeof (bson['toExtendedJSON'] ?? bson['toJSON']) === 'function'
+  );
 }

@@ -9,6 +9,7 @@ import {
   entriesOf,
   isCollection,
   isLibraryDecimal,
+  isMap,
   isMapLike,
   isNumeric,
   itemsOf,
@@ -183,6 +184,11 @@ export function selected(
   const all = elements.filter((_, index) => verdicts[index]);
   const kept = which === 'all' ? all : which === 'first' ? all.slice(0, 1) : all.slice(-1);
   if (which !== 'all' && kept.length === 0) return null;
-  if (isMapLike(source)) return new Map((kept as MapEntry[]).map(({ key, value }) => [key, value]));
-  return which === 'all' ? kept : kept[0];
+  if (!isMapLike(source)) return which === 'all' ? kept : kept[0];
+  const entries = kept as MapEntry[];
+  if (isMap(source) && !(source instanceof InlineMap)) return new Map(entries.map(({ key, value }) => [key, value]));
+  // JavaScript can read the source as an object, and so it can the selection.
+  const map = new InlineMap();
+  for (const { key, value } of entries) addEntry(map, key, value);
+  return map;
 }
