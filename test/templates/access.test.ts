@@ -96,7 +96,7 @@ expressions(
     ["${list['-1']}", { error: ['EVALUATION', 'Index -1 is outside'] }],
     ["${list['10']}", { error: ['EVALUATION', 'Index 10 is outside'] }],
     ['${nobody[1]}', { error: ['EVALUATION', 'Cannot read [1] of null. Use ?.'] }],
-    ['${unknown[1]}', { error: ['EVALUATION', 'Cannot read [1] of null'] }],
+    ['${unknown[1]}', { error: ['EVALUATION', "the variable 'unknown' is undefined"] }],
   ],
   { model },
 );

@@ -62,8 +62,16 @@ export type Expr =
   | { readonly kind: 'literal'; readonly value: Primitive }
   | { readonly kind: 'constant'; readonly value: unknown }
   | { readonly kind: 'render' | 'scope' }
-  /** With `selected`, a property of the selected object where there is one. */
-  | ({ readonly kind: 'variable'; readonly name: string; readonly selected?: boolean } & Placed)
+  /**
+   * With `selected`, a property of the selected object where there is one. With `neededTo`, such as `select from`, a
+   * variable that does not exist is an error.
+   */
+  | ({
+      readonly kind: 'variable';
+      readonly name: string;
+      readonly selected?: boolean;
+      readonly neededTo?: string;
+    } & Placed)
   /** With `own`, the target is one of the runtime's objects and has the property, so the read needs no guard. */
   | ({
       readonly kind: 'property';

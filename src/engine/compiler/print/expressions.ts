@@ -56,8 +56,10 @@ export class ExpressionPrinter {
         return 'r';
       case 'scope':
         return place.names.materialize(() => this.program.constant(Scope));
-      case 'variable':
-        return this.#variable(expr, place);
+      case 'variable': {
+        const code = this.#variable(expr, place);
+        return expr.neededTo ? this.#required(expr, code, expr.neededTo, place) : code;
+      }
       case 'property':
         if (expr.own) return `${print(expr.target)}[${literalCode(expr.name)}]`;
         return (

@@ -30,6 +30,11 @@ function isSpliced({ type, text }: SpelToken): boolean {
   return type === 'name' && SPLICE_MARK.test(text);
 }
 
+/** Lets the error for null name a variable that does not exist. */
+function neededTo(action: string, target: Expr): Expr {
+  return target.kind === 'variable' ? { ...target, neededTo: action } : target;
+}
+
 function checkedItems(items: Expr, names: readonly string[]): Expr {
   if (names.length === 0) return items;
   return letIn(items, (held) => letIn(call(refuseVariablesAsProperties, [RENDER, SCOPE, held, ...names]), () => held));
@@ -58,7 +63,7 @@ export class OperandParser {
     let value = this.#start();
     for (let length = 0; ; length++) {
       if (length > tokens.maxDepth) refuseDepth();
-      if (tokens.take('[')) value = this.#index(value);
+      if (tokens.take('[')) value = this.#index(neededTo('read an item of', value));
       else if (tokens.take('.')) value = this.#step(value, false);
       else if (tokens.take('?.')) value = this.#step(value, true);
       else return value;
@@ -158,7 +163,9 @@ export class OperandParser {
   #step(target: Expr, safe: boolean): Expr {
     const { tokens } = this;
     const guarded = (use: (value: Expr) => Expr): Expr =>
-      letIn(target, (value) => (safe ? when(isNull(value), null, use(value)) : use(value)));
+      safe
+        ? letIn(target, (value) => when(isNull(value), null, use(value)))
+        : letIn(neededTo('select from', target), use);
     const { type } = tokens.peek();
     if (safe && tokens.take('[')) return guarded((value) => this.#index(value));
     if (type !== '![' && type !== '{' && !SELECTIONS.has(type))
