@@ -4,6 +4,7 @@ import type { Expr } from '../ir/ir.js';
 import type { Limits } from '../runtime/render/options.js';
 import { UNRESTRICTED_HINT } from '../runtime/values/splices.js';
 import { fail } from '../support/errors.js';
+import { abridged } from '../support/excerpt.js';
 import type { Position, Source } from '../support/source.js';
 import type { ExpressionLanguage } from './language.js';
 
@@ -70,10 +71,7 @@ export function refuseDepth(): never {
 export function syntaxError(problem: string, text: string): never {
   const shown = text.trim().replace(/\s+/g, ' ').replace(new RegExp(SPLICE_MARK, 'g'), '__…__');
   if (shown === '') return fail('EXPRESSION_SYNTAX', 'The expression is empty');
-  return fail(
-    'EXPRESSION_SYNTAX',
-    `${problem} in the expression "${shown.length > 120 ? shown.slice(0, 120) + '…' : shown}"`,
-  );
+  return fail('EXPRESSION_SYNTAX', `${problem} in the expression "${abridged(shown, 120)}"`);
 }
 
 /** A search for each part of a longer expression would take quadratic time, so its parts have its own position. */

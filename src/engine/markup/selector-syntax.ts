@@ -1,5 +1,6 @@
 // Reads a markup selector. It may come from untrusted data.
 import { fail } from '../support/errors.js';
+import { abridged } from '../support/excerpt.js';
 import type { MarkupNode } from './tree.js';
 
 export type Operator = '=' | '!=' | '^=' | '$=' | '*=' | 'present' | 'absent';
@@ -47,7 +48,7 @@ export function parseSelector(selector: string, html: boolean): Step[] {
   }
 
   function reject(problem: string): never {
-    const shown = text.length > SHOWN_LENGTH ? `${text.slice(0, SHOWN_LENGTH)}…` : text;
+    const shown = abridged(text, SHOWN_LENGTH);
     return fail('SELECTOR_SYNTAX', `"${shown}" is not a markup selector: ${problem} at character ${index + 1}`);
   }
 

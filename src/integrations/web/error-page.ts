@@ -1,6 +1,7 @@
 // A TemplateError as an HTML page for the developer.
 import { escapeHtml } from '../../engine/runtime/output/escape.js';
 import { label, type Location, type TemplateError } from '../../engine/support/errors.js';
+import { abridged, abridgedAtStart } from '../../engine/support/excerpt.js';
 import { linesAround } from '../../engine/support/source.js';
 
 const LINES_AROUND_ERROR = 4;
@@ -39,14 +40,14 @@ function splitReason({ code, reason }: TemplateError): [problem: string, hint: s
 }
 
 function startOf(text: string): string {
-  return escapeHtml(text.length > REACH ? `${text.slice(0, REACH)}…` : text);
+  return escapeHtml(abridged(text, REACH));
 }
 
 /** The line, with a mark on the word that starts at the column. */
 function marked(line: string, column: number): string {
   const [before, rest] = [line.slice(0, column - 1), line.slice(column - 1)];
   const word = /^(?:<?[\w:-]{1,40}|.)/su.exec(rest)?.[0] ?? ' ';
-  const shownBefore = before.length > REACH ? `…${before.slice(-REACH)}` : before;
+  const shownBefore = abridgedAtStart(before, REACH);
   return `${escapeHtml(shownBefore)}<mark>${escapeHtml(word)}</mark>${startOf(rest.slice(word.length))}`;
 }
 

@@ -41,7 +41,9 @@ function tokenAt(text: string, offset: number): SpelToken {
   anyName ??= new RegExp(String.raw`(?:[\p{L}_$]|\d*[\uFDD0-\uFDEF])[\p{L}\p{N}\p{M}_$\uFDD0-\uFDEF]*`, 'uy');
   return {
     type: 'name',
-    text: matchAt(anyName, text, offset) ?? syntaxError(`Unexpected ${text[offset]}`, text),
+    text:
+      matchAt(anyName, text, offset) ??
+      syntaxError(`Unexpected ${String.fromCodePoint(text.codePointAt(offset)!)}`, text),
     offset,
   };
 }

@@ -9,6 +9,12 @@ export function sliceWhole(text: string, start: number, end = text.length): stri
   return text.slice(start + Number(splitsPair(text, start)), end + Number(splitsPair(text, end)));
 }
 
+/** The whole character that the unit at `index` belongs to. */
+export function characterAt(text: string, index: number): string | undefined {
+  const code = text.codePointAt(index - Number(splitsPair(text, index)));
+  return code === undefined ? undefined : String.fromCodePoint(code);
+}
+
 let graphemes: Intl.Segmenter | undefined;
 
 /** The start of the text, `length` units at most. A flag, a joined emoji or a letter with its accent stays in one piece. */

@@ -6,7 +6,7 @@ import { checkLength, integerArgument, isNull, refuseArgument } from './argument
 import { sliceWhole } from './cuts.js';
 import { decimalArgument, withScale } from './rounding.js';
 
-const SPECIFIER = /%(?:([1-9]\d*)\$)?([-+ 0,(]*)([1-9]\d*)?(?:\.(\d+))?([^]?)/g;
+const SPECIFIER = /%(?:([1-9]\d*)\$)?([-+ 0,(]*)([1-9]\d*)?(?:\.(\d+))?([^]?)/gu;
 
 /** `marks` are those of a locale. Default: English. */
 export function format(

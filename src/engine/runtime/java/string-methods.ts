@@ -9,7 +9,7 @@ import {
   refuseArgument,
   textArgument,
 } from './arguments.js';
-import { filling, sliceWhole } from './cuts.js';
+import { characterAt, filling, sliceWhole } from './cuts.js';
 import { format } from './format.js';
 import { matchesWhole, replaceByPattern, splitByPattern } from './regex.js';
 import type { MethodTable } from './table.js';
@@ -24,9 +24,20 @@ export const STRING_METHODS = {
     return sliceWhole(text, start, start + 1);
   },
   codePointAt: (text, [index]) => text.codePointAt(indexArgument(index, text.length - 1, 'The index of codePointAt')),
-  codePointCount: (text, [start, end]) => [...text.slice(...rangeArguments(start, end, text.length, 'codePointCount'))].length,
+  codePointCount: (text, [start, end]) =>
+    [...text.slice(...rangeArguments(start, end, text.length, 'codePointCount'))].length,
   substring: (text, args) => part(text, args[0], args.length > 1 ? args[1] : text.length, 'substring'),
   subSequence: (text, [start, end]) => part(text, start, end, 'subSequence'),
+  // JavaScript's own cuts, which take any position.
+  slice: (text, [start, end = text.length]) => sliceWhole(text, positionIn(text, start), positionIn(text, end)),
+  substr(text, [start, length = text.length]) {
+    const from = positionIn(text, start);
+    return sliceWhole(text, from, from + Math.max(truncated(length), 0));
+  },
+  at(text, [index]) {
+    const offset = truncated(index);
+    return characterAt(text, offset < 0 ? text.length + offset : offset);
+  },
   toCharArray: (text) => [...text],
   lines(text) {
     const lines = text.split(/\r\n?|\n/);
@@ -92,6 +103,16 @@ export const STRING_METHODS = {
 
 function part(text: string, start: unknown, end: unknown, method: string): string {
   return sliceWhole(text, ...rangeArguments(start, end, text.length, method));
+}
+
+function truncated(value: unknown): number {
+  return Math.trunc(Number(value)) || 0;
+}
+
+/** A negative position counts from the end. */
+function positionIn(text: string, value: unknown): number {
+  const position = truncated(value);
+  return position < 0 ? Math.max(text.length + position, 0) : position;
 }
 
 /** A number is a character's code. */

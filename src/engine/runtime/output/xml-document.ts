@@ -1,4 +1,5 @@
 // Under `xml: 'exact'`, what a render has written outside all elements, and the entities that it has declared.
+import { abridged } from '../../support/excerpt.js';
 import { isBlank, tokensOf } from '../../support/xml-tokens.js';
 import { Fragment } from '../render/fragment.js';
 import type { Render } from '../render/render.js';
@@ -164,7 +165,7 @@ export function checkMarkup(render: Render, around: Namespaces | undefined, mark
   const open = [around ?? NO_NAMESPACES];
   const refuse = (start: number, reason: string): never =>
     refuseOutput(
-      `This gives XML that is not well-formed: ${reason}, at ${JSON.stringify(markup.slice(start, start + 40))}`,
+      `This gives XML that is not well-formed: ${reason}, at ${JSON.stringify(abridged(markup.slice(start), 40))}`,
     );
   let roots = 0;
   for (const { kind, start, text, name, parts } of tokensOf(

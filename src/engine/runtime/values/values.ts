@@ -1,5 +1,6 @@
 // How JavaScript values behave as the lists, maps and numbers of the template language.
 import { fail } from '../../support/errors.js';
+import { abridged } from '../../support/excerpt.js';
 import { Decimal } from './decimal.js';
 import { isThenable, now, refuseAsync } from './deferred.js';
 import { rereadable } from './generators.js';
@@ -203,7 +204,7 @@ export function compare(left: unknown, right: unknown): number {
 
 /** A short account of a value, for error messages. */
 export function describe(value: unknown): string {
-  if (typeof value === 'string') return `'${value.length > 60 ? value.slice(0, 60) + '…' : value}'`;
+  if (typeof value === 'string') return `'${abridged(value, 60)}'`;
   if (typeof value === 'function') return 'a function';
   if (!isObject(value) || isNumeric(value)) return toText(value);
   if (isThenable(value)) return 'a promise';
