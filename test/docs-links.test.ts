@@ -33,7 +33,7 @@ function isBroken(link: string, page: string) {
 }
 
 const examples = readdirSync(join(project, 'examples'), { withFileTypes: true }).filter((entry) => entry.isDirectory());
-const pages = ['.', 'docs', ...examples.map(({ name }) => `examples/${name}`)]
+const pages = ['.', 'docs', 'editors/vscode', ...examples.map(({ name }) => `examples/${name}`)]
   .flatMap((folder) => readdirSync(join(project, folder)).map((name) => join(folder, name)))
   .filter((name) => name.endsWith('.md'));
 
