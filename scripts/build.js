@@ -9,6 +9,7 @@ import { writeCommonJs, writeCommonJsTypes } from './commonjs.js';
 import { deferModules } from './deferred.js';
 import { librariesOnDemand, writeLibraries } from './libraries.js';
 import { helpersForBuild, writeHelperTypes } from './runtime-helpers.js';
+import { shortenLocalNames } from './short-names.js';
 
 const root = join(import.meta.dirname, '..');
 
@@ -63,7 +64,8 @@ function inAscii(code) {
 
 // `--no-types` only brings the bundles up to date.
 const withTypes = !process.argv.includes('--no-types');
-if (withTypes) rmSync(join(root, 'dist'), { recursive: true, force: true });
+for (const folder of withTypes ? ['dist'] : ['dist/chunks', 'dist/browser', 'dist/cjs/chunks'])
+  rmSync(join(root, folder), { recursive: true, force: true });
 const deferred = await deferModules(root, Object.values(entries), [helpersForBuild]);
 const { metafile } = await build({
   absWorkingDir: root,
@@ -86,6 +88,8 @@ const { metafile } = await build({
 for (const file of Object.keys(metafile.outputs).map((path) => join(root, path))) {
   writeFileSync(file, inAscii(readFileSync(file, 'utf8').replace(/^import "\.[^"]+";\n/gm, '')));
 }
+const atStartUp = metafile.outputs['dist/index.js'].imports.filter(({ external }) => !external);
+for (const path of new Set(atStartUp.map(({ path }) => path))) shortenLocalNames(join(root, path));
 chmodSync(join(root, 'dist/cli.js'), 0o755);
 await writeLibraries(root);
 const withCommonJs = Object.keys(entries).filter((name) => !ESM_ONLY.includes(name));

@@ -1,6 +1,6 @@
 // Makes the packages in src/**/libraries.ts load when they are first used, in a way that bundlers follow.
 // An ES module cannot load another synchronously, so it imports a small CommonJS file of `() => require('…')`.
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 
@@ -10,6 +10,7 @@ const LOADERS = {
     loadParse5: './parse5.cjs',
     loadEntities: './entities.cjs',
     loadIconv: './iconv-lite.cjs',
+    loadLruCache: './lru-cache.cjs',
     loadSaxes: 'saxes',
   },
   xml: { loadFontoxpath: 'fontoxpath' },
@@ -30,9 +31,9 @@ const COPIES = {
     builtIns: ['buffer', 'string_decoder'],
     stubs: { stream: '' },
   },
+  // For the same reason, this is its build for browsers.
+  './lru-cache.cjs': { source: "export { LRUCache } from './node_modules/lru-cache/dist/esm/browser/index.js';" },
 };
-
-const LRU_CACHE = join(import.meta.dirname, '../node_modules/lru-cache');
 
 const FILE_FUNCTIONS = `
   const fs = /* @__PURE__ */ (() => process.getBuiltinModule('node:fs'))();
@@ -41,15 +42,25 @@ const FILE_FUNCTIONS = `
   export const statSync = (...args) => fs.statSync(...args);
   export const realpathSync = { native: (path) => fs.realpathSync.native(path) };`;
 
+/** Each is marked as pure, so that only those in use are left. */
+function exportsOf(builtIn) {
+  const read = (name) =>
+    `export const ${name} = /* @__PURE__ */ (() => process.getBuiltinModule('${builtIn}').${name})();`;
+  return Object.keys(process.getBuiltinModule(builtIn)).map(read).join('');
+}
+
+/** The engine's libraries share the index of its deferred modules, which spares the start-up a file. */
+const indexOf = (folder) => (folder === 'support' ? 'deferred/index.cjs' : `libraries/${folder}.cjs`);
+
 function loaderModule(folder) {
   const loaders = Object.entries(LOADERS[folder]).map(([name, path]) => {
     const builtIns = COPIES[path]?.builtIns ?? [];
-    const call = builtIns.length > 0 ? `({ ${builtIns.join(', ')} })` : '';
-    return `${builtIns.map((builtIn) => `import ${builtIn} from 'node:${builtIn}';`).join('')}
-      let ${name}Result;
+    const modules = builtIns.map((builtIn) => `${builtIn}: process.getBuiltinModule('node:${builtIn}')`);
+    const call = builtIns.length > 0 ? `({ ${modules.join(', ')} })` : '';
+    return `let ${name}Result;
       export function ${name}() { return (${name}Result ??= required.${name}()${call}); }`;
   });
-  return `import required from '../libraries/${folder}.cjs';${loaders.join('')}`;
+  return `import required from '../${indexOf(folder)}';${loaders.join('')}`;
 }
 
 /** The plugin for esbuild. The modules that it replaces must end up in dist/chunks/. */
@@ -57,17 +68,13 @@ export const librariesOnDemand = {
   name: 'libraries-on-demand',
   setup(bundler) {
     bundler.onResolve({ filter: /^\.\.\/libraries\/\w+\.cjs$/ }, () => ({ external: true }));
-    // Every render needs lru-cache, and finding and loading a package takes longer than parsing this one.
-    bundler.onResolve({ filter: /^lru-cache$/ }, () => ({ path: join(LRU_CACHE, 'dist/esm/browser/index.js') }));
-    // It reads `performance` as it loads, which loads a dozen of Node's modules. Only a `ttl` needs them.
-    bundler.onLoad({ filter: /[\\/]lru-cache[\\/].*perf\.js$/ }, ({ path }) => ({
-      contents: `const performance = { now: () => globalThis.performance.now() };\n${readFileSync(path, 'utf8')}`,
-    }));
-    // Importing node:fs reads each of its exports, which loads Node's streams.
-    bundler.onResolve({ filter: /^node:fs$/ }, ({ importer }) =>
-      /[\\/]resolvers[\\/]/.test(importer) ? { path: 'fs', namespace: 'built-in' } : undefined,
+    // Importing one of Node's modules reads each of its exports, which for node:fs loads Node's streams.
+    bundler.onResolve({ filter: /^node:(?:fs|path|url|buffer)$/ }, ({ path, importer }) =>
+      /[\\/]src[\\/](?:resolvers|engine)[\\/]/.test(importer) ? { path, namespace: 'built-in' } : undefined,
     );
-    bundler.onLoad({ filter: /./, namespace: 'built-in' }, () => ({ contents: FILE_FUNCTIONS }));
+    bundler.onLoad({ filter: /./, namespace: 'built-in' }, ({ path }) => ({
+      contents: path === 'node:fs' ? FILE_FUNCTIONS : exportsOf(path),
+    }));
     bundler.onLoad({ filter: /[\\/]libraries\.ts$/ }, ({ path }) => ({
       contents: loaderModule(path.split(/[\\/]/).at(-2)),
     }));
@@ -122,9 +129,10 @@ export async function writeLibraries(root) {
   const target = join(root, 'dist/libraries');
   mkdirSync(target, { recursive: true });
   for (const [folder, loaders] of Object.entries(LOADERS)) {
-    const lines = Object.entries(loaders).map(([name, path]) => `exports.${name} = () => require('${path}');\n`);
-    writeFileSync(join(target, `${folder}.cjs`), lines.join(''));
+    const lines = Object.entries(loaders).map(
+      ([name, path]) => `exports.${name} = () => require('${path.replace('./', '../libraries/')}');\n`,
+    );
+    (folder === 'support' ? appendFileSync : writeFileSync)(join(root, 'dist', indexOf(folder)), lines.join(''));
   }
-  copyFileSync(join(LRU_CACHE, 'LICENSE.md'), join(target, 'lru-cache.LICENSE.md'));
   for (const [path, copy] of Object.entries(COPIES)) writeFileSync(join(target, path), await copyOf(root, copy));
 }

@@ -73,7 +73,7 @@ test('a plain HTML template loads no library', () => {
   const script = `${REQUIRES}
     new TemplateEngine().processString('<p th:text="1"></p>');
     console.log(Object.keys(require.cache).join());`;
-  expect(node('-e', script).match(/\b(?:parse5|entities|iconv-lite|saxes|fontoxpath)\b/g)).toBeNull();
+  expect(node('-e', script).match(/\b(?:parse5|entities|iconv-lite|lru-cache|saxes|fontoxpath)\b/g)).toBeNull();
 });
 
 test("Node's timing modules are loaded only for a ttl, which works", () => {
@@ -88,8 +88,11 @@ test("Node's timing modules are loaded only for a ttl, which works", () => {
   expect(JSON.parse(node('-e', script))).toEqual([false, true, '2']);
 });
 
-test.each(['parse5', 'entities', 'iconv-lite'])('the copy of %s carries its licence', (name) => {
-  const licence = readFileSync(join(ROOT, 'node_modules', name, 'LICENSE'), 'utf8').trim();
+test.each(['parse5', 'entities', 'iconv-lite', 'lru-cache'])('the copy of %s carries its licence', (name) => {
+  const licence = readFileSync(
+    join(ROOT, 'node_modules', name, name === 'lru-cache' ? 'LICENSE.md' : 'LICENSE'),
+    'utf8',
+  ).trim();
   expect(readFileSync(join(ROOT, `dist/libraries/${name}.cjs`), 'utf8')).toContain(licence);
 });
 

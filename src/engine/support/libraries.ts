@@ -2,6 +2,7 @@
 // loads each at the first call (scripts/libraries.js), so call these only where the package is used.
 import { decodeHTMLAttribute, decodeXML } from 'entities/decode';
 import iconv from 'iconv-lite';
+import { LRUCache } from 'lru-cache';
 import { Tokenizer } from 'parse5';
 import { EVENTS, SaxesParser } from 'saxes';
 
@@ -19,4 +20,8 @@ export function loadEntities(): { decodeHTMLAttribute: typeof decodeHTMLAttribut
 
 export function loadIconv(): typeof iconv {
   return iconv;
+}
+
+export function loadLruCache(): { LRUCache: typeof LRUCache } {
+  return { LRUCache };
 }

@@ -1,4 +1,4 @@
-import { Buffer } from 'node:buffer';
+import { Buffer, isUtf8 } from 'node:buffer';
 import { fail } from '../errors.js';
 import { modeOfName } from '../modes.js';
 import { errorAt } from '../source.js';
@@ -109,6 +109,8 @@ function namedCodecs(bytes: Buffer, options: DecodeOptions): Codec[] {
 function declaredCodecs(bytes: Buffer, { name, file, kind }: DecodeOptions, hasOption: boolean): Codec[] {
   const head = bytes.toString('latin1', 0, DECLARATION_REACH);
   const xml = xmlEncoding(head);
+  // The usual case, in which a search for the meta element could only confirm the default.
+  if (!xml && !hasOption && !/charset(?!=["']?utf-8["'>])/i.test(head) && isUtf8(bytes)) return [];
   const declared = xml ?? (kind === 'markup' ? metaCharsets(head)[0] : cssCharset(head));
   if (!declared) return [];
 
