@@ -185,7 +185,17 @@ function createWriters(): ByteWriters {
     const at = start();
     const mask = bit & 0xff;
     const length = value.length;
-    for (let index = 0; index < length; index++) {
+    let index = 0;
+    // Four characters share one test and one store.
+    for (; index < length - 3; index += 4) {
+      const a = value.charCodeAt(index);
+      const b = value.charCodeAt(index + 1);
+      const c = value.charCodeAt(index + 2);
+      const d = value.charCodeAt(index + 3);
+      if ((plain[a]! & plain[b]! & plain[c]! & plain[d]! & mask) === 0) return writeRest(value, index, at + index, bit);
+      view.setInt32(at + index, a | (b << 8) | (c << 16) | (d << 24), true);
+    }
+    for (; index < length; index++) {
       const code = value.charCodeAt(index);
       if ((plain[code]! & mask) === 0) return writeRest(value, index, at + index, bit);
       bytes[at + index] = code;
