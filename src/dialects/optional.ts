@@ -2,7 +2,7 @@
 import type { AbsentDialect } from '../engine/compiler/compile-settings.js';
 
 const SHIRO_GUARD =
-  '(?:guest|user|(?:not)?authenticated|(?:has|lacks)(?:role|permission)|has(?:all|any)(?:roles|permissions))$';
+  /^(?:guest|user|(?:not)?authenticated|(?:has|lacks)(?:role|permission)|has(?:all|any)(?:roles|permissions))$/;
 
 export const OPTIONAL_DIALECTS: readonly AbsentDialect[] = [
   {
@@ -17,16 +17,13 @@ export const OPTIONAL_DIALECTS: readonly AbsentDialect[] = [
     prefix: 'sec',
     add: 'securityDialect()',
     dataNames: ['authentication'],
-    guards: { attribute: /^(?:sec:|data-sec-)authorize(?:-expr|-url|-acl)?$/, element: /^sec:authorize$/ },
+    guards: { attribute: /^authorize(?:-expr|-url|-acl)?$/, element: /^authorize$/ },
   },
   {
     name: 'shiro',
     prefix: 'shiro',
     add: 'shiroDialect()',
     dataNames: ['principal'],
-    guards: {
-      attribute: new RegExp(`^(?:shiro:|data-shiro-)${SHIRO_GUARD}`),
-      element: new RegExp(`^shiro[:-]${SHIRO_GUARD}`),
-    },
+    guards: { attribute: SHIRO_GUARD, element: SHIRO_GUARD },
   },
 ];

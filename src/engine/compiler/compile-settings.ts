@@ -10,7 +10,7 @@ export interface AbsentDialect {
   readonly add: string;
   /** Its attributes that count in the spelling `data-prefix-name` too. Any other is plain data. */
   readonly dataNames: readonly string[];
-  /** Matches its guards, in lower case. In HTML they are errors without `strict` too, since they would hide nothing. */
+  /** Matches its guards, in lower case and without the prefix. In HTML they are errors without `strict` too, since they would hide nothing. */
   readonly guards?: { readonly attribute: RegExp; readonly element: RegExp };
 }
 

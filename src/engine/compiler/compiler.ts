@@ -26,6 +26,7 @@ import { ProcessorContext, type ProcessorSite } from './processor-context.js';
 import { roleOf, type Match } from './registry.js';
 import { isUnheededGuard, refuseUnknown, type ElementOrAttribute } from './unknown-names.js';
 import { computedMarkupIn, isSpaceBeforeDeclaration, readBack } from './well-formed.js';
+import { spellingsOf } from './spellings.js';
 
 /** What the nodes in one list inherit. */
 export interface Enclosure extends Surroundings {
@@ -133,7 +134,11 @@ export class Compiler {
     readonly finishRun?: RunFinisher,
   ) {
     this.#absent = settings.absentDialects.filter(({ guards }) => settings.strict || guards);
-    const prefixes = new RegExp(`^(?:data-)?(?:${this.#absent.map(({ prefix }) => prefix).join('|')})[:-]`, 'i');
+    const starts = this.#absent.flatMap(({ prefix }) => [
+      ...spellingsOf(prefix, 'attribute', true),
+      ...spellingsOf(prefix, 'element', true),
+    ]);
+    const prefixes = new RegExp(`^(?:${starts.join('|') || '$'})`, 'i');
     this.#hasAbsentPrefix = ({ name }) => prefixes.test(name);
   }
 

@@ -6,6 +6,7 @@ import type { Dialect, ElementProcessor, NodeProcessor, Processor } from './api/
 import type { Role } from './api/roles.js';
 import { isShipped, noteIfShipped, runDialectCode } from './application-code.js';
 import { checkDialect } from './check-dialect.js';
+import { spellingsOf } from './spellings.js';
 
 export const DEFAULT_PRECEDENCE = 1000;
 
@@ -210,8 +211,7 @@ export class ModeProcessors {
   #add(entry: RankedProcessor): void {
     const { attribute, element, names, prefixed } = entry.processor;
     const prefix = prefixed === false ? '' : this.key(entry.dialect.prefix ?? '');
-    const inHtml = attribute === undefined ? `${prefix}-` : `data-${prefix}-`;
-    const prefixes = prefix === '' ? [''] : this.mode === 'HTML' ? [`${prefix}:`, inHtml] : [`${prefix}:`];
+    const prefixes = spellingsOf(prefix, attribute === undefined ? 'element' : 'attribute', this.mode === 'HTML');
     if (attribute === undefined) return this.#elements.add(entry, prefixes, this.key(element!));
     this.#attributes.add(entry, prefixes, this.key(attribute));
     if (!names) return;

@@ -6,6 +6,7 @@ import { closest } from '../support/suggest.js';
 import type { AbsentDialect } from './compile-settings.js';
 import type { ProcessorContext } from './processor-context.js';
 import type { ModeProcessors, PrefixedName } from './registry.js';
+import { spellingsOf } from './spellings.js';
 
 export type ElementOrAttribute = ElementNode | Attribute;
 
@@ -51,30 +52,40 @@ function prefixesOwnedBy(document: readonly MarkupNode[]): ReadonlySet<string> {
   return ownPrefixes.get(document)!;
 }
 
+/** The name in lower case and without the prefix, in any spelling that HTML has for that. */
+function localName(named: ElementOrAttribute, prefix: string): string | undefined {
+  const name = named.name.toLowerCase();
+  const spellings = spellingsOf(prefix, 'kind' in named ? 'element' : 'attribute', true);
+  const start = spellings.find((spelling) => name.startsWith(spelling));
+  return start && name.slice(start.length);
+}
+
+function isGuard(named: ElementOrAttribute, { prefix, guards }: AbsentDialect): boolean | undefined {
+  return ('kind' in named ? guards?.element : guards?.attribute)?.test(localName(named, prefix) ?? '');
+}
+
 /** Whether the name is a guard of the dialect, and no processor of another takes it. */
 export function isUnheededGuard(
   named: ElementOrAttribute,
-  { guards }: AbsentDialect,
+  dialect: AbsentDialect,
   processors: ModeProcessors,
 ): boolean {
-  if (!guards || processors.mode !== 'HTML') return false;
-  const isElement = 'kind' in named;
-  if (!(isElement ? guards.element : guards.attribute).test(named.name.toLowerCase())) return false;
-  const matches = isElement ? processors.matches({ ...named, attributes: [] }) : processors.matchesOf(named);
+  if (processors.mode !== 'HTML' || !isGuard(named, dialect)) return false;
+  const matches = 'kind' in named ? processors.matches({ ...named, attributes: [] }) : processors.matchesOf(named);
   return matches.every(({ processor }) => processor.observes);
 }
 
 function belongsTo(
   named: ElementOrAttribute,
-  { prefix, dataNames, guards }: AbsentDialect,
+  dialect: AbsentDialect,
   context: ProcessorContext,
 ): boolean {
+  const { prefix, dataNames } = dialect;
   const key = context.processors.key(named.name);
-  if (context.mode === 'HTML' && dataNames.some((known) => key === `data-${prefix}-${known}`)) return true;
+  if (context.mode === 'HTML' && dataNames.some((known) => key === spellingsOf(prefix, 'attribute', true)[1] + known)) return true;
   if (!key.startsWith(`${prefix}:`) || prefixesOwnedBy(context.document).has(prefix)) return false;
   // Many protocols have a prefix `sec`, which another template may declare.
-  const isGuard = ('kind' in named ? guards?.element : guards?.attribute)?.test(key.toLowerCase());
-  return context.mode === 'HTML' || isGuard !== false;
+  return context.mode === 'HTML' || isGuard(named, dialect) !== false;
 }
 
 function refuseAbsent(named: ElementOrAttribute, dialect: AbsentDialect, context: ProcessorContext): void {

@@ -1,5 +1,6 @@
 import { CompletionItemKind as Kind, InsertTextFormat, type CompletionItem } from 'vscode-languageserver';
 import type { Dialect, ElementProcessor } from '../../../engine/compiler/api/dialect.js';
+import { spellingsOf } from '../../../engine/compiler/spellings.js';
 import { objectNames } from '../../../engine/expression/variables.js';
 import { memberNames } from '../../../engine/runtime/values/members.js';
 import { templatesAround } from '../../check/flow/trace.js';
@@ -60,7 +61,7 @@ function attributes(page: Page, spot: Spot & { sense: 'attribute' }): Offer[] {
     ({ processor: { element } }) => element === undefined || key(element) === key(tag.name),
   );
   const spelt = (prefix: string): string =>
-    page.mode === 'HTML' && prefix !== '' && /^data-/i.test(word) ? `data-${prefix.slice(0, -1)}-` : prefix;
+    page.mode === 'HTML' && prefix !== '' && /^data-/i.test(word) ? spellingsOf(prefix.slice(0, -1), 'attribute', true)[1]! : prefix;
   const callee = calleeAt(page, spot);
   const parameters = (callee && unitOf(callee)?.signature?.parameters) ?? [];
   // A directive that sets an attribute of any name also fills a parameter of any name.
