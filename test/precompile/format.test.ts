@@ -23,21 +23,22 @@ const MEMBERS: [object, string[]][] = [
   [runtime.lazy(() => 0), ['then']],
 ];
 
-test('stored modules render as they did', () => {
-  const { stdout, stderr } = node(FIXTURE, '--disallow-code-generation-from-strings', 'render.js');
+const FORMATS = readdirSync(dirname(FIXTURE)).filter((name) => name.startsWith('format-'));
+
+test.each(FORMATS)('stored modules of %s render as they did', (format) => {
+  const folder = join(FIXTURE, '..', format);
+  const { stdout, stderr } = node(folder, '--disallow-code-generation-from-strings', 'render.js');
   expect(stderr).toBe('');
   const results: Record<string, string[]> = JSON.parse(stdout);
-  const names = readdirSync(join(FIXTURE, 'expected')).map((file) => basename(file, '.txt'));
+  const names = readdirSync(join(folder, 'expected')).map((file) => basename(file, '.txt'));
   expect(Object.keys(results).sort()).toEqual(names.sort());
-  for (const name of names) expect([...new Set(results[name])]).toEqual([read(`expected/${name}.txt`)]);
+  for (const name of names) expect([...new Set(results[name])]).toEqual([read(`../${format}/expected/${name}.txt`)]);
 });
 
 test('a stored module gives a component its arguments by name, in whatever order the tags have them', () => {
   const script = 'console.log((await import("./arguments.js")).default.process("p", { a: "Ann", b: "Bob" }).trim())';
   expect(node(FIXTURE, '--input-type=module', '-e', script).stdout).toBe('<p>Ann pays Bob</p><p>Ann pays Bob</p>\n');
 });
-
-const FORMATS = readdirSync(dirname(FIXTURE)).filter((name) => name.startsWith('format-'));
 
 test.each(FORMATS)('the runtime keeps every released name of %s', (format) => {
   const names = read(`../${format}/names.txt`).trim().split('\n');

@@ -75,14 +75,11 @@ export function isUnheededGuard(
   return matches.every(({ processor }) => processor.observes);
 }
 
-function belongsTo(
-  named: ElementOrAttribute,
-  dialect: AbsentDialect,
-  context: ProcessorContext,
-): boolean {
+function belongsTo(named: ElementOrAttribute, dialect: AbsentDialect, context: ProcessorContext): boolean {
   const { prefix, dataNames } = dialect;
   const key = context.processors.key(named.name);
-  if (context.mode === 'HTML' && dataNames.some((known) => key === spellingsOf(prefix, 'attribute', true)[1] + known)) return true;
+  if (context.mode === 'HTML' && dataNames.some((known) => key === spellingsOf(prefix, 'attribute', true)[1] + known))
+    return true;
   if (!key.startsWith(`${prefix}:`) || prefixesOwnedBy(context.document).has(prefix)) return false;
   // Many protocols have a prefix `sec`, which another template may declare.
   return context.mode === 'HTML' || isGuard(named, dialect) !== false;

@@ -61,7 +61,9 @@ function attributes(page: Page, spot: Spot & { sense: 'attribute' }): Offer[] {
     ({ processor: { element } }) => element === undefined || key(element) === key(tag.name),
   );
   const spelt = (prefix: string): string =>
-    page.mode === 'HTML' && prefix !== '' && /^data-/i.test(word) ? spellingsOf(prefix.slice(0, -1), 'attribute', true)[1]! : prefix;
+    page.mode === 'HTML' && prefix !== '' && /^data-/i.test(word)
+      ? spellingsOf(prefix.slice(0, -1), 'attribute', true)[1]!
+      : prefix;
   const callee = calleeAt(page, spot);
   const parameters = (callee && unitOf(callee)?.signature?.parameters) ?? [];
   // A directive that sets an attribute of any name also fills a parameter of any name.
