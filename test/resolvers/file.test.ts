@@ -85,7 +85,11 @@ describe('finding a file', () => {
     const files = ['a_fr.html', 'a.th.xml'];
     const logicWith = (options) => setUp(files, { localized: true, ...options }).resolve('a', { locale: 'fr' }).logic;
     expect(logicWith({})).toBeUndefined();
-    expect(logicWith({ decoupledLogic: true })).toEqual({ name: 'a.th.xml', file: expect.stringMatching(/a\.th\.xml$/), source: 'a.th.xml' });
+    expect(logicWith({ decoupledLogic: true })).toEqual({
+      name: 'a.th.xml',
+      file: expect.stringMatching(/a\.th\.xml$/),
+      source: 'a.th.xml',
+    });
   });
 
   test('applies its encoding to templates and messages', () => {

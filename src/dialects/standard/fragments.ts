@@ -11,7 +11,9 @@ function insertInto(element: ElementBuilder, fragment: Expr, { ir }: CompileCont
   if (!mayStayClosed && ir.literalValue(ir.isNoOp(fragment)) === false)
     return element.setBody(element.bindArguments(fragment));
   const held = element.let(fragment);
-  const isEmpty = mayStayClosed ? element.let(ir.call(isEmptyFragment, [held], { type: 'boolean' })) : ir.literal(false);
+  const isEmpty = mayStayClosed
+    ? element.let(ir.call(isEmptyFragment, [held], { type: 'boolean' }))
+    : ir.literal(false);
   if (mayStayClosed) element.removeBody(isEmpty);
   const applies = ir.not(ir.or(ir.isNoOp(held), isEmpty));
   element.setBody(element.bindArguments(held, applies), applies);
