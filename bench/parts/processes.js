@@ -51,7 +51,7 @@ function streamMemory(rows) {
 }
 
 export function start() {
-  const result = startUp(Math.ceil(ROUNDS / 3));
+  const result = startUp(ROUNDS);
   report(
     'import and first render',
     result,

@@ -36,7 +36,7 @@ import { betweenTags, control, inRounds, separatorFor, withSpaceRule } from '../
 import { checkedInserts } from '../well-formed.js';
 import { assemble, type Shape } from './assemble.js';
 import { attributeValue, extendAttribute, guardedOn, settingEach } from './attribute-values.js';
-import { Layers, type Layer } from './layers.js';
+import { Layers, placedAt, type Layer } from './layers.js';
 import { spaced } from './namespaces.js';
 import { KnownTag, ListedTag } from './tags.js';
 
@@ -321,6 +321,21 @@ export class Element implements ElementBuilder {
 
   wrap(change: Layer): void {
     this.#layers.add((inner) => expectNodes(change(inner), 'The result of wrap'));
+  }
+
+  /**
+   * Runs `addLayers`, and skips what it adds in the renders where `test` holds. That takes a second copy of the element,
+   * so it is done only for an empty one that no later processor changes.
+   */
+  skippable(test: Expr, addLayers: () => void): void {
+    const [tag, shape] = [this.#tag, { ...this.#shape }];
+    const isEmpty = this.node.children.length === 0 && isLiteral(shape.hasNewBody, false);
+    const progress = (): number => this.#layers.length + this.#taken.length;
+    if (!isEmpty || this.#placement.trimLines) return addLayers();
+    const plain = (): IrNode[] => placedAt(assemble(this.node, tag, shape, this.#placement), this.node);
+    this.#layers.add((inner) => (progress() === reached ? branch(test, plain(), inner) : inner));
+    addLayers();
+    const reached = progress();
   }
 
   /** Goes on with a list that has the attributes so far. */

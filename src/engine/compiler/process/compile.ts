@@ -22,6 +22,7 @@ import type { TextNode, VerbatimNode } from '../../markup/tree.js';
 import { copyTag } from '../../runtime/output/attributes.js';
 import { scopeWithEffects, type Effects } from '../../runtime/process/element.js';
 import {
+  changesOnlyAttributes,
   filterOutput,
   processElement,
   processElementSteps,
@@ -73,11 +74,18 @@ function enclose(element: Element, run: (whole: Expr) => Expr): Expr {
   return effects;
 }
 
-function precede(element: Element, run: (whole: Expr) => Expr): Expr {
-  const effects = element.let(run(NULL));
-  element.insertBefore(insertion(effects, 'before'));
-  element.insertAfter(insertion(effects, 'after'));
-  return effects;
+function carryOut(effects: Expr, element: Element, { role }: ElementProcessor): void {
+  const effect = (name: keyof Effects): Expr => effectOf(effects, name);
+  if (role === 'condition') element.keepIf(same(effect('removed'), false));
+  const iterates = element.let(not(isNull(effect('iteration'))));
+  const { item, status } = element.repeat(
+    when(iterates, call(roundsOf, [effects], { settle: true }), call(roundsOf, [effects])),
+    iterates,
+  );
+  // Without the test, each call would make a loop's status.
+  element.rescope(when(iterates, call(scopeForRound, [effects, item, status]), call(scopeBefore, [effects])));
+  element.setBody(output(effect('body')), not(isNull(effect('body'))));
+  element.removeTags(same(effect('hidesTags'), true));
 }
 
 export function compileElementProcess(
@@ -96,18 +104,13 @@ export function compileElementProcess(
     element.shareBody(),
   ];
   const run = (whole: Expr): Expr => call(processElement, [...args, whole], { steps: processElementSteps });
-  const effects = (processor.wraps ? enclose : precede)(element, run);
-  const effect = (name: keyof Effects): Expr => effectOf(effects, name);
-  if (processor.role === 'condition') element.keepIf(same(effect('removed'), false));
-  const iterates = element.let(not(isNull(effect('iteration'))));
-  const { item, status } = element.repeat(
-    when(iterates, call(roundsOf, [effects], { settle: true }), call(roundsOf, [effects])),
-    iterates,
-  );
-  // Without the test, each call would make a loop's status.
-  element.rescope(when(iterates, call(scopeForRound, [effects, item, status]), call(scopeBefore, [effects])));
-  element.setBody(output(effect('body')), not(isNull(effect('body'))));
-  element.removeTags(same(effect('hidesTags'), true));
+  if (processor.wraps) return carryOut(enclose(element, run), element, processor);
+  const effects = element.let(run(NULL));
+  element.skippable(call(changesOnlyAttributes, [effects], { type: 'boolean' }), () => {
+    element.insertBefore(insertion(effects, 'before'));
+    element.insertAfter(insertion(effects, 'after'));
+    carryOut(effects, element, processor);
+  });
 }
 
 function outcomeOf(processor: Processor, context: ProcessorContext, ...args: Expr[]): Expr {

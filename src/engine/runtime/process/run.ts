@@ -128,6 +128,11 @@ export function isKept(tests: readonly boolean[] | null, index: number): boolean
   return tests?.[index] ?? true;
 }
 
+/** @helper */
+export function changesOnlyAttributes({ before, after, body, removed, hidesTags, iteration }: Effects): boolean {
+  return before === '' && after === '' && body === null && !removed && !hidesTags && iteration === null;
+}
+
 const ONCE: readonly unknown[] = [null];
 
 /** @helper */
