@@ -9,6 +9,7 @@ export const doctype: NodeProcessor = {
   description: 'Turns a DTD of Thymeleaf 2 into that of the W3C.',
   modes: ['HTML'],
   compile(node, { ir }) {
+    if (!node.text.includes('//')) return undefined;
     const [found, , file, flavour] = THYMELEAF_DTD.exec(node.text) ?? [];
     if (found === undefined) return undefined;
     const title = flavour ? `1.0 ${flavour[0]!.toUpperCase()}${flavour.slice(1)}` : '1.1';

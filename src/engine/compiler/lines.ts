@@ -4,13 +4,20 @@ import type { Expr, IrNode } from '../ir/ir.js';
 import type { ElementNode, MarkupNode, TextNode } from '../markup/tree.js';
 import { noteControl, preserveLines, splitLines } from '../runtime/output/line-trimmer.js';
 import type { TemplateMode } from '../support/modes.js';
+import { wordSet } from '../support/patterns.js';
 
-const BLOCK_ELEMENTS =
-  /^(?:address|article|aside|audio|blockquote|canvas|d[dlt]|div|fieldset|figcaption|figure|footer|form|h[1-6r]|header|hgroup|li|main|nav|noscript|ol|option|output|p|pre|section|table|tbody|tfoot|t[rdh]|ul|video)$/i;
+const BLOCK_ELEMENTS = /* @__PURE__ */ wordSet(
+  'address article aside audio blockquote canvas dd dl dt div fieldset figcaption figure footer form h1 h2 h3 h4 h5 ' +
+    'h6 hr header hgroup li main nav noscript ol option output p pre section table tbody tfoot tr td th ul video',
+);
 
 /** The white space that goes between the rounds of a repeated element: that before it, unless it ends other text. */
 export function separatorFor(element: ElementNode, before: MarkupNode | undefined, mode: TemplateMode): string {
-  if (before?.kind !== 'text' || !(mode === 'XML' || (mode === 'HTML' && BLOCK_ELEMENTS.test(element.name)))) return '';
+  if (
+    before?.kind !== 'text' ||
+    !(mode === 'XML' || (mode === 'HTML' && BLOCK_ELEMENTS.has(element.name.toLowerCase())))
+  )
+    return '';
   const words = before.text.trimEnd();
   return words === '' || words.endsWith('}]]') || words.endsWith('})]') ? before.text.slice(words.length) : '';
 }

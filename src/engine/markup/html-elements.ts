@@ -1,8 +1,11 @@
 // What HTML's element names mean for the shape of the tree. All names are in lower case.
 import type { OpenTag } from './tag.js';
+import { wordSet } from '../support/patterns.js';
 
-const BLOCK =
-  /^(?:address|article|aside|blockquote|div|dl|fieldset|footer|form|h[1-6]|header|hgroup|hr|main|menu|nav|ol|p|pre|section|table|ul)$/;
+const BLOCK = /* @__PURE__ */ wordSet(
+  'address article aside blockquote div dl fieldset footer form h1 h2 h3 h4 h5 h6 header hgroup hr main menu nav ol ' +
+    'p pre section table ul',
+);
 /** A block inside one of these does not end the `<p>` or `<head>` around it. */
 const TEMPLATE_HOLDERS = ['script', 'template', 'element', 'decorator', 'content', 'shadow'];
 const SCRIPT_TYPE = /^(?:(?:text\/|application\/)?(?:java|ecma)script|module|)$/i;
@@ -53,7 +56,7 @@ export function impliedEnd(name: string): ImpliedEnd | undefined {
     case 'option':
       return { closes: ['option'], within: ['select', 'optgroup', 'datalist'] };
     default:
-      return BLOCK.test(name) ? { closes: ['p', 'head'], within: TEMPLATE_HOLDERS } : undefined;
+      return BLOCK.has(name) ? { closes: ['p', 'head'], within: TEMPLATE_HOLDERS } : undefined;
   }
 }
 

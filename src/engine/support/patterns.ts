@@ -6,3 +6,8 @@ export function unicodePattern(source: string): () => RegExp {
   let pattern: RegExp | undefined;
   return () => (pattern ??= new RegExp(source, 'u'));
 }
+
+/** For a list of names, since a regular expression with many choices is slow to compile. */
+export function wordSet(words: string): ReadonlySet<string> {
+  return new Set(words.split(' '));
+}

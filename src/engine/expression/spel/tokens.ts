@@ -13,7 +13,7 @@ const PATTERNS: readonly (readonly [string, RegExp])[] = [
   // Tried first for speed: Unicode classes take a while to compile.
   ['name', /[A-Za-z_]\w*(?![\w$\x80-\uffff])/y],
   ['', /[?!^$]\[|\?[.:]|[=!<>]=|&&|\|\||[-+*/%^<>!?:.,()[\]{}#@=]/y],
-  ['number', /(?:0x[\da-f]+l?|\d+(?:\.\d+)?(?:e[+-]?\d+)?[ldf]?)(?![\w\uFDD0-\uFDEF])/iy],
+  ['number', /(?:0[xX][\da-fA-F]+[lL]?|\d+(?:\.\d+)?(?:[eE][+-]?\d+)?[ldfLDF]?)(?![\w\uFDD0-\uFDEF])/y],
 ];
 
 /** OGNL has two more. */

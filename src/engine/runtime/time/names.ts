@@ -1,9 +1,11 @@
 // What is known of java.time's members without loading them.
+import { wordSet } from '../../support/patterns.js';
 import { isDate, isObject } from '../values/kinds.js';
 
-const FIELDS =
-  'year|month|monthValue|dayOf(?:Month|Week|Year)|hour|minute|second|nano|offset|zone|epochSecond|time|timeInMillis|' +
-  'years|months|days|seconds|leapYear|zero|negative';
+const FIELDS = /* @__PURE__ */ wordSet(
+  'year month monthValue dayOfMonth dayOfWeek dayOfYear hour minute second nano offset zone epochSecond time ' +
+    'timeInMillis years months days seconds leapYear zero negative',
+);
 const METHODS =
   '(?:plus|minus)(?:Years|Months|Weeks|Days|Hours|Minutes|Seconds|Millis|Nanos)?|' +
   'with(?:Year|Month|DayOf(?:Month|Year)|Hour|Minute|Second|Nano|(?:Zone|Offset)Same(?:Instant|Local))|' +
@@ -12,14 +14,18 @@ const METHODS =
   '(?:Days|Hours|Minutes|Seconds|Millis)(?:Part)?)|' +
   'is(?:Before|After|Equal)|before|after|compareTo|until|truncatedTo|format|getDisplayName';
 
-let names: RegExp | undefined;
+/** Most names fail this test, and so spare the start-up the long pattern. */
+const METHOD_START = /^(?:plus|minus|(?:with|at|length|to|is|compare|truncated|get)[A-Z]|before|after|until|format)/;
+
+let methods: RegExp | undefined;
+
+function isMember(name: string): boolean {
+  return FIELDS.has(name) || (METHOD_START.test(name) && (methods ??= new RegExp(`^(?:${METHODS})$`)).test(name));
+}
 
 /** Whether a value of java.time may have a method or a property of this name. */
 export function isTimeName(name: string): boolean {
-  names ??= new RegExp(`^(?:${FIELDS}|${METHODS})$`);
-  return (
-    names.test(name) || names.test(name.replace(/^(?:get|is)([A-Z])/, (_, initial: string) => initial.toLowerCase()))
-  );
+  return isMember(name) || isMember(name.replace(/^(?:get|is)([A-Z])/, (_, initial: string) => initial.toLowerCase()));
 }
 
 export function isTemporal(value: unknown): value is object {
