@@ -9,6 +9,8 @@ import { templateOf } from '../template-of-source.js';
 import { printExpression, printUnit } from './functions.js';
 import type { Linker, Style } from './program.js';
 
+const MOST_PARAMETERS = 200;
+
 function link(print: (linker: Linker) => string): unknown {
   const names = new Map<unknown, string>();
   const nameOf = (value: unknown): string => {
@@ -21,8 +23,11 @@ function link(print: (linker: Linker) => string): unknown {
     template: (source) => nameOf(templateOf(source)),
     locations: (positions) => nameOf((index: number) => locate(positions[index]!)),
   });
-  const constants = [...names.values()].map((name, index) => `${name}=c[${index}]`).join();
-  return new Function('c', `"use strict";const ${constants};\n${code}`)([...names.keys()]);
+  const [all, values] = [[...names.values()], [...names.keys()]];
+  // Reading a parameter takes less code than reading a `const`, so V8 inlines more.
+  const parameters = ['c', ...all.slice(0, MOST_PARAMETERS)].join();
+  const others = all.slice(MOST_PARAMETERS).map((name, index) => `const ${name}=c[${index + MOST_PARAMETERS}];`);
+  return new Function(parameters, `"use strict";${others.join('')}\n${code}`)(values, ...values.slice(0, MOST_PARAMETERS));
 }
 
 export function instantiate(nodes: readonly IrNode[], start: Position, style: Style): StringCode | StepCode {

@@ -173,10 +173,11 @@ export function setAttribute(
 }
 
 export function printAttributes(tag: Tag): string {
+  const { attributes } = tag;
   let printed = '';
   let end = '';
-  for (let index = 0; index < tag.attributes.length; index++) {
-    const { frame, escaped } = tag.attributes[index]!;
+  for (let index = 0; index < attributes.length; index++) {
+    const { frame, escaped } = attributes[index]!;
     printed = (index === 0 ? frame.start : printed + (end === '"' ? frame.joint : end + frame.start)) + escaped;
     end = frame.end;
   }

@@ -27,7 +27,8 @@ function contentsOf(holder: object): Iterable<unknown> {
 export function claimItems(items: readonly unknown[]): void {
   const end = Math.min(items.length, FIRST_ITEMS);
   for (let index = 0; index < end; index++) {
-    if (!(items[index] instanceof Promise)) continue;
+    const first = items[index];
+    if (typeof first !== 'object' || !(first instanceof Promise)) continue;
     for (const item of items) if (item instanceof Promise) claim(item);
     return;
   }
