@@ -27,7 +27,10 @@ function link(print: (linker: Linker) => string): unknown {
   // Reading a parameter takes less code than reading a `const`, so V8 inlines more.
   const parameters = ['c', ...all.slice(0, MOST_PARAMETERS)].join();
   const others = all.slice(MOST_PARAMETERS).map((name, index) => `const ${name}=c[${index + MOST_PARAMETERS}];`);
-  return new Function(parameters, `"use strict";${others.join('')}\n${code}`)(values, ...values.slice(0, MOST_PARAMETERS));
+  return new Function(parameters, `"use strict";${others.join('')}\n${code}`)(
+    values,
+    ...values.slice(0, MOST_PARAMETERS),
+  );
 }
 
 export function instantiate(nodes: readonly IrNode[], start: Position, style: Style): StringCode | StepCode {
