@@ -19,6 +19,7 @@ test.each([
   ["engine.processAsync('two', { a: failing() }, { locale: 'not a locale' })", 'EVALUATION'],
   ["engine.stream('two', new Context({ locale: 'not a locale' }, { a: failing() }))", 'EVALUATION'],
   ["engine.processAsync('missing', { page: { a: failing() } })", 'TEMPLATE_NOT_FOUND'],
+  ["engine.processAsync('missing', Object.defineProperty({}, 'a', { value: failing() }))", 'TEMPLATE_NOT_FOUND'],
   ["engine.process('two', { a: failing(), b: failing() })", 'ASYNC_VALUE'],
   ["engine.process('two', Promise.resolve({ a: failing() }))", 'ASYNC_VALUE'],
 ])('the process survives %s', (call, code) => {

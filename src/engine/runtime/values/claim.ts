@@ -20,7 +20,9 @@ function claim(promise: Promise<unknown>): void {
 function contentsOf(holder: object): Iterable<unknown> {
   if (Array.isArray(holder)) return holder;
   if (isMap(holder) || isSet(holder)) return holder.values();
-  return Object.keys(holder).map((name) => Object.getOwnPropertyDescriptor(holder, name)?.value as unknown);
+  return Object.getOwnPropertyNames(holder).map(
+    (name) => Object.getOwnPropertyDescriptor(holder, name)?.value as unknown,
+  );
 }
 
 /** Claims the promises in a list, if there is one near its start. */
