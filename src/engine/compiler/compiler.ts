@@ -17,16 +17,17 @@ import type { AbsentDialect, CompileSettings } from './compile-settings.js';
 import { Element, type ChildTest } from './element/element.js';
 import { bringAlong, declarationsToBring } from './element/inherited-namespaces.js';
 import { isPlainTag } from './element/namespaces.js';
-import { placedAt, type Layer } from './element/layers.js';
+import { placedAt } from './element/layers.js';
 import { decode, IN_RAW_TEXT, type Surroundings } from './escaping.js';
 import { compileLeaf } from './leaves.js';
 import { control, withSpaceRule } from './lines.js';
 import { compileElementProcess } from './process/compile.js';
 import { ProcessorContext, type ProcessorSite } from './processor-context.js';
 import { roleOf, type Match } from './registry.js';
+import { Siblings, type RunFinisher } from './siblings.js';
+import { spellingsOf } from './spellings.js';
 import { isUnheededGuard, refuseUnknown, type ElementOrAttribute } from './unknown-names.js';
 import { computedMarkupIn, isSpaceBeforeDeclaration, readBack } from './well-formed.js';
-import { spellingsOf } from './spellings.js';
 
 /** What the nodes in one list inherit. */
 export interface Enclosure extends Surroundings {
@@ -53,9 +54,6 @@ function longestRun({ source }: ElementNode): number {
   return source.text.length > 200_000 ? 200 : 2000;
 }
 
-/** May turn a run into a fragment at once, so that a long template's nodes are never all in memory. */
-export type RunFinisher = (nodes: readonly IrNode[], at: Position) => Expr | undefined;
-
 /** The element next to `index` in one direction, past white space and comments. */
 function neighbour(nodes: readonly MarkupNode[], index: number, step: 1 | -1): ElementNode | undefined {
   let node = nodes[(index += step)];
@@ -77,45 +75,6 @@ function isRunAsCode({ within, parent }: Enclosure): boolean {
 /** A detached block cannot see the locals around it. */
 function usesNoLocals(tests: readonly Expr[] | undefined): boolean {
   return tests?.every((test) => test.kind === 'literal') ?? true;
-}
-
-/** Collects siblings. While each signals to the next, they gather inside the layers that hold the signals. */
-class Siblings {
-  readonly #nodes: IrNode[] = [];
-  #chain: { layer: Layer; nodes: IrNode[] }[] = [];
-  #firstAttached = 0;
-  signal: Expr | undefined = undefined;
-
-  addElement(nodes: readonly IrNode[], signalled: Element['signalled']): void {
-    this.signal = signalled?.value;
-    if (signalled) this.#chain.push({ layer: signalled.layer, nodes: [] });
-    this.add(nodes);
-    if (!signalled && this.#chain.length > 0) this.finish();
-  }
-
-  add(nodes: readonly IrNode[]): void {
-    const target = this.#chain.at(-1)?.nodes ?? this.#nodes;
-    for (let index = 0; index < nodes.length; index++) target.push(nodes[index]!);
-  }
-
-  /** Moves the nodes since the last call into a function of their own. Text at their start stays in sight. */
-  detach(at: Position, finishRun: RunFinisher | undefined): void {
-    if (this.#nodes[this.#firstAttached]?.kind === 'text') this.#firstAttached++;
-    const nodes = this.#nodes.splice(this.#firstAttached);
-    const fragment = finishRun?.(nodes, at) ?? { kind: 'block', detached: true, nodes };
-    this.#firstAttached = this.#nodes.push({ kind: 'call', fragment, at });
-  }
-
-  finish(): IrNode[] {
-    if (this.#chain.length === 0) return this.#nodes;
-    const chained = this.#chain.reduceRight<readonly IrNode[]>(
-      (inner, link) => link.layer([...link.nodes, ...inner]),
-      [],
-    );
-    this.#chain = [];
-    this.add(chained);
-    return this.#nodes;
-  }
 }
 
 export class Compiler {

@@ -4,7 +4,7 @@ import type { Expr, IrNode } from '../../ir/ir.js';
 import { blockFragment } from '../../runtime/render/fragment.js';
 import type { StepCode, StringCode } from '../../runtime/render/units.js';
 import { locate, type Position } from '../../support/source.js';
-import type { RunFinisher } from '../compiler.js';
+import type { RunFinisher } from '../siblings.js';
 import { templateOf } from '../template-of-source.js';
 import { printExpression, printUnit } from './functions.js';
 import type { Linker, Style } from './program.js';
