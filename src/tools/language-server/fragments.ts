@@ -1,12 +1,12 @@
 // Fragments, components and slots, by their names.
 import { CompiledTemplate, type CompiledUnit } from '../../engine/compiler/compiled-template.js';
-import { TemplateError } from '../../engine/support/errors.js';
 import { splitExtension } from '../../engine/support/modes.js';
 import type { Use } from '../check/flow/trace.js';
 import type { LiveLibrary } from './live-library.js';
 import { MARKER, referenceBy } from './probe.js';
 import type { Probed, Spot } from './spot.js';
 import type { Named, Page } from './syntax/page.js';
+import { unlessBroken } from './unless-broken.js';
 
 export interface Callee {
   readonly template: CompiledTemplate;
@@ -15,27 +15,19 @@ export interface Callee {
 }
 
 export function unitOf({ template, selector }: Callee): CompiledUnit | undefined {
-  try {
-    return template.select(selector === '' ? [] : [selector]) ?? undefined;
-  } catch (error) {
-    if (error instanceof TemplateError) return undefined;
-    throw error;
-  }
+  return unlessBroken(() => template.select(selector === '' ? [] : [selector]) ?? undefined);
 }
 
 function calleeOf(library: LiveLibrary, use: Use | undefined): Callee | undefined {
   if (use?.kind !== 'reference') return undefined;
   const [name, selector] = [use.name.replace(MARKER, ''), use.selector?.replace(MARKER, '') ?? ''];
   const own = use.at.source.name;
-  try {
+  return unlessBroken(() => {
     const loaded = library.load(name === '' || name === 'this' ? own : library.nameMeant(name, own));
     // The real text may not parse, where the probe's did.
     const template = loaded instanceof CompiledTemplate ? loaded : use.template;
     return template && { template, selector };
-  } catch (error) {
-    if (error instanceof TemplateError) return undefined;
-    throw error;
-  }
+  });
 }
 
 /** What the fragment expression or the component's tag at the spot calls. */

@@ -1,10 +1,10 @@
 // The message bundles that a place in a template can see, and the keys in a message file.
 import type { CompiledTemplate } from '../../engine/compiler/compiled-template.js';
 import type { MessageBundles } from '../../engine/runtime/render/options.js';
-import { TemplateError } from '../../engine/support/errors.js';
 import { readProperties } from '../../resolvers/properties.js';
 import type { Span } from './documents.js';
 import type { LiveLibrary } from './live-library.js';
+import { unlessBroken } from './unless-broken.js';
 
 export interface Bundle {
   /** Empty for the default. */
@@ -12,16 +12,6 @@ export interface Bundle {
   /** Undefined for messages that the configuration gives. */
   readonly path: string | undefined;
   readonly texts: Readonly<Record<string, unknown>>;
-}
-
-/** A file with a mistake in it has a diagnostic of its own. */
-function unlessBroken<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof TemplateError) return undefined;
-    throw error;
-  }
 }
 
 /** In the order in which a render asks them. `templates` are those that it has entered. */
