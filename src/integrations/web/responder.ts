@@ -38,7 +38,6 @@ interface Content {
 
 /** A mount path with parameters holds the visitor's text, which must not make a link lead to another host. */
 function toContextPath(mountPath: string): string {
-  if (mountPath === '') return '';
   const escape = (char: string): string => `%${char.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
   return mountPath.replace(/^\/+/, '/').replace(/[\0- "'<>\\`{}]/g, escape);
 }

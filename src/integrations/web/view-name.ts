@@ -14,7 +14,7 @@ export interface ViewPart {
 
 /** Each name has one template, so that a selector from a request cannot lead out of it. */
 export function parseViewNames(names: readonly unknown[]): ViewPart[] {
-  const parts = names.length === 1 ? partsOf(names[0]) : names.flatMap(partsOf);
+  const parts = names.flatMap(partsOf);
   if (parts.length > MOST_SELECTORS) fail('LIMIT', `A view name has more than ${MOST_SELECTORS} selectors`);
   return parts;
 }
