@@ -2,11 +2,10 @@ import { splitExtension } from '../engine/support/modes.js';
 
 /** The names in a folder, indexed so that a search does not read them all. */
 export class FolderListing {
-  readonly #bySpelling: ReadonlyMap<string, string>;
+  #bySpelling: ReadonlyMap<string, string> | undefined;
   readonly #sorted: readonly { readonly key: string; readonly name: string }[];
 
   constructor(readonly names: readonly string[]) {
-    this.#bySpelling = new Map(names.map((name) => [fold(name), name]));
     this.#sorted = names
       .map((name) => ({ key: caseless(name), name }))
       .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key));
@@ -14,6 +13,7 @@ export class FolderListing {
 
   /** The name as the folder has it, whatever the form of its accents and the case of its extension. */
   spellingOf(name: string): string | undefined {
+    this.#bySpelling ??= new Map(this.names.map((own) => [fold(own), own]));
     return this.#bySpelling.get(fold(name));
   }
 

@@ -50,8 +50,9 @@ export function messageFiles(
 function findBundles(root: Root, base: string): Map<string, string> {
   const [folder, start] = [posix.dirname(base), posix.basename(base).normalize()];
   const entries = entriesStartingWith(root, folder, start);
-  const templates = new Set(entries.filter(modeOfName).map((entry) => splitExtension(entry)[0]));
   const files = new Map<string, string>();
+  if (!entries.some((entry) => /\.properties$/i.test(entry))) return files;
+  const templates = new Set(entries.filter(modeOfName).map((entry) => splitExtension(entry)[0]));
   for (const entry of entries) {
     const [name, extension] = splitExtension(entry);
     if (extension.toLowerCase() !== '.properties') continue;

@@ -59,7 +59,7 @@ export class Naming {
       return { usual: modeOfName(name) ? [name, suffixed] : [suffixed], others: [] };
     }
     const known = knownExtensions();
-    const all = [name, ...[...known.usual, ...known.others].map((extension) => name + extension)];
+    const all = [name, ...known.all.map((extension) => name + extension)];
     const usual = modeOfName(name) ? 1 : 1 + known.usual.length;
     return { usual: all.slice(0, usual), others: all.slice(usual) };
   }

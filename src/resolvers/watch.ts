@@ -7,10 +7,15 @@ const COARSE_TICK_MS = 2000;
 
 /**
  * Makes an `isFresh` that costs one stat for each path. Only when a stamp has changed, or is so recent that another
- * edit could get the same one, does it ask `isUnchanged`, which reads the files again.
+ * edit could get the same one, does it ask `isUnchanged`, which reads the files again. The first check asks it too,
+ * unless `before` holds the stamps from before the files were read.
  */
-export function watch(paths: readonly string[], isUnchanged: () => boolean): () => boolean {
-  let trusted: (Stats | undefined)[] | undefined;
+export function watch(
+  paths: readonly string[],
+  isUnchanged: () => boolean,
+  before?: readonly (Stats | undefined)[],
+): () => boolean {
+  let trusted = before;
   return () => {
     try {
       const stamps = paths.map((path) => statSync(path, { throwIfNoEntry: false }));
@@ -36,7 +41,8 @@ function isSame(a: Stats | undefined, b: Stats | undefined): boolean {
   return a?.ctimeMs === b?.ctimeMs && a?.mtimeMs === b?.mtimeMs && a?.size === b?.size && a?.ino === b?.ino;
 }
 
-function isSettled(stamp: Stats | undefined): boolean {
+/** Whether any later edit is sure to get another stamp. */
+export function isSettled(stamp: Stats | undefined): boolean {
   if (!stamp) return true;
   return [stamp.ctimeMs, stamp.mtimeMs].every(
     (time) => Math.abs(Date.now() - time) > (time % 1000 === 0 ? COARSE_TICK_MS : FINE_TICK_MS),

@@ -47,7 +47,7 @@ describe('shared messages', () => {
     syncBuiltinESMExports();
     onTestFinished(() => (now.mockRestore(), listings.mockRestore(), syncBuiltinESMExports()));
     renderAll(engine);
-    expect(listings).toHaveBeenCalledTimes(2);
+    expect(listings).toHaveBeenCalledTimes(1);
   });
 });
 

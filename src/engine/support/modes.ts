@@ -28,10 +28,14 @@ export function modeOfName(name: string): TemplateMode | undefined {
   return MODES.find((mode) => EXTENSIONS[mode].includes(extension));
 }
 
-/** The extensions that a name may leave out, in the order in which they are tried. */
-export function knownExtensions(): { usual: string[]; others: string[] } {
+let known: { usual: readonly string[]; all: readonly string[] } | undefined;
+
+/** The extensions that a name may leave out, in the order in which they are tried: the usual ones first. */
+export function knownExtensions(): NonNullable<typeof known> {
+  if (known) return known;
   const lists = Object.values(EXTENSIONS);
-  return { usual: lists.flatMap((list) => list.slice(0, 1)), others: lists.flatMap((list) => list.slice(1)) };
+  const usual = lists.flatMap((list) => list.slice(0, 1));
+  return (known = { usual, all: [...usual, ...lists.flatMap((list) => list.slice(1))] });
 }
 
 export function checkMode(value: unknown): TemplateMode {

@@ -1,4 +1,4 @@
-import { Buffer, isUtf8 } from 'node:buffer';
+import { Buffer } from 'node:buffer';
 import { fail } from '../errors.js';
 import { modeOfName } from '../modes.js';
 import { errorAt } from '../source.js';
@@ -23,6 +23,14 @@ const BYTE_ORDER_MARKS = [
   ['fffe', 'utf-16le'],
   ['feff', 'utf-16be'],
 ] as const;
+
+/** A mark, a zero or invalid byte, or what may be a declaration. */
+const SIGN_OF_OTHER_ENCODING = /^(?:\ufeff|\s*<\?xml)|[\0\ufffd]|charset(?!=["']?utf-8["'>])/i;
+
+/** Whether a file that was read as UTF-8 is sure to be what `decodeText` gives without an encoding. Most are. */
+export function isPlainlyUtf8(text: string): boolean {
+  return !SIGN_OF_OTHER_ENCODING.test(text);
+}
 
 /** Turns a file's bytes into text, without its byte-order mark. Bytes that are no character are an error. */
 export function decodeText(bytes: Uint8Array, options: DecodeOptions): string {
@@ -109,8 +117,6 @@ function namedCodecs(bytes: Buffer, options: DecodeOptions): Codec[] {
 function declaredCodecs(bytes: Buffer, { name, file, kind }: DecodeOptions, hasOption: boolean): Codec[] {
   const head = bytes.toString('latin1', 0, DECLARATION_REACH);
   const xml = xmlEncoding(head);
-  // The usual case, in which a search for the meta element could only confirm the default.
-  if (!xml && !hasOption && !/charset(?!=["']?utf-8["'>])/i.test(head) && isUtf8(bytes)) return [];
   const declared = xml ?? (kind === 'markup' ? metaCharsets(head)[0] : cssCharset(head));
   if (!declared) return [];
 
