@@ -12,8 +12,9 @@ function overlay<T>(
   const merged = [...layout];
   const places = new Map(layout.map((item, index) => [key(item), index]));
   for (const item of page) {
-    const index = places.get(key(item)) ?? merged.length;
-    places.delete(key(item));
+    const own = key(item);
+    const index = places.get(own) ?? merged.length;
+    places.delete(own);
     merged[index] = merge(merged[index], item);
   }
   return merged;
@@ -26,7 +27,8 @@ function mergeVariables(layout: Attribute, page: Attribute, context: CompileCont
   return merged.join(',').replaceAll('&', '&amp;');
 }
 
-export function mergeAttributes(layout: ElementNode, page: ElementNode, context: CompileContext): Attribute[] {
+export function mergeAttributes(layout: ElementNode, page: ElementNode, context: CompileContext): readonly Attribute[] {
+  if (page.attributes.length === 0) return layout.attributes;
   // A guard gives way only to the same guard, so that a page cannot lift its layout's.
   const key = (attribute: Attribute): string =>
     keyOf(attribute, context) + (context.directive(attribute)?.guards ? `=${attribute.value}` : '');

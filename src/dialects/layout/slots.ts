@@ -6,7 +6,7 @@ import type { Attribute, CompileContext, ElementBuilder, ElementNode, Expr, Mark
 import { mergeElements } from './attributes.js';
 import { chainsIn, choiceAmong, isAlternative, mergeChoice, withoutControls } from './choices.js';
 import { withOuterArguments } from './runtime.js';
-import { attributeOf, isElement, withChildren } from './tree.js';
+import { attributeOf, changing, isElement, keyOf, withChildren } from './tree.js';
 
 export type Fillings = ReadonlyMap<string, ElementNode>;
 
@@ -18,6 +18,10 @@ const homeless = /* @__PURE__ */ new WeakMap<Attribute, (context: CompileContext
 
 /** The children of an element with one of these are fillings for another template. */
 const CALLS = ['layout:decorate', 'layout:insert', 'layout:include', 'layout:replace'];
+
+function isCall(element: ElementNode, context: CompileContext): boolean {
+  return element.attributes.some((own) => /layout/i.test(own.name) && CALLS.includes(keyOf(own, context)));
+}
 
 export function slotNameOf(element: ElementNode, context: CompileContext): string | undefined {
   const attribute = attributeOf(element, 'layout:fragment', context);
@@ -67,12 +71,11 @@ export function fillSlots(
   around: readonly string[] = [],
 ): readonly MarkupNode[] {
   if (fillings.size === around.length) return nodes;
-  return nodes.map((node) => {
-    if (!isElement(node)) return node;
+  return changing(nodes, (node) => {
     const name = slotNameOf(node, context);
     const filling = name === undefined || around.includes(name) ? undefined : fillings.get(name);
     const element = filling ? filled(node, filling, context) : node;
-    if (!element.children.some(isElement) || CALLS.some((key) => attributeOf(element, key, context))) return element;
+    if (element.children.length === 0 || isCall(element, context)) return element;
     return withChildren(element, fillSlots(element.children, fillings, context, filling ? [...around, name!] : around));
   });
 }

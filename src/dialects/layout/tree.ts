@@ -11,7 +11,12 @@ export function keyOf(attribute: Attribute, context: CompileContext): string {
 export function attributeOf(element: ElementNode, key: string, context: CompileContext): Attribute | undefined {
   // Every spelling ends in the name without its prefix, and that is much quicker to test.
   const ending = key.slice(key.indexOf(':') + 1);
-  return element.attributes.find((own) => own.name.toLowerCase().endsWith(ending) && keyOf(own, context) === key);
+  for (let index = 0, { attributes } = element; index < attributes.length; index++) {
+    const own = attributes[index]!;
+    if (own.name.length >= key.length && own.name.toLowerCase().endsWith(ending) && keyOf(own, context) === key)
+      return own;
+  }
+  return undefined;
 }
 
 export function without(element: ElementNode, keys: readonly string[], context: CompileContext): ElementNode {
@@ -45,15 +50,34 @@ export function outermost(
   return found;
 }
 
+/** An element whose children stay the same is not copied. */
 export function withChildren(element: ElementNode, children: readonly MarkupNode[]): ElementNode {
+  if (children === element.children) return element;
   return element.form === 'paired' || children.length === 0
     ? { ...element, children }
     : { ...element, children, form: 'paired', closeTag: `</${element.name}>` };
 }
 
+/** The nodes with each element changed. The list itself, if none has changed. */
+export function changing(
+  nodes: readonly MarkupNode[],
+  change: (element: ElementNode) => ElementNode,
+): readonly MarkupNode[] {
+  let changed: MarkupNode[] | undefined;
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index]!;
+    const fresh = node.kind === 'element' ? change(node) : node;
+    if (fresh !== node) (changed ??= nodes.slice())[index] = fresh;
+  }
+  return changed ?? nodes;
+}
+
 export function replacing(within: ElementNode, old: ElementNode, fresh: ElementNode): ElementNode {
   if (within === old) return fresh;
-  return { ...within, children: within.children.map((node) => (isElement(node) ? replacing(node, old, fresh) : node)) };
+  return withChildren(
+    within,
+    changing(within.children, (element) => replacing(element, old, fresh)),
+  );
 }
 
 /** The white space before the node at `index`, as a list. */

@@ -50,8 +50,9 @@ function keptOnHost(root: string, rest: Expr): Expr {
 function parseBase(head: string, reader: Reader): Expr {
   if (/^null$/i.test(head.trim())) return literal('');
   return mapOutcomes(parseTextOrExpression(head, reader), (base) => {
+    if (base.kind !== 'concat') return base;
     const [start, rest] = ir.splitText(base);
-    return base.kind === 'concat' && /^\s*~?\/$/.test(start) ? keptOnHost(start, rest) : base;
+    return /^\s*~?\/$/.test(start) ? keptOnHost(start, rest) : base;
   });
 }
 
@@ -63,7 +64,7 @@ function planned(base: string, parameters: readonly Parameter[]): Expr | undefin
     parameters.map(({ value }) => value),
   );
   const pieces = planLink(base, [...values.keys()]);
-  const used = pieces.flatMap((piece) => (typeof piece === 'string' ? [] : [piece.parameter]));
+  const used = pieces.filter((piece) => typeof piece !== 'string').map(({ parameter }) => parameter);
   // A value must be evaluated once, and must not be able to supply the scheme.
   const start = pieces.slice(0, pieces.findIndex((piece) => typeof piece !== 'string') >>> 0).join('');
   if (new Set(used).size < used.length || isScriptUrl(start) || (used.length > 0 && !settlesScheme(start)))
@@ -82,13 +83,13 @@ function planned(base: string, parameters: readonly Parameter[]): Expr | undefin
 
 export function parseLink(content: string, outer: Reader): Expr {
   if (content.trim() === '') return syntaxError('The URL is missing', '@{}');
-  const [head, list = ''] = splitArguments(content);
+  const { 0: head, 1: list } = splitArguments(content);
   // An event handler takes text in a link, since the link can be made safe for a script's string. A link that is all
   // data could be the whole handler.
   const inHandler = outer.env.scalarsOnly;
   const scalarsOnly = inHandler && !/^\s*['|]?(?:~?\/|https?:)/.test(head);
   const base = parseBase(head, outer.with({ restricted: true, scalarsOnly }, true));
-  const parameters = parseParameters(list, outer.with({ restricted: false, scalarsOnly: false }, true));
+  const parameters = !list ? [] : parseParameters(list, outer.with({ restricted: false, scalarsOnly: false }, true));
   const link = linkOf(base, parameters, outer);
   return inHandler ? call(quotable, [link], { type: 'string', pure: true }) : link;
 }
@@ -96,9 +97,11 @@ export function parseLink(content: string, outer: Reader): Expr {
 function linkOf(base: Expr, parameters: readonly Parameter[], reader: Reader): Expr {
   if (!reader.env.settings.hasLinkBuilder) {
     const known = textOf(base);
-    const [start] = ir.splitText(base);
+    if (parameters.length === 0 && known !== undefined && /^\/\S*$/.test(known))
+      return concat(contextPath(known), known);
     const link = known === undefined ? undefined : planned(known.trim(), parameters);
     if (link) return link;
+    const start = ir.splitText(base)[0];
     if (parameters.length === 0 && start.length > 1 && isContextRelative(start))
       return concat(contextPath(start), base);
   }

@@ -32,7 +32,10 @@ function parseSplice(text: string, env: ParseEnv): Expr {
 
 /** What the template itself splices in is pasted now. Data gets a mark. */
 function preprocess(text: string, env: ParseEnv): Reader {
-  if (!text.includes('_')) return new Reader(env, text, []);
+  return text.includes('_') ? withSplices(text, env) : new Reader(env, text, []);
+}
+
+function withSplices(text: string, env: ParseEnv): Reader {
   const splices: Expr[] = [];
   const pieces = text.split('__');
   // An odd `__` opens nothing.
@@ -56,9 +59,13 @@ function parsePart(marked: string, reader: Reader, parse: (text: string, reader:
   return env.settings.parseLate(reader.text(marked), (text) => parse(text, new Reader(env, text, [])), env.start);
 }
 
+function parseWhole(text: string, reader: Reader): Expr {
+  return requiring('template', parseStandard(text, reader));
+}
+
 export function parseExpression(text: string, env: ParseEnv): Expr {
   const reader = preprocess(text, env);
-  return parsePart(reader.whole, reader, (part, partReader) => requiring('template', parseStandard(part, partReader)));
+  return parsePart(reader.whole, reader, parseWhole);
 }
 
 export function parseFragment(text: string, env: ParseEnv): Expr {

@@ -94,8 +94,16 @@ export class Reader {
       : new Reader(this.env, this.whole, this.splices, this.depth + 1, this.splicesAreText);
   }
 
-  with(changes: Partial<ParseEnv>, splicesAreText = this.splicesAreText): Reader {
-    return new Reader(Object.assign({}, this.env, changes), this.whole, this.splices, this.depth, splicesAreText);
+  with(
+    changes: Partial<Pick<ParseEnv, 'restricted' | 'scalarsOnly' | 'root'>>,
+    splicesAreText = this.splicesAreText,
+  ): Reader {
+    const { env } = this;
+    const { restricted = env.restricted, scalarsOnly = env.scalarsOnly } = changes;
+    const { settings, owner, writtenIn, start } = env;
+    const root = 'root' in changes ? changes.root : env.root;
+    const changed = { settings, owner, writtenIn, start, restricted, scalarsOnly, root };
+    return new Reader(changed, this.whole, this.splices, this.depth, splicesAreText);
   }
 
   /** The position of a part of the expression. It is near, not exact, after a character reference or a `__…__`. */

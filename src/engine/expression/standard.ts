@@ -38,9 +38,10 @@ const PRODUCTS = new Map([
 ]);
 
 export function parseStandard(text: string, reader: Reader): Expr {
-  // Most expressions are one `${…}`, `#{…}` or the like, and need no tokens.
+  // Most expressions are one `${…}`, `#{…}` or the like, or one word, and need no tokens.
   const isBraced = text[1] === '{' && '$*#@~'.includes(text[0]!) && braceEnd(text, 1) === text.length - 1;
-  return isBraced ? parseBraced(text, reader) : new StandardParser(text, reader).parse();
+  if (isBraced) return parseBraced(text, reader);
+  return /^\s*[a-z]\w*\s*$/i.test(text) ? wordValue(text.trim()) : new StandardParser(text, reader).parse();
 }
 
 /** Undefined where the text is no expression. */
@@ -74,6 +75,8 @@ const NESTING_OPERATOR = /^(?:[-*/%<>]|[=!<>]=|&&|\|\|)$/;
 class StandardParser {
   readonly #tokens: StandardToken[];
   #next = 0;
+  /** An operand that was read ahead. Most stand alone, and then no level of operators need be tried. */
+  #first: Expr | undefined;
 
   constructor(
     readonly text: string,
@@ -86,7 +89,7 @@ class StandardParser {
   }
 
   parse(): Expr {
-    const expr = this.#tokens.length === 2 ? this.#unary() : this.#conditional();
+    const expr = this.#conditional();
     this.#expect('end');
     return expr;
   }
@@ -125,7 +128,11 @@ class StandardParser {
   }
 
   #conditional(): Expr {
-    const left = this.#or();
+    const first = this.#unary();
+    const { type } = this.#peek();
+    if (type === 'end' || type === ')' || type === ':') return first;
+    if (type !== '?') this.#first = first;
+    const left = type === '?' ? first : this.#or();
     const branch = (): Expr => this.#nested(() => this.#conditional());
     if (this.#take('?:')) {
       const fallback = branch();
@@ -189,6 +196,10 @@ class StandardParser {
   }
 
   #unary(): Expr {
+    const first = this.#first;
+    this.#first = undefined;
+    if (first) return first;
+    if (this.#peek().type === 'braced' || this.#peek().type === 'quoted') return this.#operand();
     const isWord =
       /^[a-z]/i.test(this.#peek().text) && ['end', ')', ':'].includes(this.#tokens[this.#next + 1]?.type ?? '');
     if (!isWord && this.#take('!')) return not(truthy(this.#nested(() => this.#unary())));
@@ -214,9 +225,7 @@ class StandardParser {
   #word(word: string): Expr {
     if (this.reader.isSpliced(word)) return this.#splicedWord(word);
     if (NUMERAL.test(word)) return call(arithmetic.decimalLiteral, [word], { pure: true });
-    if (word === '_') return constant(NO_OP);
-    const lower = word.toLowerCase();
-    return literal(lower === 'null' ? null : lower === 'true' ? true : lower === 'false' ? false : word);
+    return word === '_' ? constant(NO_OP) : wordValue(word);
   }
 
   #splicedWord(word: string): Expr {
@@ -245,6 +254,11 @@ class StandardParser {
     }
     return asText(joined([...parts, this.reader.text(content.slice(copied))]));
   }
+}
+
+function wordValue(word: string): Expr {
+  const lower = word.toLowerCase();
+  return literal(lower === 'null' ? null : lower === 'true' ? true : lower === 'false' ? false : word);
 }
 
 function parseBraced(text: string, outer: Reader): Expr {

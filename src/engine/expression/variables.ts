@@ -6,6 +6,7 @@ import { converted } from '../runtime/render/render.js';
 import { SELECTION, variablesOf } from '../runtime/render/scope.js';
 import { scalarOnly } from '../runtime/values/operators.js';
 import { fail } from '../support/errors.js';
+import type { Position } from '../support/source.js';
 import { closest, didYouMean } from '../support/suggest.js';
 import type { LanguageContext } from './language.js';
 import type { ArgumentParser, ExpressionObjects, Reader } from './reader.js';
@@ -32,58 +33,78 @@ function refuseObject(name: string, objects: ExpressionObjects): never {
   });
 }
 
-function languageContext(content: string, selected: boolean, reader: Reader): LanguageContext {
-  const { restricted, settings, root } = reader.env;
-  const { objects } = settings;
-  const start = reader.positionOf(content);
-  const parser: ArgumentParser = {
-    expression: (text, options) => parseStandard(text, reader.deeper().with({ root: options?.root })),
-  };
-  const context: LanguageContext = {
+class VariableContext implements LanguageContext {
+  readonly selected: boolean;
+  readonly restricted: boolean;
+  readonly integerDivision: boolean;
+  readonly maxDepth: number;
+  readonly #reader: Reader;
+  readonly #start: Position;
+
+  constructor(content: string, selected: boolean, reader: Reader) {
+    const { restricted, settings, root } = reader.env;
     // A dialect's root is read as the object of th:object is, but nothing else can answer for it.
-    selected: selected || root !== undefined,
-    restricted,
-    integerDivision: settings.integerDivision,
-    maxDepth: settings.limits.expressionDepth - reader.depth + 1,
-    at: (offset) => ({ source: start.source, start: start.start + offset }),
-    variable(name, offset, inSelection) {
-      if (root && inSelection) return { kind: 'property', target: root, name, at: context.at(offset) };
-      const variable: Expr = { kind: 'variable', name, selected: inSelection, at: context.at(offset) };
-      return restricted && name === 'param' ? call(refuseQuery, [variable]) : variable;
-    },
-    root(inSelection) {
-      if (root && inSelection) return root;
-      const variables = call(variablesOf, [RENDER, SCOPE, restricted]);
-      return inSelection
-        ? letIn(ir.variable(SELECTION), (selection) => when(same(selection, undefined), variables, selection))
-        : variables;
-    },
-    object(name) {
-      return name === 'ctx' || name === 'vars' || name === 'object'
-        ? context.root(name === 'object')
-        : (objects.find(name) ?? refuseObject(name, objects));
-    },
-    callObject(name, method, args, offset) {
-      return (
-        objects.inlined(name, method, args, parser) ?? {
-          kind: 'method',
-          target: context.object(name),
-          name: method,
-          args,
-          exact: objects.isCompiled(name),
-          at: context.at(offset),
-        }
-      );
-    },
-    text: (marked) => reader.text(marked),
-  };
-  return context;
+    this.selected = selected || root !== undefined;
+    this.restricted = restricted;
+    this.integerDivision = settings.integerDivision;
+    this.maxDepth = settings.limits.expressionDepth - reader.depth + 1;
+    this.#reader = reader;
+    this.#start = reader.positionOf(content);
+  }
+
+  at(offset: number): Position {
+    return offset === 0 ? this.#start : { source: this.#start.source, start: this.#start.start + offset };
+  }
+
+  variable(name: string, offset: number, inSelection: boolean): Expr {
+    const { root } = this.#reader.env;
+    if (root && inSelection) return { kind: 'property', target: root, name, at: this.at(offset) };
+    const variable: Expr = { kind: 'variable', name, selected: inSelection, at: this.at(offset) };
+    return this.restricted && name === 'param' ? call(refuseQuery, [variable]) : variable;
+  }
+
+  root(inSelection: boolean): Expr {
+    const { root } = this.#reader.env;
+    if (root && inSelection) return root;
+    const variables = call(variablesOf, [RENDER, SCOPE, this.restricted]);
+    return inSelection
+      ? letIn(ir.variable(SELECTION), (selection) => when(same(selection, undefined), variables, selection))
+      : variables;
+  }
+
+  object(name: string): Expr {
+    const { objects } = this.#reader.env.settings;
+    return name === 'ctx' || name === 'vars' || name === 'object'
+      ? this.root(name === 'object')
+      : (objects.find(name) ?? refuseObject(name, objects));
+  }
+
+  callObject(name: string, method: string, args: readonly Expr[], offset: number): Expr {
+    const { objects } = this.#reader.env.settings;
+    const parser: ArgumentParser = {
+      expression: (text, options) => parseStandard(text, this.#reader.deeper().with({ root: options?.root })),
+    };
+    return (
+      objects.inlined(name, method, args, parser) ?? {
+        kind: 'method',
+        target: this.object(name),
+        name: method,
+        args,
+        exact: objects.isCompiled(name),
+        at: this.at(offset),
+      }
+    );
+  }
+
+  text(marked: string): Expr {
+    return this.#reader.text(marked);
+  }
 }
 
 export function parseVariable(content: string, selected: boolean, reader: Reader): Expr {
   const converts = content.startsWith('{') && content.endsWith('}');
   const source = converts ? content.slice(1, -1) : content;
-  const value = reader.env.settings.language.parse(source, languageContext(source, selected, reader));
+  const value = reader.env.settings.language.parse(source, new VariableContext(source, selected, reader));
   const result = converts ? call(converted, [RENDER, value]) : value;
   return reader.env.scalarsOnly ? call(scalarOnly, [result]) : result;
 }

@@ -4,7 +4,7 @@ import type { TemplateError } from '../support/errors.js';
 import { errorAt } from '../support/source.js';
 import { impliedEnd, isComponent, isVoid } from './html-elements.js';
 import { keep, nodeOfPassage, origin, syntaxError, type Passage, type Range } from './passage.js';
-import { readCloseName, readOpenTag, type OpenTag, type TagSyntax } from './tag.js';
+import { nameKey, readCloseName, readOpenTag, type OpenTag, type TagSyntax } from './tag.js';
 import { DELIMITERS, type ElementNode, type MarkupNode, type VerbatimNode } from './tree.js';
 
 interface OpenElement extends ElementNode {
@@ -18,8 +18,12 @@ export class TreeBuilder {
   readonly #limits: Limits;
   readonly #roots: MarkupNode[] = [];
   readonly #open: OpenElement[] = [];
-  /** Where each name stands in `#open`, so that no tag has to search the whole of it. */
-  readonly #depths = new Map<string, number[]>();
+  /** The list that the next node goes into. */
+  #siblings = this.#roots;
+  /** Where each name last stands in `#open`, so that no tag has to search the whole of it. */
+  readonly #depths = new Map<string, number>();
+  /** For each open element, what `#depths` had for its name before. */
+  readonly #outer: { readonly key: string; readonly depth: number }[] = [];
   /** Where the components stand in `#open`. */
   readonly #components: number[] = [];
   #pendingText: Range[] | undefined;
@@ -45,7 +49,7 @@ export class TreeBuilder {
     if (ranges.length === 1 && passage.runs.length === 1) {
       const { 0: from, 1: to } = ranges[0]!;
       const text = passage.text.slice(from, to);
-      return this.#append({
+      return void this.#siblings.push({
         kind: 'text',
         source: passage.source,
         start: origin(passage, from),
@@ -71,7 +75,7 @@ export class TreeBuilder {
   openTag(start: number, end: number): OpenTag {
     this.endText();
     const tag = readOpenTag(this.#passage, start, end, this.#syntax);
-    const key = this.#key(tag.name);
+    const key = nameKey(tag.name, this.#syntax);
     const html = this.#syntax === 'HTML';
     if (html) this.#closeImplied(key);
     const { elementDepth } = this.#limits;
@@ -92,18 +96,20 @@ export class TreeBuilder {
       children: [],
       closeTag: '',
     };
-    this.#append(element);
+    this.#siblings.push(element);
     if (form === 'paired') {
       if (isComponent(key)) this.#components.push(this.#open.length);
-      if (!this.#depths.has(key)) this.#depths.set(key, []);
-      this.#depths.get(key)!.push(this.#open.push(element) - 1);
+      const depth = this.#open.push(element) - 1;
+      this.#outer.push({ key, depth: this.#innermost(key) });
+      this.#depths.set(key, depth);
+      this.#siblings = element.children;
     }
     return element;
   }
 
   closeTag(start: number, end: number): void {
     this.endText();
-    const depth = this.#innermost(this.#key(readCloseName(this.#passage, start, end)));
+    const depth = this.#innermost(nameKey(readCloseName(this.#passage, start, end), this.#syntax));
     const closeTag = this.#passage.text.slice(start, end);
     if (this.#syntax !== 'HTML') {
       const current = this.#open.at(-1);
@@ -124,30 +130,36 @@ export class TreeBuilder {
     return this.#roots;
   }
 
-  #key(name: string): string {
-    return this.#syntax === 'HTML' ? name.toLowerCase() : name;
-  }
-
   #append(node: MarkupNode): void {
     this.endText();
-    (this.#open.at(-1)?.children ?? this.#roots).push(node);
+    this.#siblings.push(node);
   }
 
   #innermost(key: string): number {
-    return this.#depths.get(key)?.at(-1) ?? -1;
+    return this.#depths.get(key) ?? -1;
   }
 
   #closeImplied(key: string): void {
     const rule = impliedEnd(key);
-    if (!rule?.closes.some((name) => this.#innermost(name) >= 0)) return;
-    const boundary = Math.max(this.#components.at(-1) ?? -1, ...rule.within.map((name) => this.#innermost(name)));
-    for (const name of rule.closes) {
-      for (let depth; (depth = this.#innermost(name)) > boundary;) this.#closeFrom(depth);
-    }
+    let depth = rule ? this.#innermostOf(rule.closes) : -1;
+    if (depth < 0) return;
+    const boundary = Math.max(this.#components.at(-1) ?? -1, this.#innermostOf(rule!.within));
+    for (; depth > boundary; depth = this.#innermostOf(rule!.closes)) this.#closeFrom(depth);
+  }
+
+  #innermostOf(keys: readonly string[]): number {
+    let depth = -1;
+    for (let index = 0; index < keys.length; index++) depth = Math.max(depth, this.#depths.get(keys[index]!) ?? -1);
+    return depth;
   }
 
   #closeFrom(depth: number): void {
-    while (this.#open.length > depth) this.#depths.get(this.#key(this.#open.pop()!.name))!.pop();
+    const open = this.#open;
+    for (; open.length > depth; open.pop()) {
+      const outer = this.#outer.pop()!;
+      this.#depths.set(outer.key, outer.depth);
+    }
+    this.#siblings = depth === 0 ? this.#roots : open[depth - 1]!.children;
     while ((this.#components.at(-1) ?? -1) >= depth) this.#components.pop();
   }
 }

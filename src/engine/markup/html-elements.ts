@@ -1,13 +1,11 @@
 // What HTML's element names mean for the shape of the tree. All names are in lower case.
 import type { OpenTag } from './tag.js';
-import { wordSet } from '../support/patterns.js';
 
-const BLOCK = /* @__PURE__ */ wordSet(
+const BLOCKS =
   'address article aside blockquote div dl fieldset footer form h1 h2 h3 h4 h5 h6 header hgroup hr main menu nav ol ' +
-    'p pre section table ul',
-);
+  'p pre section table ul';
 /** A block inside one of these does not end the `<p>` or `<head>` around it. */
-const TEMPLATE_HOLDERS = ['script', 'template', 'element', 'decorator', 'content', 'shadow'];
+const TEMPLATE_HOLDERS = 'script template element decorator content shadow';
 const SCRIPT_TYPE = /^(?:(?:text\/|application\/)?(?:java|ecma)script|module|)$/i;
 
 /** An open tag ends the open elements named in `closes`, but none outside the nearest one named in `within`. */
@@ -23,41 +21,35 @@ export function isComponent(name: string): boolean {
   return name.startsWith('ui:');
 }
 
+const TABLE_PARTS = 'td th tr thead tbody tfoot caption';
+
+/** The open tags, the elements that they end, and those that they end nothing outside of. */
+const IMPLIED_ENDS: readonly (readonly [tags: string, closes: string, within: string])[] = [
+  ['body', 'head', ''],
+  ['li', 'li', 'ul ol'],
+  ['dt dd', 'dt dd', 'dl'],
+  ['rb rtc', 'rb rt rp rtc', 'ruby'],
+  ['rt rp', 'rb rt rp', 'ruby rtc'],
+  ['caption colgroup thead tbody tfoot', `${TABLE_PARTS} colgroup`, 'table'],
+  ['col', TABLE_PARTS, 'table'],
+  ['tr', 'td th tr caption colgroup', 'table thead tbody tfoot'],
+  ['td th', 'td th', 'tr'],
+  ['optgroup', 'option optgroup', 'select'],
+  ['option', 'option', 'select optgroup datalist'],
+  [BLOCKS, 'p head', TEMPLATE_HOLDERS],
+];
+
+let impliedEnds: Map<string, ImpliedEnd> | undefined;
+
 export function impliedEnd(name: string): ImpliedEnd | undefined {
-  switch (name) {
-    case 'body':
-      return { closes: ['head'], within: [] };
-    case 'li':
-      return { closes: ['li'], within: ['ul', 'ol'] };
-    case 'dt':
-    case 'dd':
-      return { closes: ['dt', 'dd'], within: ['dl'] };
-    case 'rb':
-    case 'rtc':
-      return { closes: ['rb', 'rt', 'rp', 'rtc'], within: ['ruby'] };
-    case 'rt':
-    case 'rp':
-      return { closes: ['rb', 'rt', 'rp'], within: ['ruby', 'rtc'] };
-    case 'caption':
-    case 'colgroup':
-    case 'thead':
-    case 'tbody':
-    case 'tfoot':
-      return { closes: ['td', 'th', 'tr', 'thead', 'tbody', 'tfoot', 'caption', 'colgroup'], within: ['table'] };
-    case 'col':
-      return { closes: ['td', 'th', 'tr', 'thead', 'tbody', 'tfoot', 'caption'], within: ['table'] };
-    case 'tr':
-      return { closes: ['td', 'th', 'tr', 'caption', 'colgroup'], within: ['table', 'thead', 'tbody', 'tfoot'] };
-    case 'td':
-    case 'th':
-      return { closes: ['td', 'th'], within: ['tr'] };
-    case 'optgroup':
-      return { closes: ['option', 'optgroup'], within: ['select'] };
-    case 'option':
-      return { closes: ['option'], within: ['select', 'optgroup', 'datalist'] };
-    default:
-      return BLOCK.has(name) ? { closes: ['p', 'head'], within: TEMPLATE_HOLDERS } : undefined;
+  if (!impliedEnds) {
+    impliedEnds = new Map();
+    for (const [tags, closes, within] of IMPLIED_ENDS) {
+      const rule = { closes: closes.split(' '), within: within.split(' ') };
+      for (const tag of tags.split(' ')) impliedEnds.set(tag, rule);
+    }
   }
+  return impliedEnds.get(name);
 }
 
 /** Finds the close tag of an element that holds no markup. A script of another type may be a client-side template. */

@@ -9,14 +9,15 @@ import { DELIMITERS, type MarkupNode } from './tree.js';
 /** A name may start with a letter of any script. */
 const NAME_START = 'A-Za-z_:\\xc0-\\xd6\\xd8-\\xf6\\xf8-\\u1fff\\u2c00-\\u2fef\\u3040-\\udb7f\\uf900-\\ufdcf';
 
+const MARKUP = /* @__PURE__ */ new RegExp(
+  `<(?:/?[${NAME_START}]|!--|!\\[CDATA\\[|![Dd][Oo][Cc][Tt][Yy][Pp][Ee](?=[\\s>])|\\?(?=\\S))`,
+  'g',
+);
+
 export function scanMarkup(passage: Passage, mode: 'HTML' | 'XML', limits: Limits): MarkupNode[] {
   const { text } = passage;
   const tree = new TreeBuilder(passage, mode, limits);
   const tagEnd = mode === 'HTML' ? htmlTagEnds(passage) : xmlTagEnds(passage);
-  const markup = new RegExp(
-    `<(?:/?[${NAME_START}]|!--|!\\[CDATA\\[|![Dd][Oo][Cc][Tt][Yy][Pp][Ee](?=[\\s>])|\\?(?=\\S))`,
-    'g',
-  );
 
   function readTag(start: number): number {
     const end = tagEnd(start);
@@ -52,8 +53,8 @@ export function scanMarkup(passage: Passage, mode: 'HTML' | 'XML', limits: Limit
     return end;
   }
 
-  let index = 0;
-  for (let match; (match = markup.exec(text)); markup.lastIndex = index) {
+  let index = (MARKUP.lastIndex = 0);
+  for (let match; (match = MARKUP.exec(text)); MARKUP.lastIndex = index) {
     tree.text(index, match.index);
     index = read(match[0], match.index);
   }

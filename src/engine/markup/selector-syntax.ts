@@ -38,6 +38,11 @@ const SHOWN_LENGTH = 100;
 /** `html` turns on `#id` and `.class`, and makes attribute names lower case. */
 export function parseSelector(selector: string, html: boolean): Step[] {
   const text = selector.trim();
+  if (!/^[\w-]+$/.test(text)) return parseSteps(text, html);
+  return [{ anyDepth: true, nodeKind: 'element', name: text, reference: '', conditions: [], acceptsIndex: undefined }];
+}
+
+function parseSteps(text: string, html: boolean): Step[] {
   let index = 0;
 
   function take(pattern: RegExp): string | undefined {

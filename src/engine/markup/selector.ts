@@ -16,9 +16,15 @@ interface Link {
 }
 
 interface Level {
-  readonly siblings: Iterator<MarkupNode, undefined>;
-  /** The steps that these siblings may take, each with the number of them that have passed its tests. */
-  readonly passed: Map<Link, number>;
+  readonly siblings: readonly MarkupNode[];
+  next: number;
+  /** The steps that these siblings may take, and for each the number of them that have passed its tests. */
+  readonly links: readonly Link[];
+  readonly passed: number[];
+}
+
+function levelOf(siblings: readonly MarkupNode[], links: readonly Link[]): Level {
+  return { siblings, next: 0, links, passed: links.map(() => 0) };
 }
 
 /** The outermost nodes that any of the selectors matches, in document order. */
@@ -97,27 +103,27 @@ export function findMatches(
   const firstLinks = paths.map((path) =>
     path.reduceRight<Link | undefined>((next, step) => ({ step, next }), undefined)!,
   );
-  const levels: Level[] = [{ siblings: nodes.values(), passed: new Map(firstLinks.map((link) => [link, 0])) }];
+  const levels: Level[] = [levelOf(nodes, firstLinks)];
   for (let level; (level = levels.at(-1));) {
-    const node = level.siblings.next().value;
+    const node = level.siblings[level.next++];
     if (!node) {
       levels.pop();
       continue;
     }
-    const below = new Map<Link, number>();
+    const { links, passed } = level;
+    const below = node.kind === 'element' && node.children.length > 0 ? new Set<Link>() : undefined;
     let matched = false;
-    for (const [link, count] of level.passed) {
-      if (link.step.anyDepth) below.set(link, 0);
+    for (let index = 0; index < links.length; index++) {
+      const link = links[index]!;
+      if (link.step.anyDepth) below?.add(link);
       if (!passes(node, link.step, options)) continue;
-      level.passed.set(link, count + 1);
+      const count = passed[index]!++;
       if (link.step.acceptsIndex?.(count) === false) continue;
-      if (link.next) below.set(link.next, 0);
+      if (link.next) below?.add(link.next);
       else matched = true;
     }
     if (matched) found.push(node);
-    if (node.kind === 'element' && below.size > 0 && (!matched || reach === 'all')) {
-      levels.push({ siblings: node.children.values(), passed: below });
-    }
+    if (below?.size && (!matched || reach === 'all')) levels.push(levelOf((node as ElementNode).children, [...below]));
   }
   return found;
 }

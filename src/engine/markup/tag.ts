@@ -1,4 +1,5 @@
 // Splits an open tag into its parts, keeping every character as it was written.
+import { matchAt } from '../support/scanning.js';
 import { origin, syntaxError, type Passage } from './passage.js';
 import type { Attribute, ElementNode } from './tree.js';
 
@@ -6,9 +7,14 @@ export type OpenTag = Omit<ElementNode, 'kind' | 'children' | 'closeTag'>;
 
 export type TagSyntax = 'HTML' | 'XML' | 'textual';
 
-const NAME = /^[^ \t\n\f\r]*/;
+const NAME = /[^ \t\n\f\r]*/y;
 const ATTRIBUTE =
   /([ \t\n\f\r]*)([^ \t\n\f\r][^ \t\n\f\r=]*)(?:([ \t\n\f\r]*=[ \t\n\f\r]*)(?:"([^"]*)"|'([^']*)'|([^ \t\n\f\r]*)))?/y;
+
+/** What two names share when they mean the same. */
+export function nameKey(name: string, syntax: TagSyntax): string {
+  return syntax === 'HTML' ? name.toLowerCase() : name;
+}
 
 /** Reads the tag that runs from the `<` or `[#` at `start` to just before `end`. */
 export function readOpenTag(passage: Passage, start: number, end: number, syntax: TagSyntax): OpenTag {
@@ -17,11 +23,11 @@ export function readOpenTag(passage: Passage, start: number, end: number, syntax
   const selfClosed = text[end - 2] === '/';
   const offset = start + (textual ? 2 : 1);
   const inside = text.slice(offset, end - (selfClosed ? 2 : 1));
-  const name = NAME.exec(inside)![0];
+  const name = matchAt(NAME, inside, 0)!;
   const attributes: Attribute[] = [];
-  const seen = new Set<string>();
+  let seen: Set<string> | undefined;
   let index = (ATTRIBUTE.lastIndex = name.length);
-  for (let match; (match = ATTRIBUTE.exec(inside)); index = ATTRIBUTE.lastIndex) {
+  for (let match; index < inside.length && (match = ATTRIBUTE.exec(inside)); index = ATTRIBUTE.lastIndex) {
     const {
       1: space = '',
       2: attributeName = '',
@@ -31,9 +37,11 @@ export function readOpenTag(passage: Passage, start: number, end: number, syntax
       6: unquoted = '',
     } = match;
     const at = offset + index + space.length;
-    const key = syntax === 'HTML' ? attributeName.toLowerCase() : attributeName;
-    if (seen.has(key)) throw syntaxError(passage, at, `The attribute "${attributeName}" appears twice in this tag`);
-    seen.add(key);
+    if (attributes.length > 0) {
+      seen ??= new Set<string>().add(nameKey(attributes[0]!.name, syntax));
+      if (seen.size === seen.add(nameKey(attributeName, syntax)).size)
+        throw syntaxError(passage, at, `The attribute "${attributeName}" appears twice in this tag`);
+    }
     attributes.push({
       source,
       start: origin(passage, at),
@@ -57,5 +65,5 @@ export function readOpenTag(passage: Passage, start: number, end: number, syntax
 
 /** The name in the close tag that runs from the `</` or `[/` at `start` to just before `end`. */
 export function readCloseName({ text }: Passage, start: number, end: number): string {
-  return NAME.exec(text.slice(start + 2, end - 1))![0];
+  return matchAt(NAME, text.slice(start + 2, end - 1), 0)!;
 }

@@ -26,24 +26,31 @@ function matchBrace(text: string, open: number, mindsQuotes: boolean): number {
   return -1;
 }
 
+const PLAIN_BRACES = /\{[^{}'"]*\}/y;
+
 /** The index of the brace that closes the one at `open`, or -1. Only `${…}` and `*{…}` can quote a brace. */
 export function braceEnd(text: string, open: number): number {
+  PLAIN_BRACES.lastIndex = open;
+  if (PLAIN_BRACES.test(text)) return PLAIN_BRACES.lastIndex - 1;
   const end = text[open - 1] === '$' || text[open - 1] === '*' ? matchBrace(text, open, true) : -1;
   return end < 0 ? matchBrace(text, open, false) : end;
 }
 
-/** Calls `visit` for each character outside literals and braces, with the depth of the parentheses around it. */
-function visitTopLevel(text: string, visit: (index: number, depth: number) => void): void {
+/**
+ * Calls `visit` for each parenthesis and each `wanted` character outside literals and braces, with the depth of the
+ * parentheses around it.
+ */
+function visitTopLevel(text: string, wanted: string | undefined, visit: (index: number, depth: number) => void): void {
   let depth = 0;
-  const unclosed = new Set<string>();
+  let unclosed = '';
   for (let index = 0; index < text.length; index++) {
     const char = text[index]!;
-    if ((char === "'" || char === '|' || char === '{') && !unclosed.has(char)) {
+    if ((char === "'" || char === '|' || char === '{') && !unclosed.includes(char)) {
       const end =
         char === "'" ? literalEnd(text, index) : char === '{' ? braceEnd(text, index) : substitutionEnd(text, index);
-      if (end < 0) unclosed.add(char);
+      if (end < 0) unclosed += char;
       else index = end;
-    } else {
+    } else if (char === wanted || char === '(' || char === ')') {
       if (char === ')') depth--;
       visit(index, depth);
       if (char === '(') depth++;
@@ -64,7 +71,7 @@ export function splitTopLevel(text: string, separator: string): string[] {
   if (!text.includes(separator)) return [text];
   const parts: string[] = [];
   let start = 0;
-  visitTopLevel(text, (index, depth) => {
+  visitTopLevel(text, separator[0], (index, depth) => {
     if (depth !== 0 || index < start || !text.startsWith(separator, index)) return;
     parts.push(text.slice(start, index));
     start = index + separator.length;
@@ -83,7 +90,7 @@ export function splitArguments(text: string): [string, string | undefined] {
   const trimmed = text.trimEnd();
   if (!trimmed.endsWith(')')) return [text, undefined];
   let [open, close] = [-1, -1];
-  visitTopLevel(trimmed, (index, depth) => {
+  visitTopLevel(trimmed, undefined, (index, depth) => {
     if (depth === 0 && trimmed[index] === '(') open = index;
     if (depth === 0 && trimmed[index] === ')') close = index;
   });
@@ -93,6 +100,7 @@ export function splitArguments(text: string): [string, string | undefined] {
 
 /** `name=value` as its two parts. The second is undefined where there is no such `=`. */
 export function splitAssignment(text: string): [string, string | undefined] {
+  if (!text.includes('=')) return [text, undefined];
   const [name, ...rest] = splitTopLevel(text, '=');
   const isComparison = /[!<>]$/.test(name!) || (rest.length > 1 && rest[0] === '');
   return rest.length === 0 || isComparison ? [text, undefined] : [name!, rest.join('=')];

@@ -18,6 +18,7 @@ const LINE_END = /[\n\r\u2028\u2029]/;
 /** Give it a script piece by piece: `read` for the template's text, and `readValue` for each inlined expression. */
 export class ScriptScanner {
   #state: State = 'code';
+  #unread = '';
   #previous = '';
   #isEscaped = false;
   #word = '';
@@ -32,10 +33,18 @@ export class ScriptScanner {
 
   /** Whether all so far, apart from comments, is made of JSON's tokens. */
   get isJson(): boolean {
+    this.#catchUp();
     return this.#isJson;
   }
 
+  /** Text after the last expression is never looked at. */
   read(text: string): void {
+    this.#unread += text;
+  }
+
+  #catchUp(): void {
+    const text = this.#unread;
+    this.#unread = '';
     for (const char of text) {
       const before = this.#state;
       const wasEscaped = this.#isEscaped;
@@ -49,12 +58,14 @@ export class ScriptScanner {
   /** Passes over a value, and gives the literal that it stands in. */
   readValue(): ScriptLiteral | undefined {
     this.read('0');
+    this.#catchUp();
     const state = this.#state;
     if (state === 'class') return '/';
     return state === "'" || state === '"' || state === '`' || state === '/' ? state : undefined;
   }
 
   copy(): ScriptScanner {
+    this.#catchUp();
     const copy = new ScriptScanner();
     copy.#state = this.#state;
     copy.#previous = this.#previous;
@@ -83,7 +94,8 @@ export class ScriptScanner {
     if (this.#word !== '') {
       this.#isJson &&= JSON_WORD.test(this.#word);
       this.#followsOperand = !BEFORE_OPERAND.test(this.#word);
-      [this.#lastWord, this.#word] = [this.#word, ''];
+      this.#lastWord = this.#word;
+      this.#word = '';
     }
     if (/\s/.test(char)) return;
     if (char === '/') return void (this.#state = 'slash');
