@@ -4,7 +4,8 @@ import type { Render } from './runtime/render/render.js';
 import { naming, Renderer } from './runtime/render/renderer.js';
 import { option } from './runtime/values/members.js';
 import type { Codec } from './support/encoding/codecs.js';
-import { isUtf8Throughout, OutputEncoder, type EncodeOptions } from './support/encoding/encode.js';
+import { OutputEncoder, type EncodeOptions } from './support/encoding/encode.js';
+import { isUtf8Throughout } from './support/encoding/utf8.js';
 import { unpolluted } from './support/unpolluted.js';
 
 /** Encodes one render's output. `settings` is asked at the first output, since only then is the template's mode known. */
@@ -34,7 +35,7 @@ function settingsOf({ templates, options }: Render): EncodeOptions {
 
 export function encodeWhole(output: Output, render: Render, name: string): Uint8Array {
   const settings = settingsOf(render);
-  if (typeof output !== 'string' && isUtf8Throughout(output, settings)) return output;
+  if (typeof output !== 'string' && isUtf8Throughout(output, render.templates[0]!, settings.encoding)) return output;
   return new RenderEncoder(name, () => settings).write(textOf(output), true);
 }
 

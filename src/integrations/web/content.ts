@@ -3,7 +3,8 @@ import { Buffer } from 'node:buffer';
 import { textOf, type Output } from '../../engine/runtime/render/byte-output.js';
 import type { TemplateInfo } from '../../engine/runtime/render/options.js';
 import { findCodec, UTF_8, type Codec } from '../../engine/support/encoding/codecs.js';
-import { declare, encodeOutput, isUtf8Throughout, ownCodec } from '../../engine/support/encoding/encode.js';
+import { declare, encodeOutput, ownCodec } from '../../engine/support/encoding/encode.js';
+import { isUtf8Throughout } from '../../engine/support/encoding/utf8.js';
 import { fail } from '../../engine/support/errors.js';
 import { type TemplateMode, modeOfName, splitExtension } from '../../engine/support/modes.js';
 
@@ -63,7 +64,7 @@ export function encodeBody(
   template: TemplateInfo,
   encoding: string | undefined,
 ): { body: string | Buffer; codec: Codec } {
-  if (typeof output !== 'string' && isUtf8Throughout(output, { mode: template.mode, encoding }))
+  if (typeof output !== 'string' && isUtf8Throughout(output, template, encoding))
     return { body: Buffer.from(output.buffer), codec: UTF_8 };
   const text = textOf(output);
   const codec = encoding === undefined ? ownCodec(text, template.mode) : findCodec(encoding);

@@ -1,5 +1,5 @@
 // Runs code that writes UTF-8, and collects what it writes.
-import { utf8Text } from '../../support/encoding/encode.js';
+import { utf8Text } from '../../support/encoding/utf8.js';
 import { byteWriters, FULL, type Receiver } from '../output/byte-writers.js';
 import { option } from '../values/members.js';
 import type { Render, Steps } from './render.js';

@@ -47,6 +47,8 @@ export function cssCharset(text: string): DeclaredEncoding | undefined {
 interface Head {
   readonly charsets: readonly DeclaredEncoding[];
   readonly isComplete: boolean;
+  /** Where the search stopped. */
+  readonly end: number;
 }
 
 export function headOf(start: string): Head {
@@ -56,7 +58,7 @@ export function headOf(start: string): Head {
     const found = NEXT_TAG.exec(text)!;
     const [tag, end] = [found[2], NEXT_TAG.lastIndex];
     if (tag === undefined || found[3] === undefined)
-      return { charsets, isComplete: tag !== undefined && end < text.length };
+      return { charsets, isComplete: tag !== undefined && end < text.length, end };
     const declared = /charset/i.test(tag) && knownMeta(tag);
     if (declared) charsets.push({ label: declared.label, start: end - tag.length + declared.start });
   }

@@ -1,12 +1,9 @@
 import { fail, TemplateError } from '../errors.js';
-import { memo } from '../memo.js';
 import type { TemplateMode } from '../modes.js';
 import { errorAt, locate } from '../source.js';
 import { findCodec, LONE_SURROGATE, UTF_8, type Codec } from './codecs.js';
 import {
   cssCharset,
-  DECLARATION_REACH,
-  headOf,
   holdsAllDeclarations,
   metaCharsets,
   XML_DECLARATION,
@@ -29,36 +26,6 @@ const NO_BYTES = /* @__PURE__ */ new Uint8Array();
 /** Turns output into bytes that agree with what it declares: in the given encoding, else its own, else UTF-8. */
 export function encodeOutput(text: string, options: EncodeOptions): Uint8Array {
   return new OutputEncoder(options).write(text, true);
-}
-
-let decoder: InstanceType<typeof TextDecoder> | undefined;
-
-export function utf8Text(bytes: Uint8Array): string {
-  return (decoder ??= new TextDecoder('utf-8', { ignoreBOM: true })).decode(bytes);
-}
-
-/** How many bytes are searched for declarations at first. */
-const USUAL_HEAD = 512;
-
-const namesUtf8 = /* @__PURE__ */ memo((label) => findCodec(label) === UTF_8);
-
-/** Whether output in UTF-8 can stay as it is: nothing asks for another encoding, or declares one. */
-export function isUtf8Throughout(bytes: Uint8Array, { mode, encoding }: EncodeOptions): boolean {
-  if (encoding !== undefined && !(typeof encoding === 'string' && namesUtf8(encoding))) return false;
-  for (let length = USUAL_HEAD; ; length *= 8) {
-    const text = utf8Text(length < bytes.length ? new Uint8Array(bytes.buffer, 0, length) : bytes);
-    const head = mode === 'HTML' ? headOf(text) : undefined;
-    if (
-      length < bytes.length &&
-      text.length < DECLARATION_REACH &&
-      !(head?.isComplete ?? holdsAllDeclarations(text, mode))
-    )
-      continue;
-    const xml = xmlEncoding(text);
-    return (
-      (!xml || namesUtf8(xml.label)) && (head?.charsets ?? charsets(text, mode)).every(({ label }) => namesUtf8(label))
-    );
-  }
 }
 
 /** As `encodeOutput`, chunk by chunk. The bytes are the same wherever the output is cut. */
@@ -162,7 +129,7 @@ function codeOf(char: string): string {
 }
 
 /** The declarations that a browser reads. */
-function charsets(text: string, mode: TemplateMode): readonly DeclaredEncoding[] {
+export function charsets(text: string, mode: TemplateMode): readonly DeclaredEncoding[] {
   if (mode === 'HTML') return metaCharsets(text);
   const charset = mode === 'CSS' ? cssCharset(text) : undefined;
   return charset ? [charset] : [];
