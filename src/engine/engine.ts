@@ -40,8 +40,8 @@ export interface BytesOptions extends RenderOptions {
 
 const TEXT_TEMPLATE_NAME = '(string)';
 
-/** Compiling for bytes takes as long as many renders, so a command that renders once is spared it. */
-const RENDERS_BEFORE_BYTES = 50;
+/** Compiling faster code takes as long as many renders, so a command that renders once is spared it. */
+const RENDERS_BEFORE_TUNING = 50;
 
 function findWithoutRender(cache: TemplateCache, name: string): CompiledTemplate | undefined {
   const noRender = {
@@ -194,7 +194,7 @@ export class TemplateEngine {
         exactXml: options.xml === 'exact',
         escapeText: options.escapeText ?? true,
         trimLines: options.trimLines ?? false,
-        rendersBeforeBytes: RENDERS_BEFORE_BYTES,
+        rendersBeforeTuning: RENDERS_BEFORE_TUNING,
         unrestricted: options.preprocessing === 'unrestricted',
         integerDivision: options.integerDivision ?? false,
         hasLinkBuilder: environment.linkBuilder !== undefined,

@@ -90,6 +90,28 @@ test.each([
   await fc.assert(agree, { numRuns: 120 });
 });
 
+test('a message is written as it is now, however often it was another before', () => {
+  let current = '';
+  const engine = engineOf(
+    { main: '<p th:each="n : ${rows}" th:title="#{key}">[[#{key}]]</p>' },
+    { messages: { resolve: () => current } },
+  );
+  const message = text.map((given) => given.replaceAll("'", '').toWellFormed());
+  const same = fc.property(fc.array(fc.tuple(message, fc.nat(4))), (renders) => {
+    for (const [given, count] of renders) {
+      current = given;
+      const model = { rows: Array.from({ length: count }) };
+      expect(decode(engine.processToBytes('main', model))).toBe(engine.process('main', model));
+    }
+  });
+  fc.assert(same, { numRuns: 60 });
+});
+
+test('half of a character in a message is an error each time', () => {
+  const engine = engineOf({ main: '[[#{key}]]' }, { messages: { '': { key: 'a\ud83d' } } });
+  for (let render = 0; render < 4; render++) expect(() => engine.processToBytes('main')).toThrow(/U\+D83D is half/);
+});
+
 test('numbers print as JavaScript prints them', () => {
   const engine = engineOf({ main: '[[${n}]]' });
   const examples = [0, -0, 1e-6, 9e-7, 0.1 + 0.2, 999999999.999999, 1e9, 2 ** 31, 0.9999995, NaN].map((n): [number] => [
@@ -181,6 +203,20 @@ test.each([
   const expected = cold.processToBytes(name, model, options);
   expect(engine.processToBytes(name, model, options)).toEqual(expected);
   expect(await engine.processToBytesAsync(name, model, options)).toEqual(expected);
+});
+
+test.each([
+  ['main.html', '<head><meta th:charset="${label}"></head><body>é</body>'],
+  ['main.html', '<head><meta charset="utf-8"></head><meta th:charset="${label}"><body>é</body>'],
+  ['main.html', '<p>é</p><meta th:if="${label != \'utf-8\'}" th:charset="${label}">'],
+  ['main.xml', '[(${declaration})]<p>é</p>'],
+])('%s may declare another encoding at each render (%#)', (name, source) => {
+  const engine = engineOf({ [name]: source });
+  for (const label of ['utf-8', 'utf-8', 'latin1', 'utf-8']) {
+    const model = { label, declaration: `<?xml version="1.0" encoding="${label}"?>` };
+    const cold = new TemplateEngine({ resolvers: [new MemoryTemplateResolver({ [name]: source })] });
+    expect(engine.processToBytes(name, model)).toEqual(cold.processToBytes(name, model));
+  }
 });
 
 test('half of a character is still an error', () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { CodeWriter } from '../../src/engine/compiler/print/code-writer.js';
+import { CodeWriter, NO_POSITION } from '../../src/engine/compiler/print/code-writer.js';
 
 /** Takes a comma back after `write`. Gives whether it could, and what the code writes if `yes` is true and if not. */
 function withoutComma(write: (code: CodeWriter) => void) {
@@ -11,12 +11,7 @@ function withoutComma(write: (code: CodeWriter) => void) {
 }
 
 const either = (then: string, otherwise: string) => (code: CodeWriter) =>
-  code.branch(
-    'yes',
-    false,
-    () => code.text(then),
-    () => code.text(otherwise),
-  );
+  code.branch('yes', NO_POSITION, false, (outcome) => code.text(outcome ? then : otherwise));
 
 test.each<[string, (code: CodeWriter) => void, unknown[]]>([
   ['ends the only path', (code) => code.text('a,'), [true, 'a', 'a']],

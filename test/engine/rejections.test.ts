@@ -21,6 +21,8 @@ test.each([
   ["engine.processAsync('missing', { page: { a: failing() } })", 'TEMPLATE_NOT_FOUND'],
   ["engine.processAsync('missing', Object.defineProperty({}, 'a', { value: failing() }))", 'TEMPLATE_NOT_FOUND'],
   ["engine.process('two', { a: failing(), b: failing() })", 'ASYNC_VALUE'],
+  ["engine.process('rows', { get rows() { return [later(1), failing()] } })", 'ASYNC_VALUE'],
+  ["engine.process('rows', { get rows() { return [() => {}, failing()] } })", 'EVALUATION'],
   ["engine.process('two', Promise.resolve({ a: failing() }))", 'ASYNC_VALUE'],
 ])('the process survives %s', (call, code) => {
   const program = `

@@ -28,9 +28,9 @@ export function engineFor({ template, mode = 'HTML', others = {}, engine }: Case
   return new TemplateEngine({ resolvers: [new MemoryTemplateResolver(Object.fromEntries(templates))], ...engine });
 }
 
-/** Makes the engine use its code for bytes from the first render on. */
+/** Makes the engine use its tuned code, for text and for bytes, from now on. */
 export function withByteCode(engine: TemplateEngine) {
-  Object.assign(engine.internals.cache.settings, { rendersBeforeBytes: 0 });
+  Object.assign(engine.internals.cache.settings, { rendersBeforeTuning: 0 });
   return engine;
 }
 
@@ -91,7 +91,7 @@ export async function precompiledOutcomes(
   return outcomes.filter((outcome) => !isKnownLimit(outcome, engine));
 }
 
-/** Each case goes through the engine's printers for text and for bytes, and is precompiled. `shared` gives what the cases have in common. */
+/** Each case runs as first code and as tuned code, for text and for bytes, and precompiled. `shared` gives what the cases have in common. */
 export function cases(title: string, list: Case[], shared: Partial<Case> = {}) {
   describe(title, () => {
     for (const given of list) {
@@ -103,6 +103,8 @@ export function cases(title: string, list: Case[], shared: Partial<Case> = {}) {
         check(await outcomeOf(() => engine.processAsync('main', one.model, options)), one);
         if (one.engineOnly) return;
         for (const outcome of await byteOutcomes(engine, 'main', one.model, options)) check(outcome, one);
+        check(await outcomeOf(() => withByteCode(engine).process('main', one.model, options)), one);
+        check(await outcomeOf(() => engine.processAsync('main', one.model, options)), one);
         for (const outcome of await precompiledOutcomes(engine, one.error !== undefined, 'main', one.model, options))
           check(outcome, one);
       });

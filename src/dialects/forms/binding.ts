@@ -47,6 +47,7 @@ interface ReferenceText {
 
 export function referenceText(source: string, context: CompileContext): ReferenceText {
   const { ir } = context;
+  if (!source.includes('_')) return { text: ir.literal(source), shape: source };
   let shape = '';
   let isKnown = true;
   const parts = source.split(/(__.*?__)/s).map((piece) => {

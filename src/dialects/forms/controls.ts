@@ -24,6 +24,8 @@ const UNBOUND = 'forms: unbound options';
 
 const TEXT = { type: 'string' } as const;
 const TEST = { type: 'boolean' } as const;
+const PURE_TEXT = { type: 'string', pure: true } as const;
+const PURE_TEST = { type: 'boolean', pure: true } as const;
 
 function has(element: ElementBuilder, name: string, { ir }: CompileContext): Expr {
   return ir.not(ir.isNull(element.attribute(name)));
@@ -35,7 +37,7 @@ function setIdAndName(element: ElementBuilder, field: Expr, numbered: Expr, cont
   const mayEndValue = element.node.attributes.some(({ quote }) => quote === "'");
   const escape = (text: Expr): Expr =>
     mayEndValue || context.mode === 'XML' ? context.escapeAttribute(text) : ir.call(escapeName, [text], TEXT);
-  const needsId = element.let(ir.call(isBlank, [element.attribute('id')], { ...TEST, pure: true }));
+  const needsId = element.let(ir.call(isBlank, [element.attribute('id')], PURE_TEST));
   const id = element.let(ir.when(needsId, ir.call(newId, [ir.render, field, numbered], TEXT), ''));
   element.setAttribute('id', id, { when: needsId, escaped: escape(id) });
   const name = element.let(ir.call(nameOf, [field], TEXT));
@@ -45,6 +47,7 @@ function setIdAndName(element: ElementBuilder, field: Expr, numbered: Expr, cont
 /** A browser sends nothing for a control without a choice. The marker tells the server that it was on the page. */
 function marker(element: ElementBuilder, field: Expr, value: string, test: Expr, context: CompileContext): IrNode[] {
   const { ir } = context;
+  if (ir.literalValue(test) === false) return [];
   const path = ir.call(nameOf, [field], TEXT);
   const name = ir.concat(
     '_',
@@ -56,7 +59,7 @@ function marker(element: ElementBuilder, field: Expr, value: string, test: Expr,
 function input(element: ElementBuilder, source: string, context: CompileContext): void {
   const { ir } = context;
   const type = element.let(element.attribute('type'));
-  const kind = element.let(ir.call(inputKind, [type], { ...TEXT, pure: true }));
+  const kind = element.let(ir.call(inputKind, [type], PURE_TEXT));
   const is = (name: ReturnType<typeof inputKind>): Expr => ir.same(kind, name);
   const isChoice = ir.or(is('checkbox'), is('radio'));
   const field = bindField(element, source, context, ir.or(is('text'), isChoice));
@@ -70,9 +73,10 @@ function input(element: ElementBuilder, source: string, context: CompileContext)
   element.setAttribute('value', text, {
     when: ir.or(is('text'), is('password'), isBoolean),
     escaped: knowsNamedCharacters(element, context)
-      ? ir.call(escapeValue, [text], { ...TEXT, pure: true })
+      ? ir.call(escapeValue, [text], PURE_TEXT)
       : context.escapeAttribute(text),
   });
+  if (ir.literalValue(isChoice) === false) return;
   const checked = ir.when(isBoolean, ir.call(isChecked, [field], TEST), chosen(field, given, kind, context));
   element.setAttribute('checked', ir.when(checked, 'checked', null), { when: isChoice });
   const after = marker(element, field, 'on', is('checkbox'), context);

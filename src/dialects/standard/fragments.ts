@@ -1,13 +1,17 @@
-import type { CompileContext, ElementBuilder, ElementProcessor, Expr, Transform } from '../../dialect-api.js';
+import type { CompileContext, ElementBuilder, ElementProcessor, Expr, Ir, Transform } from '../../dialect-api.js';
 import { isEmptyFragment } from './runtime.js';
 
 const PRECEDENCE = 100;
 
+/** One that names its template cannot be `~{}`. */
+function mayBeEmpty(fragment: Expr, ir: Ir): boolean {
+  return fragment.kind !== 'fragment' || ir.literalValue(fragment.template) === undefined;
+}
+
 /** The arguments become variables at once, so that the element's later processors see them and may override them. */
 function insertInto(element: ElementBuilder, fragment: Expr, { ir }: CompileContext): void {
   // The empty fragment gives `<br>` or `<p/>` no body, and so no close tag.
-  const isNamed = fragment.kind === 'fragment' && ir.literalValue(fragment.template) !== undefined;
-  const mayStayClosed = element.node.form !== 'paired' && !isNamed;
+  const mayStayClosed = element.node.form !== 'paired' && mayBeEmpty(fragment, ir);
   if (!mayStayClosed && ir.literalValue(ir.isNoOp(fragment)) === false)
     return element.setBody(element.bindArguments(fragment));
   const held = element.let(fragment);
@@ -56,8 +60,9 @@ export function fragmentProcessors(): ElementProcessor[] {
       precedence: PRECEDENCE,
       compile(element, value, context) {
         const { ir } = context;
-        const fragment = element.let(context.fragment(value));
-        element.replace([], ir.call(isEmptyFragment, [fragment], { type: 'boolean' }));
+        const given = context.fragment(value);
+        const fragment = element.let(given);
+        if (mayBeEmpty(given, ir)) element.replace([], ir.call(isEmptyFragment, [fragment], { type: 'boolean' }));
         element.replace(ir.insert(fragment), ir.not(ir.isNoOp(fragment)));
       },
     },

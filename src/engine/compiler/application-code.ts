@@ -57,7 +57,11 @@ function guarded(api: object): object {
   return remembered(api, () => new Proxy(api, Object.assign(Object.create(null) as object, { get })));
 }
 
+function unguarded<Api>(api: Api): Api {
+  return api;
+}
+
 /** Runs a function that belongs to `owner`. `use` wraps each of the compiler's objects that it is given. */
 export function runDialectCode<T>(owner: object, run: (use: <Api extends object>(api: Api) => Api) => T): T {
-  return shipped.has(owner) ? run((api) => api) : asApplication(() => run((api) => guarded(api) as typeof api));
+  return shipped.has(owner) ? run(unguarded) : asApplication(() => run((api) => guarded(api) as typeof api));
 }

@@ -24,8 +24,8 @@ export interface CompileSettings extends ExpressionSettings {
   readonly exactXml: boolean;
   readonly escapeText: boolean;
   readonly trimLines: boolean;
-  /** How often a unit is rendered to bytes through a string, before it gets code that writes them itself. */
-  readonly rendersBeforeBytes: number;
+  /** How often a unit is rendered before it gets faster code: its own accessors, or code that writes bytes. */
+  readonly rendersBeforeTuning: number;
   /** Turns every mistake into a `fail` node, for tools that report them all. */
   readonly collectErrors: boolean;
 }

@@ -18,7 +18,7 @@ import type { SourceHook } from './api/dialect.js';
 import type { CompileSettings } from './compile-settings.js';
 import { Compiler } from './compiler.js';
 import { decode } from './escaping.js';
-import { instantiate, runFinisher } from './print/instantiate.js';
+import { instantiate, instantiateFirst, runFinisher } from './print/instantiate.js';
 import { compileHooks } from './process/compile.js';
 import type { RunFinisher } from './siblings.js';
 import { registerTemplate } from './template-of-source.js';
@@ -120,10 +120,17 @@ function signatureOf(template: CompiledTemplate, [element]: readonly MarkupNode[
   return attribute && parseSignature(decode(attribute.value, template.mode));
 }
 
+interface TextCode {
+  code: StringCode | StepCode;
+  /** Makes the code that takes over once the unit is in frequent use. Undefined after that. */
+  tuned: (() => StringCode | StepCode) | undefined;
+  uses: number;
+}
+
 export class CompiledUnit implements Unit {
   readonly #isEntry: boolean;
-  #stringCode: StringCode | undefined;
-  #stepCode: StepCode | undefined;
+  #stringCode: TextCode | undefined;
+  #stepCode: TextCode | undefined;
   #tracedCode: (StringCode | StepCode | undefined)[] | undefined;
   #byteCode: ByteCode | undefined;
   #byteStepCode: StepCode | undefined;
@@ -155,25 +162,22 @@ export class CompiledUnit implements Unit {
   }
 
   code(stepwise: boolean, trace?: object): StringCode | StepCode {
-    if (trace !== undefined)
-      return ((this.#tracedCode ??= [undefined, undefined])[stepwise ? 1 : 0] ??= this.#instantiate(
-        stepwise,
-        'traced',
-      ));
-    return stepwise
-      ? (this.#stepCode ??= this.#instantiate(true) as StepCode)
-      : (this.#stringCode ??= this.#instantiate(false) as StringCode);
+    if (trace !== undefined) return this.#traced(stepwise);
+    const made = stepwise ? (this.#stepCode ??= this.#first(true)) : (this.#stringCode ??= this.#first(false));
+    if (made.tuned !== undefined && made.uses++ >= this.template.settings.rendersBeforeTuning)
+      [made.code, made.tuned] = [unpolluted(made.tuned), undefined];
+    return made.code;
   }
 
   byteCode(stepwise: boolean): ByteCode | StepCode | undefined {
     const made = stepwise ? this.#byteStepCode : this.#byteCode;
     const { settings, mode } = this.template;
-    if (made || this.#askedForBytes++ < settings.rendersBeforeBytes) return made;
+    if (made || this.#askedForBytes++ < settings.rendersBeforeTuning) return made;
     // Trimming and the dialects' filters work on text.
     if (settings.trimLines || settings.registry.forMode(mode).hooks('output').length > 0) return undefined;
     return stepwise
-      ? (this.#byteStepCode = this.#instantiate(true, 'bytes') as StepCode)
-      : (this.#byteCode = this.#instantiate(false, 'bytes') as ByteCode);
+      ? (this.#byteStepCode = this.#compile(instantiate, true, 'bytes') as StepCode)
+      : (this.#byteCode = this.#compile(instantiate, false, 'bytes') as ByteCode);
   }
 
   markup(): string {
@@ -207,7 +211,21 @@ export class CompiledUnit implements Unit {
     return (this.#entry = differs ? new CompiledUnit(this.template, this.tree, this.signature, true) : this);
   }
 
-  #instantiate(stepwise: boolean, form?: 'traced' | 'bytes'): StringCode | StepCode {
+  #first(stepwise: boolean): TextCode {
+    const { code, tuned } = this.#compile(instantiateFirst, stepwise);
+    return { code, tuned, uses: 0 };
+  }
+
+  #traced(stepwise: boolean): StringCode | StepCode {
+    const made = (this.#tracedCode ??= [undefined, undefined]);
+    return (made[Number(stepwise)] ??= this.#compile(instantiate, stepwise, 'traced'));
+  }
+
+  #compile<T>(
+    finish: (...given: Parameters<typeof instantiate>) => T,
+    stepwise: boolean,
+    form?: 'traced' | 'bytes',
+  ): T {
     const traced = form === 'traced';
     const style = {
       stepwise,
@@ -216,6 +234,6 @@ export class CompiledUnit implements Unit {
       rewrite: traced ? withTracing : undefined,
     };
     const start = this.tree[0] ?? { source: this.template.source, start: 0 };
-    return unpolluted(() => instantiate(this.nodes(traced, runFinisher(style)), start, style));
+    return unpolluted(() => finish(this.nodes(traced, runFinisher(style)), start, style));
   }
 }

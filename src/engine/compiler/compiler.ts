@@ -9,24 +9,30 @@ import { allElements } from '../markup/selector.js';
 import type { ElementNode, MarkupNode, TextNode } from '../markup/tree.js';
 import { isOmitted } from '../runtime/render/scope.js';
 import { toTemplateError } from '../support/errors.js';
-import type { TemplateMode } from '../support/modes.js';
+import { isMarkupMode, type TemplateMode } from '../support/modes.js';
 import { ScriptScanner } from '../support/script-literals.js';
 import { locate, positionIn, type Position } from '../support/source.js';
 import { runDialectCode } from './application-code.js';
 import type { AbsentDialect, CompileSettings } from './compile-settings.js';
-import { Element, type ChildTest } from './element/element.js';
+import { Element } from './element/element.js';
 import { bringAlong, declarationsToBring } from './element/inherited-namespaces.js';
 import { isPlainTag } from './element/namespaces.js';
+import type { ChildTest } from './element/placement.js';
 import { placedAt } from './element/layers.js';
 import { decode, IN_RAW_TEXT, type Surroundings } from './escaping.js';
 import { compileLeaf } from './leaves.js';
 import { control, withSpaceRule } from './lines.js';
 import { compileElementProcess } from './process/compile.js';
 import { ProcessorContext, type ProcessorSite } from './processor-context.js';
-import { roleOf, type Match } from './registry.js';
+import { roleOf, type Match, type ModeProcessors } from './registry.js';
 import { Siblings, type RunFinisher } from './siblings.js';
-import { spellingsOf } from './spellings.js';
-import { isUnheededGuard, refuseUnknown, type ElementOrAttribute } from './unknown-names.js';
+import {
+  absentNames,
+  isUnheededGuard,
+  refuseUnknown,
+  type AbsentNames,
+  type ElementOrAttribute,
+} from './unknown-names.js';
 import { computedMarkupIn, isSpaceBeforeDeclaration, readBack } from './well-formed.js';
 
 /** What the nodes in one list inherit. */
@@ -54,13 +60,6 @@ function longestRun({ source }: ElementNode): number {
   return source.text.length > 200_000 ? 200 : 2000;
 }
 
-/** The element next to `index` in one direction, past white space and comments. */
-function neighbour(nodes: readonly MarkupNode[], index: number, step: 1 | -1): ElementNode | undefined {
-  let node = nodes[(index += step)];
-  while (node?.kind === 'comment' || (node?.kind === 'text' && node.text.trim() === '')) node = nodes[(index += step)];
-  return node?.kind === 'element' ? node : undefined;
-}
-
 function holdsRawText({ name }: ElementNode, { mode, isForeign }: Enclosure): boolean {
   return mode === 'HTML' && !isForeign && /^(?:script|style)$/i.test(name);
 }
@@ -81,10 +80,7 @@ export class Compiler {
   /** How many processed elements are not in a detached run. */
   #attached = 0;
 
-  /** Those whose names are errors here. */
-  readonly #absent: readonly AbsentDialect[];
-  /** A quick test that nearly all names fail. */
-  readonly #hasAbsentPrefix: (named: ElementOrAttribute) => boolean;
+  readonly #absent: AbsentNames;
 
   constructor(
     readonly settings: CompileSettings,
@@ -92,13 +88,7 @@ export class Compiler {
     readonly traced = false,
     readonly finishRun?: RunFinisher,
   ) {
-    this.#absent = settings.absentDialects.filter(({ guards }) => settings.strict || guards);
-    const starts = this.#absent.flatMap(({ prefix }) => [
-      ...spellingsOf(prefix, 'attribute', true),
-      ...spellingsOf(prefix, 'element', true),
-    ]);
-    const prefixes = new RegExp(`^(?:${starts.join('|') || '$'})`, 'i');
-    this.#hasAbsentPrefix = ({ name }) => prefixes.test(name);
+    this.#absent = absentNames(settings);
   }
 
   /** A compiler for looking ahead, which mistakes do not stop. */
@@ -137,11 +127,19 @@ export class Compiler {
     const { exact, isReadBack, within } = enclosure;
     const computed = exact && !isReadBack && within === 'text' && computedMarkupIn(nodes);
     if (computed) return placedAt(readBack(this.nodes(nodes, { ...enclosure, isReadBack: true }, tests)), computed);
-    const siblings = new Siblings();
+    // The rules for exact XML, for schemas and for white space look at each piece of text.
+    const siblings = new Siblings(!exact && !this.traced && !this.settings.trimLines && isMarkupMode(enclosure.mode));
     const attachedBefore = this.#attached;
     const mayDetach = usesNoLocals(tests);
+    const processors = this.settings.registry.forMode(enclosure.mode);
+    // Most text is only copied, and need not go the way of the other leaves.
+    const mayCopy = siblings.joinsText && !tests && !enclosure.script;
     for (let index = 0; index < nodes.length; index++) {
       const node = nodes[index]!;
+      if (mayCopy && node.kind === 'text' && processors.leaveAlone(node.text)) {
+        siblings.addText(node.text);
+        continue;
+      }
       if (exact && isSpaceBeforeDeclaration(node, nodes[index + 1])) continue;
       const test = tests?.[index] ?? TRUE;
       if (node.kind !== 'element') {
@@ -150,7 +148,7 @@ export class Compiler {
         siblings.add(test === TRUE ? leaf : branch(test, leaf));
         continue;
       }
-      const element = this.#processed(nodes, index, enclosure, siblings.signal, test);
+      const element = this.#processed(nodes, index, enclosure, processors, siblings.signal, test);
       const own = element ? element.finish() : this.#untouched(node, enclosure);
       const compiled = test === TRUE ? own : branch(test, own);
       const mayVanish = this.settings.trimLines && (element || test !== TRUE);
@@ -217,29 +215,26 @@ export class Compiler {
     nodes: readonly MarkupNode[],
     index: number,
     enclosure: Enclosure,
+    processors: ModeProcessors,
     signal: Expr | undefined,
     test: Expr,
   ): Element | undefined {
     const node = nodes[index] as ElementNode;
-    const processors = this.settings.registry.forMode(enclosure.mode);
     const matches = processors.matches(node);
-    const mistakes = this.#unknownNames(node, this.#absent, enclosure);
+    const mistakes = this.#unknownNames(node, this.#absent.dialects, enclosure);
     const isXmlTag = enclosure.exact && !node.textual;
     const declarations = isXmlTag ? declarationsToBring(node, enclosure.written, processors) : [];
     const needsChecks = isXmlTag && (!enclosure.written || declarations.length > 0 || !isPlainTag(node));
     if (matches.length === 0 && !needsChecks && mistakes.length === 0) return undefined;
-    const previous = neighbour(nodes, index, -1);
-    const next = neighbour(nodes, index, 1);
     const roles = matches.map(roleOf);
     const continuesChain = roles.includes('alternative');
     const element = new Element(node, {
       where: enclosure,
-      previous,
-      next,
+      siblings: nodes,
+      index,
       continuesChain,
       isAlwaysReached: isLiteral(test, true),
-      previousSignal: previous && signal,
-      before: nodes[index - 1],
+      signal,
       trimLines: this.settings.trimLines,
       compileChildren: (provided, tests, isEnclosed) =>
         this.#children(
@@ -250,14 +245,14 @@ export class Compiler {
           isEnclosed,
         ),
     });
-    matches.forEach(
-      (match) => match.processor.names === 'fragment' && this.#run(match, element, enclosure, bindDefaults),
-    );
-    const fillsBody = roles.includes('content') && !roles.includes('replacement');
-    if (fillsBody && holdsRawText(node, enclosure)) element.setVariable(IN_RAW_TEXT, TRUE);
+    for (let step = 0; step < matches.length; step++)
+      if (matches[step]!.processor.names === 'fragment') this.#run(matches[step]!, element, enclosure, bindDefaults);
+    if (holdsRawText(node, enclosure) && roles.includes('content') && !roles.includes('replacement'))
+      element.setVariable(IN_RAW_TEXT, TRUE);
     // A `th:else` on the next element applies unless this one passes its last condition.
-    const last = continuesChain ? undefined : matches[roles.lastIndexOf('condition')];
-    const leader = last && next && processors.matches(next).map(roleOf).includes('alternative') ? last : undefined;
+    const last = !continuesChain && roles.includes('condition') ? matches[roles.lastIndexOf('condition')] : undefined;
+    const next = last && element.next;
+    const leader = next && processors.matches(next).map(roleOf).includes('alternative') ? last : undefined;
     for (let step = 0; step < matches.length && !element.isGone; step++) {
       this.#run(matches[step]!, element, enclosure);
       if (matches[step] === leader) element.signalKept();
@@ -273,8 +268,7 @@ export class Compiler {
 
   /** The failures for names that no processor takes, but that were meant for one. */
   #unknownNames(element: ElementNode, absent: readonly AbsentDialect[], enclosure: Enclosure): IrNode[] {
-    if (!this.settings.strict && !this.#hasAbsentPrefix(element) && !element.attributes.some(this.#hasAbsentPrefix))
-      return [];
+    if (!this.settings.strict && !this.#absent.mayBeIn(element)) return [];
     const processors = this.settings.registry.forMode(enclosure.mode);
     const isSuspect = (named: ElementOrAttribute): boolean =>
       this.settings.strict || absent.some((dialect) => isUnheededGuard(named, dialect, processors));
@@ -301,16 +295,15 @@ export class Compiler {
       value,
       matched: at,
     });
-    element.apply(instead || processor.observes ? undefined : attribute, at, () => {
-      try {
-        if (instead) instead(element, value, context);
-        else if (processor.compile)
-          runDialectCode(processor, (use) => processor.compile!(use(element), value, use(context)));
-        else compileElementProcess(processor, element, value, context);
-      } catch (error) {
-        element.failWith(this.failure(error, at));
-      }
-    });
+    if (!element.begin(instead || processor.observes ? undefined : attribute, at)) return;
+    try {
+      if (instead) instead(element, value, context);
+      else if (!processor.compile) compileElementProcess(processor, element, value, context);
+      else runDialectCode(processor, (use) => processor.compile!(use(element), value, use(context)));
+    } catch (error) {
+      element.failWith(this.failure(error, at));
+    }
+    element.dropDirective();
   }
 
   #children(
@@ -363,6 +356,7 @@ export class Compiler {
 
 /** A signature's defaults come before all of the element's processors, as its arguments do. */
 function bindDefaults(element: Element, signature: string, context: ProcessorContext): void {
+  if (!signature.includes('=')) return;
   for (const [name, source] of parseSignature(signature).defaults) {
     const omitted = call(isOmitted, [RENDER, SCOPE, name], { type: 'boolean' });
     element.setVariable(name, when(omitted, context.expression(source), ir.variable(name)));

@@ -1,35 +1,63 @@
 // Describes the directives of an element to the processors that ask.
+import type { Attribute } from '../markup/tree.js';
 import type { Directive } from './api/roles.js';
 import { runDialectCode } from './application-code.js';
 import type { ProcessorContext } from './processor-context.js';
 import { roleOf, type Match } from './registry.js';
 
+/** A processor that only looks on makes no directive of an attribute, unless it says what it does. */
+function isActing({ processor }: Match): boolean {
+  return !processor.observes || processor.role !== undefined;
+}
+
 /** One directive for each attribute, although the processors of several dialects may share it. */
 export function toDirectives(matches: readonly Match[], context: ProcessorContext): Directive[] {
-  if (matches.length === 0) return [];
-  // A processor that only looks on makes no directive of an attribute, unless it says what it does.
-  const acting = matches.filter(({ processor }) => !processor.observes || processor.role !== undefined);
-  return [...new Set(acting.map(({ attribute }) => attribute))].map((attribute) => {
-    const own = acting.filter((match) => match.attribute === attribute);
-    const { dialect, processor, localName } = own[0]!;
-    const setter = own.find((match) => match.processor.sets);
-    const key = (name: string): string => context.processors.key(name);
-    const sets = (): ReturnType<NonNullable<Directive['sets']>> => {
-      const value = context.decode(attribute!.value);
-      const site = { at: attribute!, owner: context.site.owner, attribute, localName, value };
-      const { processor } = setter!;
-      return runDialectCode(processor, (use) =>
-        processor.sets!(value, use(context.compiler.context(context.enclosure, site))),
-      );
-    };
-    return {
-      prefix: processor.prefixed === false ? '' : key(dialect.prefix ?? ''),
-      name: key(localName),
-      attribute,
-      role: own.map(roleOf).find(Boolean),
-      guards: own.some((match) => match.processor.guards),
-      names: own.find((match) => match.processor.names)?.processor.names,
-      sets: attribute && setter ? sets : undefined,
-    };
-  });
+  if (matches.length < 2) return matches.length === 1 && isActing(matches[0]!) ? [toDirective(matches, context)] : [];
+  const acting = matches.filter(isActing);
+  return [...new Set(acting.map(({ attribute }) => attribute))].map((attribute) =>
+    toDirective(
+      acting.filter((match) => match.attribute === attribute),
+      context,
+    ),
+  );
+}
+
+function toDirective(own: readonly Match[], context: ProcessorContext): Directive {
+  const { dialect, processor, attribute, localName } = own[0]!;
+  const { processors } = context;
+  let role: Directive['role'];
+  let guards: boolean | undefined;
+  let names: Directive['names'];
+  let setter: Match | undefined;
+  for (let index = 0; index < own.length; index++) {
+    const match = own[index]!;
+    role ||= roleOf(match);
+    guards ||= match.processor.guards;
+    names ||= match.processor.names;
+    if (match.processor.sets) setter ??= match;
+  }
+  return {
+    prefix: processor.prefixed === false ? '' : processors.key(dialect.prefix ?? ''),
+    name: processors.key(localName),
+    attribute,
+    role,
+    guards: guards === true,
+    names,
+    sets: attribute && setter && settingsOf(setter.processor, attribute, localName, context),
+  };
+}
+
+function settingsOf(
+  processor: Match['processor'],
+  attribute: Attribute,
+  localName: string,
+  context: ProcessorContext,
+): Directive['sets'] {
+  return () => {
+    const value = context.decode(attribute.value);
+    const site = { at: attribute, owner: context.site.owner, attribute, localName, value };
+    return runDialectCode(processor, (use) =>
+      processor.sets!(value, use(context.compiler.context(context.enclosure, site))),
+    );
+  };
 }

@@ -206,7 +206,7 @@ export class ProcessorContext implements CompileContext {
   }
 
   parseEnv(text: string, { restricted = false, scalarsOnly = false, root }: ExpressionOptions): ParseEnv {
-    expectText(text, 'Parsing an expression');
+    if (typeof text !== 'string') expectText(text, 'Parsing an expression');
     const { at, owner, attribute, value, skip = 0 } = this.site;
     const inValue =
       attribute && value !== undefined
@@ -215,7 +215,7 @@ export class ProcessorContext implements CompileContext {
     return {
       settings: this.compiler.settings,
       owner,
-      writtenIn: isTemplate(at.source) ? at.source : owner,
+      writtenIn: at.source === owner || isTemplate(at.source) ? at.source : owner,
       start: { source: at.source, start: at.start + inValue },
       restricted,
       scalarsOnly,

@@ -36,9 +36,13 @@ export interface PrefixedName {
 }
 
 /** The role of the processor for the attribute that it matched. */
-export function roleOf({ processor, attribute }: Match): Role | undefined {
-  const { role } = processor;
-  return typeof role === 'function' ? runDialectCode(processor, () => role(attribute?.value ?? '')) : role;
+export function roleOf(match: Match): Role | undefined {
+  const { role } = match.processor;
+  return typeof role === 'function' ? computedRole(role, match) : role;
+}
+
+function computedRole(role: (value: string) => Role | undefined, { processor, attribute }: Match): Role | undefined {
+  return runDialectCode(processor, () => role(attribute?.value ?? ''));
 }
 
 /** Nothing runs after a replacement, so the guards that would come later move before it. */
@@ -80,21 +84,24 @@ function matchOf(
   return { dialect, processor, rank, attribute, localName: named.name.slice(prefixLength) };
 }
 
-function byRank(a: Match, b: Match): number {
-  return a.rank - b.rank;
+/** Sorts in place. Most are in order already, and V8's sort takes long to start. */
+function byRank(matches: Match[]): Match[] {
+  for (let index = 1; index < matches.length; index++)
+    if (matches[index - 1]!.rank > matches[index]!.rank) return matches.sort((a, b) => a.rank - b.rank);
+  return matches;
 }
 
 /** Processors by the names that they answer to. */
 class NameTable {
   readonly #exact = new Map<string, { entry: RankedProcessor; prefixLength: number }[]>();
-  readonly #wildcards: { entry: RankedProcessor; prefix: string }[] = [];
+  readonly #wildcards: { entry: RankedProcessor; prefix: string; observes: boolean }[] = [];
   readonly #byPrefix = new Map<string, Set<string>>();
 
   add(entry: RankedProcessor, prefixes: readonly string[], name: string): void {
     for (let index = 0; index < prefixes.length; index++) {
       const prefix = prefixes[index]!;
       if (name === '*') {
-        this.#wildcards.push({ entry, prefix });
+        this.#wildcards.push({ entry, prefix, observes: entry.processor.observes === true });
         continue;
       }
       if (prefix !== '' && !entry.processor.onlyIn && !this.#byPrefix.get(prefix)?.add(name))
@@ -108,22 +115,21 @@ class NameTable {
   find(
     key: string,
     named: Attribute | ElementNode,
-    accepts: (entry: RankedProcessor) => boolean,
+    accepts: (processor: ElementProcessor) => boolean,
     found: Match[],
   ): Match[] {
     const exact = this.#exact.get(key) ?? NONE;
+    const wildcards = this.#wildcards;
     let isTaken = false;
     for (let index = 0; index < exact.length; index++) {
       const { entry, prefixLength } = exact[index]!;
-      if (!accepts(entry)) continue;
+      if (!accepts(entry.processor)) continue;
       found.push(matchOf(entry, named, prefixLength));
       isTaken ||= !entry.processor.observes;
     }
-    for (let index = 0; index < this.#wildcards.length; index++) {
-      const { entry, prefix } = this.#wildcards[index]!;
-      if (!key.startsWith(prefix) || key === prefix) continue;
-      const { observes } = entry.processor;
-      if ((isTaken && !observes) || !accepts(entry)) continue;
+    for (let index = 0; index < wildcards.length; index++) {
+      const { entry, prefix, observes } = wildcards[index]!;
+      if ((isTaken && !observes) || !key.startsWith(prefix) || key === prefix || !accepts(entry.processor)) continue;
       found.push(matchOf(entry, named, prefix.length));
       isTaken ||= !observes;
     }
@@ -131,7 +137,7 @@ class NameTable {
   }
 
   prefixed(key: string, named: Attribute | ElementNode): PrefixedName | undefined {
-    const takers = this.find(key, named, ({ processor }) => !processor.observes, []);
+    const takers = this.find(key, named, ({ observes }) => !observes, []);
     for (const [prefix, names] of this.#byPrefix) {
       if (!key.startsWith(prefix)) continue;
       const isDirective = (name: string): boolean =>
@@ -153,6 +159,8 @@ export class ModeProcessors {
   readonly #elements = new NameTable();
   readonly #byNode = new Map<string, NodeProcessor[]>();
   readonly #hooks: AnyHook[] = [];
+  /** For each processor of text, what a text must hold to concern it. */
+  readonly #textSigns: readonly string[];
   /** The attributes that selectors take names from, and those of them that hold signatures. */
   readonly referenceAttributes: string[] = [];
   readonly fragmentAttributes: string[] = [];
@@ -168,6 +176,7 @@ export class ModeProcessors {
       else if (processor.node !== undefined)
         this.#byNode.set(processor.node, [...this.forNode(processor.node), processor]);
     }
+    this.#textSigns = this.forNode('text').map(({ process, onlyWith = '' }) => (process ? '' : onlyWith));
   }
 
   /** Only HTML ignores case. */
@@ -176,14 +185,14 @@ export class ModeProcessors {
   }
 
   matches(element: ElementNode): Match[] {
+    const { attributes } = element;
     const elementKey = this.key(element.name);
-    const matches = this.#elements.find(elementKey, element, ({ processor }) => appliesTo(element, processor), []);
-    const accepts = ({ processor }: RankedProcessor): boolean =>
+    const matches = this.#elements.find(elementKey, element, (processor) => appliesTo(element, processor), []);
+    const accepts = (processor: ElementProcessor): boolean =>
       (processor.element === undefined || this.key(processor.element) === elementKey) && appliesTo(element, processor);
-    element.attributes.forEach((attribute) =>
-      this.#attributes.find(this.key(attribute.name), attribute, accepts, matches),
-    );
-    return matches.length > 1 ? withGuardsInTime(matches.sort(byRank)) : matches;
+    for (let index = 0; index < attributes.length; index++)
+      this.#attributes.find(this.key(attributes[index]!.name), attributes[index]!, accepts, matches);
+    return matches.length > 1 ? withGuardsInTime(byRank(matches)) : matches;
   }
 
   /** The processors that the attribute has on any element. */
@@ -191,7 +200,7 @@ export class ModeProcessors {
     return this.#attributes.find(
       this.key(attribute.name),
       attribute,
-      ({ processor }) => appliesTo(attribute, processor),
+      (processor) => appliesTo(attribute, processor),
       [],
     );
   }
@@ -200,8 +209,15 @@ export class ModeProcessors {
     return ('kind' in named ? this.#elements : this.#attributes).prefixed(this.key(named.name), named);
   }
 
-  forNode(kind: NodeProcessor['node']): NodeProcessor[] {
-    return this.#byNode.get(kind) ?? [];
+  forNode(kind: NodeProcessor['node']): readonly NodeProcessor[] {
+    return this.#byNode.get(kind) ?? NONE;
+  }
+
+  /** Whether no processor wants a text node with this text. */
+  leaveAlone(text: string): boolean {
+    const signs = this.#textSigns;
+    for (let index = 0; index < signs.length; index++) if (text.includes(signs[index]!)) return false;
+    return true;
   }
 
   hooks<When extends AnyHook['template']>(when: When): (AnyHook & { template: When })[] {

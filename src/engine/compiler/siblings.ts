@@ -10,23 +10,46 @@ export type RunFinisher = (nodes: readonly IrNode[], at: Position) => Expr | und
 export class Siblings {
   readonly #nodes: IrNode[] = [];
   #chain: { layer: Layer; nodes: IrNode[] }[] = [];
+  /** Where the next node goes: into the last link of the chain, if there is one. */
+  #target = this.#nodes;
   #firstAttached = 0;
+  /** Text that is not in a node yet. */
+  #text = '';
   signal: Expr | undefined = undefined;
+
+  /** With `joinsText`, neighbouring text becomes one node, which has no position. */
+  constructor(readonly joinsText: boolean) {}
 
   addElement(nodes: readonly IrNode[], signalled: Element['signalled']): void {
     this.signal = signalled?.value;
-    if (signalled) this.#chain.push({ layer: signalled.layer, nodes: [] });
+    if (signalled) {
+      this.#endText();
+      this.#chain.push({ layer: signalled.layer, nodes: (this.#target = []) });
+    }
     this.add(nodes);
     if (!signalled && this.#chain.length > 0) this.finish();
   }
 
   add(nodes: readonly IrNode[]): void {
-    const target = this.#chain.at(-1)?.nodes ?? this.#nodes;
-    for (let index = 0; index < nodes.length; index++) target.push(nodes[index]!);
+    const { joinsText } = this;
+    for (let index = 0; index < nodes.length; index++) {
+      const node = nodes[index]!;
+      if (joinsText && node.kind === 'text') this.#text += node.text;
+      else {
+        this.#endText();
+        this.#target.push(node);
+      }
+    }
+  }
+
+  /** Only with `joinsText`. */
+  addText(text: string): void {
+    this.#text += text;
   }
 
   /** Moves the nodes since the last call into a function of their own. Text at their start stays in sight. */
   detach(at: Position, finishRun: RunFinisher | undefined): void {
+    this.#endText();
     if (this.#nodes[this.#firstAttached]?.kind === 'text') this.#firstAttached++;
     const nodes = this.#nodes.splice(this.#firstAttached);
     const fragment = finishRun?.(nodes, at) ?? { kind: 'block', detached: true, nodes };
@@ -34,13 +57,20 @@ export class Siblings {
   }
 
   finish(): IrNode[] {
+    this.#endText();
     if (this.#chain.length === 0) return this.#nodes;
     const chained = this.#chain.reduceRight<readonly IrNode[]>(
       (inner, link) => link.layer([...link.nodes, ...inner]),
       [],
     );
     this.#chain = [];
+    this.#target = this.#nodes;
     this.add(chained);
-    return this.#nodes;
+    return this.finish();
+  }
+
+  #endText(): void {
+    if (this.#text !== '') this.#target.push({ kind: 'text', text: this.#text, at: undefined });
+    this.#text = '';
   }
 }

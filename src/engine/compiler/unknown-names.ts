@@ -3,7 +3,7 @@ import { allElements } from '../markup/selector.js';
 import type { Attribute, ElementNode, MarkupNode } from '../markup/tree.js';
 import { fail } from '../support/errors.js';
 import { closest } from '../support/suggest.js';
-import type { AbsentDialect } from './compile-settings.js';
+import type { AbsentDialect, CompileSettings } from './compile-settings.js';
 import type { ProcessorContext } from './processor-context.js';
 import type { ModeProcessors, PrefixedName } from './registry.js';
 import { spellingsOf } from './spellings.js';
@@ -105,4 +105,31 @@ export function refuseUnknown(
   if (found && !found.takenBy) refuseNearMiss(named, found);
   if (context.mode === 'HTML' || context.mode === 'XML')
     for (const dialect of absent) refuseAbsent(named, dialect, context);
+}
+
+/** The absent dialects whose names are errors. */
+export interface AbsentNames {
+  readonly dialects: readonly AbsentDialect[];
+  /** A quick test that nearly all elements fail. */
+  mayBeIn(element: ElementNode): boolean;
+}
+
+const absentFor = /* @__PURE__ */ new WeakMap<CompileSettings, AbsentNames>();
+
+export function absentNames(settings: CompileSettings): AbsentNames {
+  const known = absentFor.get(settings);
+  if (known) return known;
+  const dialects = settings.absentDialects.filter(({ guards }) => settings.strict || guards);
+  const starts = dialects.flatMap(({ prefix }) => [
+    ...spellingsOf(prefix, 'attribute', true),
+    ...spellingsOf(prefix, 'element', true),
+  ]);
+  const prefixes = new RegExp(`^(?:${starts.join('|') || '$'})`, 'i');
+  const mayBeIn = ({ name, attributes }: ElementNode): boolean => {
+    for (let index = 0; index < attributes.length; index++) if (prefixes.test(attributes[index]!.name)) return true;
+    return prefixes.test(name);
+  };
+  const names = { dialects, mayBeIn };
+  absentFor.set(settings, names);
+  return names;
 }

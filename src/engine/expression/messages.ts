@@ -13,7 +13,9 @@ export function parseMessage(content: string, reader: Reader): Expr {
   const { 0: key, 1: list } = splitArguments(content);
   const args = list === undefined ? [] : splitList(list).map((arg) => parseStandard(arg, reader.with({}, false)));
   const name = parseTextOrExpression(key, reader);
-  const options = { type: 'string', at: reader.positionOf(content) } as const;
-  if (args.length > 0 || textOf(name) === undefined) return call(message, [RENDER, name, array(args)], options);
-  return call(fixedMessage, [RENDER, call(messageSite, [name], { once: true })], options);
+  const at = reader.positionOf(content);
+  if (args.length > 0 || textOf(name) === undefined)
+    return call(message, [RENDER, name, array(args)], { type: 'string', at });
+  const site = call(messageSite, [name], { once: true });
+  return call(fixedMessage, [RENDER, site], { type: 'string', usuallySame: true, at });
 }

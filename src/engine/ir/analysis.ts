@@ -1,7 +1,7 @@
 // What can be known of an expression while compiling.
 import { NO_OP } from '../runtime/render/fragment.js';
 import { isHiddenName } from '../runtime/render/scope.js';
-import type { Expr, ValueType } from './ir.js';
+import type { CallOptions, Expr, ValueType } from './ir.js';
 
 export function typeOf(expr: Expr): ValueType {
   switch (expr.kind) {
@@ -9,16 +9,15 @@ export function typeOf(expr: Expr): ValueType {
       const type = typeof expr.value;
       return type === 'string' || type === 'boolean' || type === 'number' ? type : 'value';
     }
-    case 'constant':
-      return expr.value === NO_OP ? 'any' : 'value';
-    case 'local':
-      return expr.type ?? 'value';
-    case 'variable':
-      return isHiddenName(expr.name) ? 'value' : 'any';
     case 'call':
+    case 'local':
       return expr.type ?? 'value';
     case 'concat':
       return 'string';
+    case 'constant':
+      return expr.value === NO_OP ? 'any' : 'value';
+    case 'variable':
+      return isHiddenName(expr.name) ? 'value' : 'any';
     case 'and':
     case 'or':
     case 'same':
@@ -43,9 +42,22 @@ export function typeOf(expr: Expr): ValueType {
 
 /** Whether writing it twice costs nothing and changes nothing. */
 export function isTrivial(expr: Expr): boolean {
-  if (expr.kind === 'not' || expr.kind === 'isNull') return isTrivial(expr.operand);
-  if (expr.kind === 'same' || expr.kind === 'and' || expr.kind === 'or') return isAtom(expr.left) && isAtom(expr.right);
-  return isAtom(expr);
+  switch (expr.kind) {
+    case 'literal':
+    case 'local':
+    case 'constant':
+    case 'render':
+      return true;
+    case 'not':
+    case 'isNull':
+      return isTrivial(expr.operand);
+    case 'same':
+    case 'and':
+    case 'or':
+      return isAtom(expr.left) && isAtom(expr.right);
+    default:
+      return false;
+  }
 }
 
 /** Whether leaving it out changes nothing. */
@@ -53,8 +65,14 @@ export function isHarmless(expr: Expr): boolean {
   return expr.kind === 'and' || expr.kind === 'or' ? isTrivial(expr.left) && isTrivial(expr.right) : isTrivial(expr);
 }
 
-function isAtom(expr: Expr): boolean {
-  return expr.kind === 'literal' || expr.kind === 'local' || expr.kind === 'constant' || expr.kind === 'render';
+/** Whether it is trivial, or only joins and chooses among what is. */
+export function isEffortless(expr: Expr): boolean {
+  if (expr.kind === 'concat') return expr.parts.every(isEffortless);
+  return isTrivial(isLiteralChoice(expr) ? expr.test : expr);
+}
+
+function isAtom({ kind }: Expr): boolean {
+  return kind === 'literal' || kind === 'local' || kind === 'constant' || kind === 'render';
 }
 
 export function isLiteral(expr: Expr, value: unknown): boolean {
@@ -69,4 +87,10 @@ export function textOf(expr: Expr): string | undefined {
 /** A choice between literals, such as `odd ? 'a' : 'b'`. Work on it can be done ahead for each. */
 export function isLiteralChoice(expr: Expr): expr is Expr & { kind: 'when' } {
   return expr.kind === 'when' && expr.then.kind === 'literal' && expr.otherwise.kind === 'literal';
+}
+
+/** What is known of a value that a call gives, also where a local holds it. */
+export function optionsOf(expr: Expr): CallOptions | undefined {
+  const source = expr.kind === 'local' ? expr.value : expr;
+  return source?.kind === 'call' ? source : undefined;
 }

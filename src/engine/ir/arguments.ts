@@ -16,6 +16,7 @@ function isNoNode(value: unknown): boolean {
 function formOf(value: unknown): 'node' | 'expression' | 'markup' | undefined {
   const kind = (value as { kind?: unknown } | null | undefined)?.kind;
   if (typeof kind !== 'string') return undefined;
+  if (kind === 'literal' || kind === 'local') return 'expression';
   if (kind === 'call') return (value as { fragment?: unknown }).fragment === undefined ? 'expression' : 'node';
   return FORMS.get(kind) ?? 'expression';
 }

@@ -3,7 +3,7 @@ import { captureSteps, NO_OP, captureText } from '../runtime/render/fragment.js'
 import { instanceFor } from '../runtime/render/render.js';
 import { isTruthy, toText, toTextOrEmpty } from '../runtime/values/values.js';
 import type { Position } from '../support/source.js';
-import { isHarmless, isLiteral, isLiteralChoice, isTrivial, textOf, typeOf } from './analysis.js';
+import { isEffortless, isHarmless, isLiteral, isLiteralChoice, isTrivial, textOf, typeOf } from './analysis.js';
 import type { Ir } from './api.js';
 import type { CallOptions, Expr, IrNode, Local, Primitive } from './ir.js';
 
@@ -37,7 +37,7 @@ type Fn = (...args: never[]) => unknown;
 
 /** All calls have one shape. Copying options with `...` would give them many, which V8 makes and reads slowly. */
 function callOf(fn: Fn, args: readonly Expr[], options: CallOptions, once = options.once): Expr {
-  const { type, pure, settle, safeUrl, usuallyEmpty, foreign, steps, at } = options;
+  const { type, pure, settle, safeUrl, usuallyEmpty, usuallySame, foreign, steps, at } = options;
   return {
     kind: 'call',
     fn,
@@ -48,6 +48,7 @@ function callOf(fn: Fn, args: readonly Expr[], options: CallOptions, once = opti
     settle,
     safeUrl,
     usuallyEmpty,
+    usuallySame,
     foreign,
     steps,
     at,
@@ -71,7 +72,12 @@ function workedOut(fn: Fn, args: readonly Expr[], options: CallOptions): Expr | 
     const isPrimitive = result === null || (typeof result !== 'object' && typeof result !== 'function');
     return isPrimitive ? literal(result as Primitive) : callOf(fn, args, options, true);
   }
-  if (!isLiteralChoice(choice) || args.filter(isOpen).length > 1) return undefined;
+  return isLiteralChoice(choice) && args.filter(isOpen).length === 1
+    ? forEachOutcome(choice, fn, args, options)
+    : undefined;
+}
+
+function forEachOutcome(choice: Expr, fn: Fn, args: readonly Expr[], options: CallOptions): Expr | undefined {
   try {
     return mapOutcomes(choice, (outcome) => call(fn, args.with(args.indexOf(choice), outcome), options));
   } catch {
@@ -134,14 +140,14 @@ export function same(left: Expr, given: Expr | Primitive): Expr {
   if (left.kind === 'literal') return literal(left.value === right.value);
   if (isLiteralChoice(left)) return mapOutcomes(left, (outcome) => same(outcome, right));
   const isLonger = right.value === '' && left.kind === 'concat' && left.parts.some((part) => textOf(part));
-  return isLonger && left.parts.every(isTrivial) ? FALSE : { kind: 'same', left, right };
+  return isLonger && isEffortless(left) ? FALSE : { kind: 'same', left, right };
 }
 
 export function isNull(operand: Expr): Expr {
   if (operand.kind === 'literal') return literal(operand.value === null || operand.value === undefined);
   if (isLiteralChoice(operand)) return mapOutcomes(operand, isNull);
-  const settled = isTrivial(operand) || (operand.kind === 'concat' && operand.parts.every(isTrivial));
-  return settled && ['string', 'boolean', 'number'].includes(typeOf(operand)) ? FALSE : { kind: 'isNull', operand };
+  const type = typeOf(operand);
+  return type !== 'value' && type !== 'any' && isEffortless(operand) ? FALSE : { kind: 'isNull', operand };
 }
 
 export function isNoOp(operand: Expr): Expr {
@@ -153,12 +159,8 @@ export function truthy(operand: Expr): Expr {
   return typeOf(operand) === 'boolean' ? operand : call(isTruthy, [operand], { type: 'boolean', pure: true });
 }
 
-function asString(value: Expr, convert: (value: unknown) => string): Expr {
-  return typeOf(value) === 'string' ? value : call(convert, [value], PURE_TEXT);
-}
-
 export function string(value: Expr): Expr {
-  return asString(value, toTextOrEmpty);
+  return typeOf(value) === 'string' ? value : call(toTextOrEmpty, [value], PURE_TEXT);
 }
 
 /** Null reads `null`, as in `'a' + ${nothing}`. */
@@ -178,10 +180,15 @@ export function joined(given: readonly (Expr | string)[]): Expr {
 function addParts(parts: Expr[], pending: string, given: readonly (Expr | string)[]): string {
   for (let index = 0; index < given.length; index++) {
     const item = given[index]!;
-    const part = typeof item === 'string' ? item : asString(toExpr(item), toText);
-    if (typeof part === 'string') pending += part;
-    else if (part.kind === 'literal') pending += part.value as string;
-    else if (part.kind === 'concat') pending = addParts(parts, pending, part.parts);
+    if (typeof item === 'string') {
+      pending += item;
+      continue;
+    }
+    const value = toExpr(item);
+    const part = typeOf(value) === 'string' ? value : call(toText, [value], PURE_TEXT);
+    const { kind } = part;
+    if (kind === 'literal') pending += part.value as string;
+    else if (kind === 'concat') pending = addParts(parts, pending, part.parts);
     else {
       if (pending !== '') parts.push(literal(pending));
       parts.push(part);
@@ -198,10 +205,7 @@ export function escapeParts(escape: (value: unknown) => string, value: Expr): Ex
     return when(value.test, escapeParts(escape, value.then), escapeParts(escape, value.otherwise));
   // Every escape takes any value.
   const inner = value.kind === 'call' && value.fn === toTextOrEmpty ? value.args[0]! : value;
-  const escaped = call(escape, [inner], PURE_TEXT);
-  // As a branch, an empty value lets the text on both sides merge.
-  const isUsuallyEmpty = inner.kind === 'local' && inner.value?.kind === 'call' && inner.value.usuallyEmpty;
-  return isUsuallyEmpty ? when(same(inner, ''), '', escaped) : escaped;
+  return call(escape, [inner], PURE_TEXT);
 }
 
 export function letIn(value: Expr, body: (local: Expr) => Expr): Expr {
@@ -215,15 +219,25 @@ export function array(parts: readonly (Expr | Primitive)[]): Expr {
 }
 
 export function text(content: string): IrNode[] {
-  return content === '' ? [] : [{ kind: 'text', text: content }];
+  return content === '' ? [] : [{ kind: 'text', text: content, at: undefined }];
 }
 
-export function output(given: Expr): IrNode[] {
+export function output(value: Expr): IrNode[] {
+  return addOutput([], value, undefined);
+}
+
+/** Adds to `nodes` what writes the value, placed at `at`. */
+export function addOutput(nodes: IrNode[], given: Expr, at: Position | undefined): IrNode[] {
   const value = string(given);
-  if (value.kind === 'literal') return text(String(value.value));
-  if (value.kind === 'concat') return flattened(value.parts.map(output));
-  if (value.kind === 'when') return branch(value.test, output(value.then), output(value.otherwise));
-  return [{ kind: 'output', value }];
+  const { kind } = value;
+  if (kind === 'literal') {
+    if (value.value !== '') nodes.push({ kind: 'text', text: value.value as string, at });
+  } else if (kind === 'concat') {
+    for (let index = 0; index < value.parts.length; index++) addOutput(nodes, value.parts[index]!, at);
+  } else if (kind === 'when') {
+    nodes.push(...branch(value.test, output(value.then), output(value.otherwise), at));
+  } else nodes.push({ kind: 'output', value, at });
+  return nodes;
 }
 
 /** As `lists.flat()`, which takes many times as long. */
@@ -252,10 +266,15 @@ export function withPlace(node: IrNode, at: Position): IrNode {
   }
 }
 
-export function branch(test: Expr, then: readonly IrNode[], otherwise: readonly IrNode[] = []): IrNode[] {
+export function branch(
+  test: Expr,
+  then: readonly IrNode[],
+  otherwise: readonly IrNode[] = [],
+  at?: Position,
+): IrNode[] {
   if (test.kind === 'literal') return (test.value ? then : otherwise).slice();
   if (then.length === 0 && otherwise.length === 0 && isTrivial(test)) return [];
-  return [{ kind: 'branch', test, then, otherwise }];
+  return [{ kind: 'branch', test, then, otherwise, at }];
 }
 
 export function insert(fragment: Expr, options: { bound?: boolean } = {}): IrNode[] {
@@ -309,7 +328,7 @@ export const ir: Ir = {
   splitText,
   text,
   output,
-  branch,
+  branch: (test, then, otherwise) => branch(test, then, otherwise),
   insert,
   run: (effect) => (isTrivial(effect) ? [] : [{ kind: 'run', effect }]),
   bind: (name, value, body) => [{ kind: 'bind', name, value, body }],

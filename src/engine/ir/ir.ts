@@ -34,6 +34,11 @@ export interface CallOptions extends Placed {
   /** The result is a string, and most often an empty one. */
   readonly usuallyEmpty?: boolean;
   /**
+   * The result is a string, and most often the same as the last time.
+   * @internal
+   */
+  readonly usuallySame?: boolean;
+  /**
    * The function is an application's, so it gets numbers where the engine's own get exact decimals.
    * @internal
    */

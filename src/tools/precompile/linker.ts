@@ -50,6 +50,7 @@ export class ModuleLinker {
     const { trimLines, registry } = part.unit.template.settings;
     const refused = new Map<Position, unknown[]>();
     const linker: Linker = {
+      isInProcess: false,
       constant(value, at) {
         if (value instanceof LateExpressions && value.refusal === undefined) return 'null';
         if (value === lateTimeMember) return imports.nameOf(timeMember);

@@ -35,6 +35,7 @@ export function isPath(text: string): boolean {
 
 /** Takes any text. Quotes around a key do not count. */
 export function stepsOf(path: string): PathStep[] {
+  if (/^[a-z]\w*$/i.test(path)) return [{ key: path, bracketed: false, isPosition: false }];
   return Array.from(path.matchAll(/\[([^[\]]*)\]|[^.[\]]+/g), ([name, inner]) => {
     const key = inner?.replace(/^(['"])(.*)\1$/s, '$2') ?? name;
     return { key, bracketed: inner !== undefined, isPosition: /^-?\d+$/.test(key) };

@@ -1,11 +1,11 @@
 // Puts an element's tags and body together, once its processors are done.
 import { isLiteral } from '../../ir/analysis.js';
-import { branch, concat, flattened, not, output, text } from '../../ir/builders.js';
+import { branch, concat, flattened, not, output, text, TRUE } from '../../ir/builders.js';
 import type { Expr, IrNode } from '../../ir/ir.js';
 import type { ElementNode } from '../../markup/tree.js';
 import { betweenTags, inRounds } from '../lines.js';
-import type { Placement } from './element.js';
 import { withTagChecked } from './namespaces.js';
+import type { Placement } from './placement.js';
 import type { KnownTag, ListedTag } from './tags.js';
 
 export interface Shape {
@@ -43,12 +43,14 @@ export function assemble(
   { where, trimLines }: Placement,
 ): readonly IrNode[] {
   const showsTags = not(shape.hidesTags);
-  const open = branch(showsTags, openTag(node, tag, shape));
-  const close = branch(showsTags, closeTag(node, shape));
+  const open = openTag(node, tag, shape);
+  const close = closeTag(node, shape);
   let body = shape.body();
   if (trimLines) body = betweenTags(node, where.mode, body);
   else if (shape.rounds && node.textual) body = inRounds(body, shape.rounds);
-  const nodes = flattened([open, body, close]);
+  const nodes = flattened(
+    showsTags === TRUE ? [open, body, close] : [branch(showsTags, open), body, branch(showsTags, close)],
+  );
   const isChecked = where.exact && !node.textual && !isLiteral(showsTags, false);
   return isChecked ? withTagChecked(node, shape.name, tag, showsTags, where, nodes) : nodes;
 }

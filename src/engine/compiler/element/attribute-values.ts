@@ -1,8 +1,9 @@
 // What becomes of a value on its way into an attribute.
-import { isLiteralChoice, textOf, typeOf } from '../../ir/analysis.js';
+import { isEffortless, isLiteral, isLiteralChoice, textOf, typeOf } from '../../ir/analysis.js';
 import {
   call,
   concat,
+  constant,
   escapeParts,
   ir,
   isNoOp,
@@ -19,7 +20,7 @@ import { walk } from '../../ir/walk.js';
 import type { ElementNode } from '../../markup/tree.js';
 import { attributeText, setAttribute } from '../../runtime/output/attributes.js';
 import { disarmAnimation, disarmRefresh, disarmUrl, isScriptUrl, settlesScheme } from '../../runtime/output/urls.js';
-import { addition } from '../../runtime/render/fragment.js';
+import { addition, NO_OP } from '../../runtime/render/fragment.js';
 import type { Position } from '../../support/source.js';
 import type { ElementBuilder } from '../api/compile.js';
 
@@ -80,6 +81,14 @@ export function attributeValue(value: Expr, holdsUrl: boolean, nullIsEmpty: bool
         : call(attributeText, [outcome], { type: type === 'any' ? 'any' : 'value', pure: true });
     return holdsUrl && !hasOwnScheme(outcome) ? disarmed(text, outcome, at) : text;
   });
+}
+
+/** A value that is not evaluated unless the test holds. One that may be the no-op token is that otherwise. */
+export function onlyWhere(test: Expr, value: Expr): Expr {
+  if (isLiteral(test, true)) return value;
+  const type = typeOf(value);
+  if (type === 'any') return when(test, value, constant(NO_OP));
+  return isEffortless(value) ? value : when(test, value, type === 'string' ? '' : null);
 }
 
 /** Sets each `{ name, value }` of the list on an open tag, which disarms the URLs. */

@@ -1,5 +1,5 @@
 // Collects what an element's processors ask for. `assemble.ts` makes the nodes from it.
-import { isLiteral, textOf } from '../../ir/analysis.js';
+import { isLiteral, textOf, typeOf } from '../../ir/analysis.js';
 import { expectExpr, expectNodes, expectOperand, expectTest, expectValue } from '../../ir/arguments.js';
 import {
   and,
@@ -24,44 +24,21 @@ import {
   when,
 } from '../../ir/builders.js';
 import type { Expr, IrNode, Local } from '../../ir/ir.js';
-import type { Attribute, ElementNode, MarkupNode } from '../../markup/tree.js';
+import type { Attribute, ElementNode } from '../../markup/tree.js';
 import { attributeKey, attributeName } from '../../runtime/output/attributes.js';
 import { isKept } from '../../runtime/process/run.js';
-import { EMPTY_FRAGMENT, NO_OP, withArguments } from '../../runtime/render/fragment.js';
+import { EMPTY_FRAGMENT, withArguments } from '../../runtime/render/fragment.js';
 import { declareVariable } from '../../runtime/render/scope.js';
 import type { Position } from '../../support/source.js';
 import type { AttributeOptions, ElementBuilder, Repetition } from '../api/compile.js';
-import { attributeEscape, decode, type Surroundings } from '../escaping.js';
 import { betweenTags, control, inRounds, separatorFor, withSpaceRule } from '../lines.js';
 import { checkedInserts } from '../well-formed.js';
 import { assemble, type Shape } from './assemble.js';
-import { attributeValue, extendAttribute, guardedOn, settingEach } from './attribute-values.js';
+import { attributeValue, extendAttribute, guardedOn, onlyWhere, settingEach } from './attribute-values.js';
 import { Layers, placedAt, type Layer } from './layers.js';
 import { spaced } from './namespaces.js';
-import { KnownTag, ListedTag } from './tags.js';
-
-export type ChildTest = (child: MarkupNode) => Expr | undefined;
-
-/** What the compiler knows of an element's place among its siblings. */
-export interface Placement {
-  readonly where: Surroundings;
-  readonly previous: ElementNode | undefined;
-  readonly next: ElementNode | undefined;
-  readonly previousSignal: Expr | undefined;
-  /** Whether the element is that one's alternative, as with `th:elseif`. */
-  readonly continuesChain: boolean;
-  /** False where the parent may leave the element out, and then nothing of it may be evaluated. */
-  readonly isAlwaysReached: boolean;
-  /** The node just before it, of any kind. */
-  readonly before: MarkupNode | undefined;
-  readonly trimLines: boolean;
-  /** `isEnclosed` says that the element's tags are sure to be written around them. */
-  compileChildren(
-    provided: ReadonlyMap<string, unknown>,
-    tests: readonly ChildTest[],
-    isEnclosed: boolean,
-  ): readonly IrNode[];
-}
+import { neighbour, type ChildTest, type Placement } from './placement.js';
+import { KnownTag, ListedTag, TagHost } from './tags.js';
 
 /** A name's text, if that is known while compiling. */
 function knownText(name: string | Expr, taker: string): string | undefined {
@@ -71,9 +48,6 @@ function knownText(name: string | Expr, taker: string): string | undefined {
 const NOTHING_PROVIDED: ReadonlyMap<string, unknown> = /* @__PURE__ */ new Map();
 
 export class Element implements ElementBuilder {
-  readonly previous: ElementNode | undefined;
-  readonly next: ElementNode | undefined;
-  readonly previousSignal: Expr | undefined;
   /** What `signal` set: its value, and a layer that must also enclose the next sibling. */
   signalled: { readonly value: Expr; readonly layer: Layer } | undefined;
   /** Whether nothing is left for later processors to work on. */
@@ -99,16 +73,9 @@ export class Element implements ElementBuilder {
     readonly node: ElementNode,
     placement: Placement,
   ) {
-    ({ previous: this.previous, next: this.next, previousSignal: this.previousSignal } = this.#placement = placement);
+    this.#placement = placement;
     this.#layers = new Layers(node);
-    const host = {
-      html: placement.where.mode === 'HTML',
-      escape: attributeEscape(placement.where),
-      decode: (written: string) => decode(written, placement.where.mode),
-      remember: (value: Expr) => this.#layers.hold(value, true),
-      hold: (value: Expr) => this.let(value),
-      run: (effect: Expr) => this.run(effect),
-    };
+    const host = new TagHost(this.#layers, placement.where);
     this.#tag = new KnownTag(host, placement.where.exact ? node.attributes.map(spaced) : node.attributes);
     const body = (): readonly IrNode[] =>
       (this.#children ??= placement.compileChildren(
@@ -119,14 +86,32 @@ export class Element implements ElementBuilder {
     this.#shape = { body, hasNewBody: FALSE, name: undefined, hidesTags: FALSE, rounds: undefined };
   }
 
-  /** Runs one processor, unless an earlier one removed its attribute. The attribute never reaches the output. */
-  apply(attribute: Attribute | undefined, at: Position, processor: () => void): void {
-    if (attribute && this.#cancelled?.has(this.#key(attribute.name))) return;
+  /** Starts a processor's turn. False if an earlier one removed its attribute. `dropDirective` ends the turn. */
+  begin(attribute: Attribute | undefined, at: Position): boolean {
+    if (attribute && this.#cancelled?.has(this.#key(attribute.name))) return false;
     this.#layers.at = at;
     this.#directive = attribute?.name;
     this.#taken.push(attribute);
-    processor();
-    this.#dropDirective();
+    return true;
+  }
+
+  /** The running processor's attribute never reaches the output. */
+  dropDirective(): void {
+    const name = this.#directive;
+    this.#directive = undefined;
+    if (name !== undefined && !this.isGone) this.#tag.remove(name, TRUE);
+  }
+
+  get previous(): ElementNode | undefined {
+    return neighbour(this.#placement, -1);
+  }
+
+  get next(): ElementNode | undefined {
+    return neighbour(this.#placement, 1);
+  }
+
+  get previousSignal(): Expr | undefined {
+    return this.previous && this.#placement.signal;
   }
 
   get pending(): readonly Attribute[] {
@@ -157,16 +142,16 @@ export class Element implements ElementBuilder {
     const knownName = knownText(name, 'setAttribute');
     const holdsUrl = knownName !== undefined && attributeName(knownName, this.#tag.host.html).holdsUrl;
     const computedName = knownName ?? this.let(string(name as Expr));
-    const applies = this.let(expectTest(test, 'The option when'));
+    const applies = this.#layers.hold(expectTest(test, 'The option when'));
     const value = attributeValue(given, holdsUrl, removeIf === 'never', this.node);
     const guarded = guardedOn(this.node, computedName, value);
-    const held = this.let(when(applies, guarded ?? value, constant(NO_OP)));
+    const held = this.#layers.hold(onlyWhere(applies, guarded ?? value));
     const isEmpty = removeIf === 'never' ? FALSE : or(isNull(held), removeIf === 'empty' ? same(held, '') : FALSE);
     const instead = inPlace ? this.#directive : undefined;
     if (inPlace) this.#directive = undefined;
-    else this.#dropDirective();
+    else this.dropDirective();
     const change = {
-      when: not(isNoOp(held)),
+      when: typeOf(held) === 'any' ? not(isNoOp(held)) : applies,
       present: not(isEmpty),
       value: removeIf === 'never' ? string(held) : held,
       // Markup that was escaped ahead must not carry a URL past the guard.
@@ -179,7 +164,8 @@ export class Element implements ElementBuilder {
       instead,
       at: this.#layers.at,
     };
-    this.#onTag(computedName, (tag, known) => tag.set(known, change));
+    if (knownName === undefined) this.#open().set(computedName, change);
+    else this.#tag.set(knownName, change);
   }
 
   setAttributes(list: Expr): void {
@@ -192,7 +178,7 @@ export class Element implements ElementBuilder {
   }
 
   removeAttribute(name: string | Expr, test: Expr = TRUE): void {
-    this.#dropDirective();
+    this.dropDirective();
     const knownName = knownText(name, 'removeAttribute');
     test = expectTest(test, 'removeAttribute');
     if (knownName !== undefined && isLiteral(test, true)) (this.#cancelled ??= new Set()).add(this.#key(knownName));
@@ -202,7 +188,7 @@ export class Element implements ElementBuilder {
 
   /** The attributes as a list that exists while rendering. */
   attributeList(): Expr {
-    this.#dropDirective();
+    this.dropDirective();
     return this.#open().list;
   }
 
@@ -211,8 +197,7 @@ export class Element implements ElementBuilder {
   }
 
   run(effect: Expr): void {
-    expectExpr(effect, 'run');
-    this.#layers.add((inner) => [...ir.run(effect), ...inner]);
+    this.#layers.run(expectExpr(effect, 'run'));
   }
 
   /** Puts a failure where the running processor would have taken effect. */
@@ -229,7 +214,7 @@ export class Element implements ElementBuilder {
     const knownName = knownText(name, 'setVariable');
     (knownName === undefined ? expectOperand : expectExpr)(value, 'setVariable');
     if (knownName === undefined) this.rescope(call(declareVariable, [SCOPE, name, value]));
-    else this.#layers.add((body) => ir.bind(knownName, value, body));
+    else this.#layers.bind(knownName, value);
   }
 
   rescope(scope: Expr): void {
@@ -268,9 +253,9 @@ export class Element implements ElementBuilder {
 
   signal(test: Expr): Expr {
     test = expectTest(test, 'signal');
-    const { isAlwaysReached, continuesChain, previousSignal } = this.#placement;
+    const { isAlwaysReached, continuesChain } = this.#placement;
     // Where the test is not reached, the chain stays as it was.
-    const before = (continuesChain && previousSignal) || FALSE;
+    const before = (continuesChain && this.previousSignal) || FALSE;
     const { at } = this.#layers;
     const isOutermost = isAlwaysReached && this.#layers.length === 0;
     const local: Local = isOutermost ? localFor(test) : { kind: 'local', type: 'boolean' };
@@ -285,15 +270,15 @@ export class Element implements ElementBuilder {
   repeat(items: Expr, mayRepeat: Expr = TRUE): Repetition {
     expectExpr(items, 'repeat');
     const [item, status]: [Local, Local] = [{ kind: 'local' }, { kind: 'local' }];
-    const { before, where, trimLines } = this.#placement;
-    const separator = separatorFor(this.node, before, where.mode);
+    const { siblings, index, where, trimLines } = this.#placement;
+    const separator = separatorFor(this.node, siblings[index - 1], where.mode);
     // As in Thymeleaf, an element such as `<tr/>` that is given a body before it is repeated gets no separator.
     const hasNewBody = this.node.form === 'paired' ? FALSE : this.#shape.hasNewBody;
     const isPlain = isLiteral(hasNewBody, false) || separator === '';
     const between = isPlain ? [] : branch(or(hasNewBody, ir.property(status, 'first')), [], text(separator));
     // Each round has a line of its own, which a later processor may leave empty.
     if (trimLines && separator !== '') between.push(...control());
-    this.#dropDirective();
+    this.dropDirective();
     this.#layers.add((inner) => [
       { kind: 'loop', items, item, status, separator: isPlain ? separator : '', body: [...between, ...inner] },
     ]);
@@ -383,10 +368,10 @@ export class Element implements ElementBuilder {
   }
 
   setBody(nodes: readonly IrNode[], test: Expr = TRUE): void {
-    const applies = this.let(expectTest(test, 'setBody'));
+    const applies = this.#layers.hold(expectTest(test, 'setBody'));
     const placed = this.#layers.placed(expectNodes(nodes, 'setBody'));
     const before = this.#shape.body;
-    this.#shape.body = () => (isLiteral(applies, true) ? placed : branch(applies, placed, before()));
+    this.#shape.body = isLiteral(applies, true) ? () => placed : () => branch(applies, placed, before());
     this.#shape.hasNewBody = or(this.#shape.hasNewBody, applies);
   }
 
@@ -413,12 +398,6 @@ export class Element implements ElementBuilder {
 
   #key(name: string): string {
     return attributeKey(name, this.#tag.host.html);
-  }
-
-  #dropDirective(): void {
-    const name = this.#directive;
-    this.#directive = undefined;
-    if (name !== undefined && !this.isGone) this.#tag.remove(name, TRUE);
   }
 
   #open(): ListedTag {

@@ -1,6 +1,6 @@
 import { isLiteralChoice, isTrivial } from '../../ir/analysis.js';
-import { joined, localFor, when, withPlace } from '../../ir/builders.js';
-import type { Expr, IrNode } from '../../ir/ir.js';
+import { ir, joined, localFor, when, withPlace } from '../../ir/builders.js';
+import type { Expr, IrNode, Local } from '../../ir/ir.js';
 import type { Position } from '../../support/source.js';
 
 export type Layer = (inner: readonly IrNode[]) => readonly IrNode[];
@@ -15,9 +15,14 @@ export function placedAt(nodes: readonly IrNode[], at: Position): IrNode[] {
   return placed;
 }
 
+const NO_NODES: readonly IrNode[] = [];
+
+/** The commonest layer. It is its own node, which gets its body last. */
+type BindLayer = IrNode & { kind: 'bind'; body: readonly IrNode[] };
+
 /** What an element's processors put around it, outermost first. */
 export class Layers {
-  readonly #layers: Layer[] = [];
+  readonly #layers: (Layer | BindLayer)[] = [];
 
   /** `at` is the place of the processor that is running. */
   constructor(public at: Position) {}
@@ -32,7 +37,17 @@ export class Layers {
 
   add(layer: Layer, index = this.#layers.length): void {
     const { at } = this;
-    this.#layers.splice(index, 0, (inner) => placedAt(layer(inner), at));
+    const placing: Layer = (inner) => placedAt(layer(inner), at);
+    if (index === this.#layers.length) this.#layers.push(placing);
+    else this.#layers.splice(index, 0, placing);
+  }
+
+  run(effect: Expr): void {
+    this.add((inner) => [...ir.run(effect), ...inner]);
+  }
+
+  bind(name: string, value: Expr): void {
+    this.#bind(undefined, name, value, false);
   }
 
   dropLast(): void {
@@ -45,12 +60,25 @@ export class Layers {
     if (value.kind === 'concat') return joined(value.parts.map((part) => this.hold(part, optional)));
     if (!optional && isLiteralChoice(value)) return when(this.hold(value.test), value.then, value.otherwise);
     const local = localFor(value);
-    const { at } = this;
-    this.#layers.push((body) => [{ kind: 'bind', local, name: undefined, value, optional, mutable: false, body, at }]);
+    this.#bind(local, undefined, value, optional);
     return local;
   }
 
+  /** Call it once. */
   around(core: readonly IrNode[]): readonly IrNode[] {
-    return this.#layers.reduceRight((inner, layer) => layer(inner), core);
+    const layers = this.#layers;
+    for (let index = layers.length - 1; index >= 0; index--) {
+      const layer = layers[index]!;
+      if (typeof layer === 'function') core = layer(core);
+      else {
+        layer.body = core;
+        core = [layer];
+      }
+    }
+    return core;
+  }
+
+  #bind(local: Local | undefined, name: string | undefined, value: Expr, optional: boolean): void {
+    this.#layers.push({ kind: 'bind', local, name, value, optional, mutable: false, body: NO_NODES, at: this.at });
   }
 }

@@ -1,6 +1,7 @@
 // The attributes of an element while its processors change them.
 import { isLiteral } from '../../ir/analysis.js';
 import {
+  addOutput,
   and,
   array,
   branch,
@@ -9,7 +10,6 @@ import {
   constant,
   escapeParts,
   FALSE,
-  flattened,
   literal,
   not,
   NULL,
@@ -18,7 +18,6 @@ import {
   text,
   TRUE,
   when,
-  withPlace,
 } from '../../ir/builders.js';
 import type { Expr, IrNode } from '../../ir/ir.js';
 import type { Attribute } from '../../markup/tree.js';
@@ -26,16 +25,26 @@ import * as runtime from '../../runtime/output/attributes.js';
 import type { Escape } from '../../runtime/output/escape.js';
 import { declarationsIn, declaredBy, namesIn } from '../../runtime/output/namespaces.js';
 import type { Position } from '../../support/source.js';
+import { attributeEscape, decode, type Surroundings } from '../escaping.js';
+import type { Layers } from './layers.js';
 
-export interface TagHost {
+/** What a tag needs of its element. */
+export class TagHost {
   readonly html: boolean;
   readonly escape: Escape;
-  decode(written: string): string;
+
+  constructor(
+    readonly layers: Layers,
+    readonly where: Surroundings,
+  ) {
+    this.html = where.mode === 'HTML';
+    this.escape = attributeEscape(where);
+  }
+
   /** Holds a value that has no side effect, if it turns out to be needed. */
-  remember(value: Expr): Expr;
-  /** Evaluates a value here. */
-  hold(value: Expr): Expr;
-  run(effect: Expr): void;
+  remember(value: Expr): Expr {
+    return this.layers.hold(value, true);
+  }
 }
 
 /** All of its expressions are cheap to repeat. */
@@ -62,7 +71,8 @@ interface Slot {
   readonly opening: string;
   space: Text;
   present: Expr;
-  value: () => Expr;
+  /** A string is as written. Decoding it may load a package, so that waits until the value is asked for. */
+  value: Text | (() => Expr);
   escaped: Text;
   /** From the name to the opening quote, and the closing one. */
   start: Text;
@@ -71,6 +81,8 @@ interface Slot {
   printed: Text;
   at: Position | undefined;
 }
+
+const NO_SLOTS: readonly Slot[] = [];
 
 /**
  * A tag whose attribute names are all known. It follows the rules of `runtime/output/attributes.ts`, but on expressions, so
@@ -85,11 +97,11 @@ export class KnownTag {
   ) {
     this.#slots = attributes.map(({ space, name, operator, quote, value }) => ({
       name,
-      key: this.#key(name),
+      key: runtime.attributeKey(name, host.html),
       opening: (operator || '=') + (quote || '"'),
       space,
       present: TRUE,
-      value: () => literal(host.decode(value)),
+      value,
       escaped: value,
       start: name + operator + quote,
       end: quote,
@@ -99,7 +111,7 @@ export class KnownTag {
   }
 
   value(name: string): Expr {
-    return this.#named(name).reduce((other, slot) => when(slot.present, slot.value(), other), NULL);
+    return this.#named(name).reduce((other, slot) => when(slot.present, this.#decoded(slot.value), other), NULL);
   }
 
   escapedValue(name: string): Expr {
@@ -113,16 +125,17 @@ export class KnownTag {
 
   set(name: string, change: Change): void {
     const existing = this.#named(name);
-    const isNew = this.host.remember(
-      and(change.when, change.present, not(or(...existing.map((slot) => slot.present)))),
-    );
-    for (const slot of existing) {
-      this.#write(slot, name, change, change.when);
-      this.#drop(slot, and(change.when, not(change.present)));
+    let wasThere = FALSE;
+    for (let index = 0; index < existing.length; index++) wasThere = or(wasThere, existing[index]!.present);
+    const isNew = this.host.remember(and(change.when, change.present, not(wasThere)));
+    for (let index = 0; index < existing.length; index++) {
+      this.#write(existing[index]!, name, change, change.when);
+      this.#drop(existing[index]!, and(change.when, not(change.present)));
     }
     const replaced = change.instead === undefined ? undefined : this.#named(change.instead)[0];
     if (replaced) {
-      this.#write(replaced, name, change, TRUE);
+      // Nothing need be worked out for a place that is given up at once.
+      if (!isLiteral(isNew, false)) this.#write(replaced, name, change, TRUE);
       this.#drop(replaced, not(isNew));
     } else if (!isLiteral(isNew, false)) {
       const slot = {
@@ -131,7 +144,7 @@ export class KnownTag {
         opening: '="',
         space: ' ',
         present: isNew,
-        value: () => NULL,
+        value: NULL,
         escaped: NULL,
         start: NULL,
         end: NULL,
@@ -152,36 +165,31 @@ export class KnownTag {
   declarations(): Expr | undefined {
     const slots = this.#slots.filter(({ key }) => declaredBy(key) !== undefined);
     if (slots.length === 0) return undefined;
-    return array(slots.flatMap((slot) => [when(slot.present, slot.name, null), slot.value()]));
+    return array(slots.flatMap((slot) => [when(slot.present, slot.name, null), this.#decoded(slot.value)]));
   }
 
   /** The attributes, between two texts. */
   print(before: string, after: string): IrNode[] {
-    const lists: IrNode[][] = [];
+    const nodes: IrNode[] = [];
     for (let index = 0; index < this.#slots.length; index++) {
       const { present, space, printed, at } = this.#slots[index]!;
       if (present === TRUE && typeof space === 'string' && typeof printed === 'string') before += space + printed;
       else {
-        const nodes = branch(present, output(concat(space, printed)));
-        lists.push(text(before), at ? nodes.map((node) => withPlace(node, at)) : nodes);
+        addOutput(nodes, literal(before), undefined);
         before = '';
+        if (isLiteral(present, true)) addOutput(nodes, concat(space, printed), at);
+        else nodes.push(...branch(present, output(concat(space, printed)), [], at));
       }
     }
-    if (lists.length === 0) return text(before + after);
-    lists.push(text(before + after));
-    return flattened(lists);
+    return nodes.length === 0 ? text(before + after) : addOutput(nodes, literal(before + after), undefined);
   }
 
   /** The same attributes, for changes by names that only the render knows. */
   open(): ListedTag {
-    const attributes = this.#slots.map(({ present, space, name, key, opening, value, escaped, start, end }) => {
-      return when(
-        present,
-        call(runtime.tagAttribute, [space, name, key, opening, value(), escaped, concat(space, start), end], {
-          pure: true,
-        }),
-        null,
-      );
+    const attributes = this.#slots.map((slot) => {
+      const { present, space, name, key, opening, escaped, start, end } = slot;
+      const parts = [space, name, key, opening, this.#decoded(slot.value), escaped, concat(space, start), end];
+      return when(present, call(runtime.tagAttribute, parts, { pure: true }), null);
     });
     return new ListedTag(
       this.host,
@@ -189,30 +197,40 @@ export class KnownTag {
     );
   }
 
-  #key(name: string): string {
-    return runtime.attributeKey(name, this.host.html);
+  #decoded(value: Slot['value']): Expr {
+    if (typeof value === 'function') return value();
+    return typeof value === 'string' ? literal(decode(value, this.host.where.mode)) : value;
   }
 
-  #named(name: string): Slot[] {
-    const key = this.#key(name);
-    return this.#slots.filter((slot) => slot.key === key);
+  #named(name: string): readonly Slot[] {
+    const key = runtime.attributeKey(name, this.host.html);
+    const slots = this.#slots;
+    let named = NO_SLOTS;
+    for (let index = 0; index < slots.length; index++)
+      if (slots[index]!.key === key) named = named === NO_SLOTS ? [slots[index]!] : [...named, slots[index]!];
+    return named;
   }
 
   #write(slot: Slot, name: string, change: Change, test: Expr): void {
     const escaped = change.escaped ?? escapeParts(this.host.escape, change.value);
+    const start = name + slot.opening;
+    const end = slot.opening.at(-1)!;
+    const printed = concat(start, escaped, end);
     const before = slot.value;
-    slot.key = this.#key(name);
-    slot.name = when(test, name, slot.name);
-    slot.value = () => when(test, change.value, before());
-    slot.escaped = when(test, escaped, slot.escaped);
-    slot.start = when(test, name + slot.opening, slot.start);
-    slot.end = when(test, slot.opening.at(-1)!, slot.end);
-    slot.printed = when(test, concat(name, slot.opening, escaped, slot.opening.at(-1)!), slot.printed);
+    const isSure = isLiteral(test, true);
+    slot.key = runtime.attributeKey(name, this.host.html);
+    slot.name = isSure ? name : when(test, name, slot.name);
+    slot.value = isSure ? change.value : () => when(test, change.value, this.#decoded(before));
+    slot.escaped = isSure ? escaped : when(test, escaped, slot.escaped);
+    slot.start = isSure ? start : when(test, start, slot.start);
+    slot.end = isSure ? end : when(test, end, slot.end);
+    slot.printed = isSure ? printed : when(test, printed, slot.printed);
     slot.at = change.at;
   }
 
   /** The next attribute that is present moves up into the white space of the dropped one. */
   #drop(slot: Slot, test: Expr): void {
+    if (isLiteral(test, false)) return;
     const slots = this.#slots;
     const place = slots.indexOf(slot);
     if (isLiteral(test, true) && isLiteral(slot.present, true) && isLiteral(slots[place + 1]?.present ?? TRUE, true)) {
@@ -239,24 +257,24 @@ export class ListedTag {
     readonly host: TagHost,
     list: Expr,
   ) {
-    this.list = host.hold(list);
+    this.list = host.layers.hold(list);
   }
 
   value(name: string | Expr): Expr {
-    return this.host.hold(call(runtime.getAttribute, [this.list, name]));
+    return this.host.layers.hold(call(runtime.getAttribute, [this.list, name]));
   }
 
   escapedValue(name: string | Expr): Expr {
-    return this.host.hold(call(runtime.getEscapedAttribute, [this.list, name]));
+    return this.host.layers.hold(call(runtime.getEscapedAttribute, [this.list, name]));
   }
 
   remove(name: string | Expr, test: Expr): void {
-    this.host.run(when(test, call(runtime.removeAttribute, [this.list, name]), null));
+    this.host.layers.run(when(test, call(runtime.removeAttribute, [this.list, name]), null));
   }
 
   set(name: string | Expr, { when: test, present, value, trusted, instead, escaped }: Change): void {
     const args = [this.list, name, when(present, value, null), trusted, instead ?? null, escaped ?? null];
-    this.host.run(when(test, call(runtime.setAttribute, args), null));
+    this.host.layers.run(when(test, call(runtime.setAttribute, args), null));
     if (instead !== undefined) this.remove(instead, TRUE);
   }
 

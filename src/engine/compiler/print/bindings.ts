@@ -1,6 +1,6 @@
 // Which JavaScript variable holds each local and each named variable.
+import { isHiddenName } from '../../runtime/render/scope.js';
 import { closest } from '../../support/suggest.js';
-import { literalCode } from './literal.js';
 
 export interface Binding {
   /** The code for the value. Calling this marks it as used. */
@@ -9,50 +9,91 @@ export interface Binding {
   readonly field: ((name: string) => string | undefined) | null;
 }
 
-export function plainBinding(code: string): Binding {
-  return { read: () => code, field: null };
+/** A JavaScript variable. It need not be declared unless something has read it. */
+export class Variable implements Binding {
+  readonly field = null;
+
+  constructor(
+    readonly name: string,
+    public isUsed = false,
+  ) {}
+
+  read(): string {
+    this.isUsed = true;
+    return this.name;
+  }
 }
 
-/** V8 parses nested calls on the stack, so a longer scope is made from a list. */
-const MOST_NESTED = 50;
+/** A loop's status. It becomes an object only where it is used as a whole. */
+export class StatusVariable implements Binding {
+  /** Whether `last` is read, for which the next item must be known. */
+  looksAhead = false;
+
+  constructor(
+    /** The loop's JavaScript variables. */
+    readonly loop: Readonly<Record<'items' | 'cursor' | 'index' | 'item', string>>,
+    readonly statusClass: () => string,
+  ) {}
+
+  read(): string {
+    const { items, index, item } = this.loop;
+    return `(new ${this.statusClass()}(${items},${index},${item}))`;
+  }
+
+  field(name: string): string | undefined {
+    const { items, cursor, index, item } = this.loop;
+    switch (name) {
+      case 'index':
+        return index;
+      case 'count':
+        return `(${index}+1)`;
+      case 'current':
+        return item;
+      case 'odd':
+      case 'even':
+        return `(${index}%2===${name === 'odd' ? 0 : 1})`;
+      case 'first':
+        return `(${index}===0)`;
+      case 'last':
+        this.looksAhead = true;
+        return `(${cursor}===null?${index}===${items}.length-1:${cursor}.isLast)`;
+      default:
+        return undefined;
+    }
+  }
+}
+
+interface Entry {
+  readonly name: string;
+  readonly binding: Binding;
+  readonly outer: Entry | null;
+}
 
 /** The named variables in sight: those that are JavaScript locals, inside a scope that exists while rendering. */
 export class Names {
   constructor(
+    /** The code for the scope that has the others. */
     readonly scope: string,
-    readonly inner: { readonly name: string; readonly binding: Binding; readonly outer: Names } | null = null,
+    /** Holds a scope that has all of them. */
+    readonly whole = new Variable(scope),
+    readonly inner: Entry | null = null,
   ) {}
 
-  with(name: string, binding: Binding): Names {
-    return new Names(this.scope, { name, binding, outer: this });
+  with(name: string, binding: Binding, whole: Variable): Names {
+    return new Names(this.scope, whole, { name, binding, outer: this.inner });
   }
 
   find(name: string): Binding | undefined {
-    for (let entry = this.inner; entry; entry = entry.outer.inner) if (entry.name === name) return entry.binding;
+    for (let entry = this.inner; entry !== null; entry = entry.outer) if (entry.name === name) return entry.binding;
     return undefined;
-  }
-
-  /** The JavaScript locals, innermost first. */
-  all(): Map<string, Binding> {
-    const visible = new Map<string, Binding>();
-    for (let entry = this.inner; entry; entry = entry.outer.inner)
-      if (!visible.has(entry.name)) visible.set(entry.name, entry.binding);
-    return visible;
   }
 
   /** The JavaScript local that a misspelt name may mean. */
   near(name: string): string | undefined {
-    return this.inner ? closest(name, this.all().keys()) : undefined;
-  }
-
-  /** The code for a scope that has all of them. */
-  materialize(scopeClass: () => string): string {
-    if (!this.inner) return this.scope;
-    const pairs: string[] = [];
-    this.all().forEach((binding, name) => pairs.push(`${literalCode(name)},${binding.read()}`));
-    const type = scopeClass();
-    if (pairs.length <= MOST_NESTED)
-      return pairs.reduceRight((outer, pair) => `new ${type}(${outer},${pair})`, this.scope);
-    return `[[${pairs.join('],[')}]].reduceRight((s,v)=>new ${type}(s,v[0],v[1]),${this.scope})`;
+    if (this.inner === null) return undefined;
+    const names: string[] = [];
+    for (let entry: Entry | null = this.inner; entry !== null; entry = entry.outer)
+      if (!isHiddenName(entry.name)) names.push(entry.name);
+    return closest(name, names);
   }
 }

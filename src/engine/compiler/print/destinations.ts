@@ -1,19 +1,26 @@
 // The statements with which a function writes its output: to a string, to a stream's chunk, or as bytes.
-import { call, RENDER } from '../../ir/builders.js';
+import { optionsOf } from '../../ir/analysis.js';
 import type { Expr } from '../../ir/ir.js';
-import { bitOf, byteWriters, FULL, POSITION_MASK, UNCHECKED_BYTES } from '../../runtime/output/byte-writers.js';
-import { lineData, lineText, splitLines } from '../../runtime/output/line-trimmer.js';
+import {
+  bitOf,
+  byteWriters,
+  FULL,
+  noTextYet,
+  POSITION_MASK,
+  UNCHECKED_BYTES,
+} from '../../runtime/output/byte-writers.js';
+import { lineText, splitLines } from '../../runtime/output/line-trimmer.js';
 import { writeFragment, writeFragmentSteps } from '../../runtime/render/byte-fragments.js';
 import { fragmentSteps, renderFragment } from '../../runtime/render/fragment.js';
 import { CHUNK_SIZE, SPILL_SIZE } from '../../runtime/render/render.js';
 import { LONE_SURROGATE } from '../../support/encoding/codecs.js';
+import type { ExpressionPrinter, Place } from './expressions.js';
 import { literalCode } from './literal.js';
 import type { Program } from './program.js';
 
 export interface Destination {
   text(text: string): string;
-  /** `print` gives the code for an expression. It notes the position where the expression, or `within`, can fail. */
-  output(value: Expr, print: (expr: Expr, within?: Expr) => string): string;
+  output(value: Expr, printer: ExpressionPrinter, place: Place): string;
   insert(args: string): string;
   /** Makes room, after each round of a loop and each fragment. */
   spill(): string;
@@ -31,8 +38,8 @@ export function stringDestination(program: Program): Destination {
         : literalCode(text);
       return `${stepwise ? 'r.out' : 'o'}+=${code};`;
     },
-    output(value, print) {
-      const code = print(trimLines ? call(lineData, [RENDER, value]) : value);
+    output(value, printer, place) {
+      const code = printer.print(value, place);
       // A generator may pause, and its output be taken, while the value is computed.
       return stepwise ? `w=${code};r.out+=w;` : `o+=${code};`;
     },
@@ -73,10 +80,13 @@ export function byteDestination(program: Program): Destination {
       // A generator forgets its constants at each pause, but a function that it calls does not.
       return program.stepwise ? `${program.declare((name) => `const ${name}=()=>{${locals}${code}};`)}();` : code;
     },
-    output(value, print) {
+    output(value, printer, place) {
       if (value.kind !== 'call' || bitOf(value.fn) === 0)
-        return `${program.constant(writers.writeText)}(${print(value)});`;
-      return `${program.constant(writers.write)}(${print(value.args[0]!, value)},${bitOf(value.fn)});`;
+        return `${program.constant(writers.writeText)}(${printer.print(value, place)});`;
+      const args = `${printer.print(value.args[0]!, place)},${bitOf(value.fn)}`;
+      return optionsOf(value.args[0]!)?.usuallySame
+        ? `${program.constant(writers.writeAgain)}(${args},${program.constant(noTextYet())});`
+        : `${program.constant(writers.write)}(${args});`;
     },
     insert: (args) =>
       program.stepwise

@@ -3,16 +3,17 @@ import { typeOf } from '../../ir/analysis.js';
 import type { Expr, Reading } from '../../ir/ir.js';
 import { FragmentSite } from '../../runtime/render/find-fragment.js';
 import { blockFragment, reshapeFragment } from '../../runtime/render/fragment.js';
-import { isHiddenName, lookup, lookupLocal, Scope, SELECTION } from '../../runtime/render/scope.js';
+import { isHiddenName, lookup, lookupLocal, SELECTION } from '../../runtime/render/scope.js';
 import { awaited } from '../../runtime/values/deferred.js';
 import { callFunction, plain } from '../../runtime/values/invoke.js';
 import { mapItems, mapItemsSteps } from '../../runtime/values/iteration.js';
 import { refuseAbsentVariable } from '../../runtime/values/mistaken-names.js';
 import type { Position } from '../../support/source.js';
-import { plainBinding, type Binding, type Names } from './bindings.js';
+import { mayBeDeferred } from './accessors.js';
+import { Variable, type Binding, type Names } from './bindings.js';
 import { literalCode } from './literal.js';
 import { ownerOf, readsTimeField } from './member-sources.js';
-import { mayBeDeferred, type Program } from './program.js';
+import type { Program } from './program.js';
 
 type Of<K extends Expr['kind']> = Expr & { kind: K };
 
@@ -28,8 +29,8 @@ export class ExpressionPrinter {
   #inUse = 0;
   /** How many blocks are being printed. Each is a function with temporaries of its own. */
   #openBlocks = 0;
-  /** Variables for the values that blocks read. */
-  readonly #captured: string[] = [];
+  /** `w`, the temporaries, and variables for the values that blocks read. */
+  #declared = 'w';
 
   constructor(
     readonly program: Program,
@@ -40,59 +41,59 @@ export class ExpressionPrinter {
 
   /** The variables that the function must declare. */
   get temporaries(): string {
-    return ['w', ...Array.from({ length: this.#mostInUse }, (_, i) => `t${i}`), ...this.#captured].join();
+    return this.#declared;
   }
 
+  /** The commonest kinds come first. */
   print(expr: Expr, place: Place): string {
-    const print = (inner: Expr): string => this.print(inner, place);
     switch (expr.kind) {
+      case 'call':
+        return this.#call(expr, place);
+      case 'local':
+        return this.#local(expr).read();
       case 'literal':
         return literalCode(expr.value);
-      case 'constant':
-        return this.program.constant(expr.value, place.at);
-      case 'local':
-        return this.bindingOf(expr, place)!.read();
       case 'render':
         return 'r';
-      case 'scope':
-        return place.names.materialize(() => this.program.constant(Scope));
       case 'variable': {
         const code = this.#variable(expr, place);
         return expr.neededTo ? this.#required(expr, code, expr.neededTo, place) : code;
       }
       case 'property':
-        if (expr.own) return `${print(expr.target)}[${literalCode(expr.name)}]`;
-        return (
-          this.bindingOf(expr.target, place)?.field?.(expr.name) ??
-          this.#onTarget(expr, place, (target) => this.#read(target, expr.name, expr.reading))
-        );
-      case 'method':
-        return this.#onTarget(expr, place, (target) => this.#method(target, expr, place));
-      case 'call':
-        return this.#call(expr, place);
-      case 'array':
-        return `[${expr.parts.map(print).join()}]`;
-      case 'concat':
-        return `(${expr.parts.map(print).join('+')})`;
+        if (expr.own) return `${this.print(expr.target, place)}[${literalCode(expr.name)}]`;
+        return this.bindingOf(expr.target, place)?.field?.(expr.name) ?? this.#onTarget(expr, place);
+      case 'same':
       case 'and':
       case 'or':
-      case 'same':
-        return `(${print(expr.left)}${OPERATORS[expr.kind]}${print(expr.right)})`;
+        return `(${this.print(expr.left, place)}${OPERATORS[expr.kind]}${this.print(expr.right, place)})`;
+      case 'constant':
+        return this.program.constant(expr.value, place.at);
+      case 'scope':
+        return place.names.whole.read();
       case 'not':
-        return `(!${print(expr.operand)})`;
+        return `!${this.print(expr.operand, place)}`;
       case 'isNull':
-        return `(${print(expr.operand)}==null)`;
+        return `(${this.print(expr.operand, place)}==null)`;
       case 'when':
-        return `(${print(expr.test)}?${print(expr.then)}:${print(expr.otherwise)})`;
+        return `(${this.print(expr.test, place)}?${this.print(expr.then, place)}:${this.print(expr.otherwise, place)})`;
+      case 'method':
+        return this.#onTarget(expr, place);
+      case 'array':
+        return `[${this.#list(expr.parts, ',', place)}]`;
+      case 'concat':
+        return `(${this.#list(expr.parts, '+', place)})`;
       case 'let':
         return this.#let(expr, place);
       case 'assign':
-        return `(${print(expr.local)}=${print(expr.value)})`;
+        return `(${this.print(expr.local, place)}=${this.print(expr.value, place)})`;
       case 'map':
         return this.#map(expr, place);
       case 'fragment':
       case 'reshape':
-        return this.program.linker.fragment?.(expr, place.at, print) ?? this.#fragment(expr, place);
+        return (
+          this.program.linker.fragment?.(expr, place.at, (inner) => this.print(inner, place)) ??
+          this.#fragment(expr, place)
+        );
       case 'block':
         return this.#block(expr, place);
     }
@@ -101,16 +102,26 @@ export class ExpressionPrinter {
   /** The binding that an expression simply names. */
   bindingOf(expr: Expr, { names }: Place): Binding | undefined {
     if (expr.kind === 'variable') return expr.selected ? undefined : names.find(expr.name);
-    if (expr.kind !== 'local') return undefined;
-    const binding = this.locals.get(expr);
-    if (!binding) throw new Error('A processor uses a value outside the place that holds it');
-    return binding;
+    return expr.kind === 'local' ? this.#local(expr) : undefined;
   }
 
   /** Computes a lazy value and awaits a promise. */
   settled(code: string): string {
     if (!this.program.stepwise) return `${this.program.settler()}(${code})`;
     return `(${mayBeDeferred(`(w=${code})`, 'w')}?yield* ${this.program.constant(awaited)}(w):w)`;
+  }
+
+  #local(local: Expr): Binding {
+    const binding = this.locals.get(local);
+    if (!binding) throw new Error('A processor uses a value outside the place that holds it');
+    return binding;
+  }
+
+  #list(items: readonly Expr[], separator: string, place: Place): string {
+    let code = '';
+    for (let index = 0; index < items.length; index++)
+      code = index === 0 ? this.print(items[0]!, place) : code + separator + this.print(items[index]!, place);
+    return code;
   }
 
   #let({ local, value, body }: Of<'let'>, place: Place): string {
@@ -120,7 +131,7 @@ export class ExpressionPrinter {
       this.locals.set(local, { read, field: null });
       const code = this.print(body, place);
       if (captured === undefined) return code;
-      this.#captured.push(captured);
+      this.#declared += `,${captured}`;
       return `${captured}=${temporary},${code}`;
     });
   }
@@ -129,7 +140,7 @@ export class ExpressionPrinter {
     this.#openBlocks++;
     const code = this.printBlock(block, place.at);
     this.#openBlocks--;
-    const scope = block.closed ? ',' + this.print({ kind: 'scope' }, place) : '';
+    const scope = block.closed ? ',' + place.names.whole.read() : '';
     return `${this.program.constant(blockFragment)}(${code}${scope})`;
   }
 
@@ -153,17 +164,25 @@ export class ExpressionPrinter {
   }
 
   #read(target: string, name: string, reading?: Reading): string {
+    if (this.program.takeInlineRead())
+      return this.#withTemporary(target, (held) => this.program.inlineRead(held, name, reading));
     const code = `${this.program.propertyReader(name, reading)}(r,${target})`;
     return this.program.stepwise ? this.settled(code) : code;
   }
 
-  #onTarget(expr: Of<'property' | 'method'>, place: Place, use: (target: string) => string): string {
+  #onTarget(expr: Of<'property' | 'method'>, place: Place): string {
     const target = this.print(ownerOf(expr), place);
-    if (expr.safe) return this.#withTemporary(target, (name) => `${name}==null?null:${use(name)}`);
+    if (expr.safe)
+      return this.#withTemporary(target, (name) => `${name}==null?null:${this.#member(name, expr, place)}`);
     // An empty Optional may be a variable that is undefined.
-    if (/^(?:present|isPresent|orElse)$/.test(expr.name)) return use(target);
+    if (expr.target.kind !== 'variable' || /^(?:present|isPresent|orElse)$/.test(expr.name))
+      return this.#member(target, expr, place);
     const action = expr.kind === 'method' ? `call ${expr.name}() on` : `read '${expr.name}' of`;
-    return use(this.#required(expr.target, target, action, place));
+    return this.#member(this.#required(expr.target, target, action, place), expr, place);
+  }
+
+  #member(target: string, expr: Of<'property' | 'method'>, place: Place): string {
+    return expr.kind === 'method' ? this.#method(target, expr, place) : this.#read(target, expr.name, expr.reading);
   }
 
   /** Where the target is a variable that may not exist, the error for null names it. */
@@ -171,7 +190,7 @@ export class ExpressionPrinter {
     if (target.kind !== 'variable' || target.selected || isHiddenName(target.name) || names.find(target.name))
       return code;
     const near = names.near(target.name);
-    const words = [target.name, action, ...(near ? [near] : [])].map(literalCode).join();
+    const words = `${literalCode(target.name)},${literalCode(action)}${near ? ',' + literalCode(near) : ''}`;
     return `(${code}??${this.program.constant(refuseAbsentVariable)}(r,${names.scope},${words}))`;
   }
 
@@ -190,21 +209,29 @@ export class ExpressionPrinter {
     return isPlain ? code : `${this.program.constant(plain)}(${code})`;
   }
 
-  #call(expr: Of<'call'>, place: Place): string {
+  #crossingArguments(expr: Of<'call'>, place: Place): string {
     // `callFunction` converts its arguments, but cannot tell a list that is written in place from one of the model.
-    const crosses = (arg: Expr): boolean => expr.foreign === true || (expr.fn === callFunction && arg.kind === 'array');
-    const args = expr.args.map((arg) => (crosses(arg) ? this.#crossing(arg, place) : this.print(arg, place))).join();
+    const crosses = (arg: Expr): boolean => expr.foreign === true || arg.kind === 'array';
+    return expr.args.map((arg) => (crosses(arg) ? this.#crossing(arg, place) : this.print(arg, place))).join();
+  }
+
+  #call(expr: Of<'call'>, place: Place): string {
+    const mayCross = expr.foreign === true || expr.fn === callFunction;
+    const args = mayCross ? this.#crossingArguments(expr, place) : this.#list(expr.args, ',', place);
     const steps = this.program.stepwise ? expr.steps : undefined;
     const invocation = `${this.program.constant(steps ?? expr.fn, place.at)}(${args})`;
     const code = steps ? `(yield* ${invocation})` : invocation;
-    if (expr.once) return `(${this.program.declare((name) => `let ${name};`)}??=${code})`;
+    if (expr.once) return `(${this.program.slot()}??=${code})`;
     return expr.settle ? this.settled(code) : code;
   }
 
   #map({ items, item, body, untilTrue }: Of<'map'>, place: Place): string {
     const name = this.program.freshName();
-    this.locals.set(item, plainBinding(name));
-    const [source, result] = [this.print(items, place), this.print(body, place)];
+    this.locals.set(item, new Variable(name));
+    const source = this.print(items, place);
+    this.program.loopDepth++;
+    const result = this.print(body, place);
+    this.program.loopDepth--;
     if (!this.program.stepwise)
       return `${this.program.constant(mapItems)}(${source},${untilTrue},(${name})=>${result})`;
     return `(yield* ${this.program.constant(mapItemsSteps)}(${source},${untilTrue},function*(${name}){return ${result}}))`;
@@ -216,18 +243,16 @@ export class ExpressionPrinter {
     if (expr.kind === 'reshape')
       return `${program.constant(reshapeFragment)}(${print(expr.fragment)},${program.constant(expr.transform, place.at)})`;
     const names = expr.argumentNames ? `[${expr.argumentNames.map(literalCode).join()}]` : 'null';
-    const settings = [program.linker.template(expr.owner), literalCode(expr.need), names].join();
+    const settings = `${program.linker.template(expr.owner)},${literalCode(expr.need)},${names}`;
     const site = program.declare((name) => `const ${name}=new ${program.constant(FragmentSite)}(${settings});`);
     // Undefined means this template, so a name that turns out undefined must not be passed as such.
     const template = expr.template.kind === 'literal' ? print(expr.template) : `${print(expr.template)}??null`;
-    return this.settled(
-      `${site}.find(r,${template},${print(expr.selector)},${print({ kind: 'array', parts: expr.args })})`,
-    );
+    return this.settled(`${site}.find(r,${template},${print(expr.selector)},[${this.#list(expr.args, ',', place)}])`);
   }
 
   #withTemporary(value: string, use: (name: string) => string): string {
     const name = `t${this.#inUse++}`;
-    this.#mostInUse = Math.max(this.#mostInUse, this.#inUse);
+    if (this.#inUse > this.#mostInUse) this.#declared += `,t${this.#mostInUse++}`;
     const code = `(${name}=${value},${use(name)})`;
     this.#inUse--;
     return code;

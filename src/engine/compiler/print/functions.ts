@@ -1,14 +1,18 @@
 // Prints nodes as a function, or stepwise as a generator. In the code, `s` is the scope and `p` the position for errors.
-import { isTrivial } from '../../ir/analysis.js';
-import { call, SCOPE } from '../../ir/builders.js';
+import { isTrivial, optionsOf } from '../../ir/analysis.js';
+import { call, RENDER } from '../../ir/builders.js';
 import type { Expr, IrNode } from '../../ir/ir.js';
-import { Cursor, IterationStatus, itemsToRepeat } from '../../runtime/values/iteration.js';
+import { CHARACTER_ESCAPES, type Escape } from '../../runtime/output/escape.js';
+import { lineData } from '../../runtime/output/line-trimmer.js';
+import { Scope } from '../../runtime/render/scope.js';
+import { Cursor, itemsAtHand, itemsToRepeat, IterationStatus, letGo } from '../../runtime/values/iteration.js';
 import { fail, located } from '../../support/errors.js';
 import type { Position } from '../../support/source.js';
-import { Names, plainBinding, type Binding } from './bindings.js';
-import { CodeWriter } from './code-writer.js';
+import { Names, StatusVariable, Variable, type Binding } from './bindings.js';
+import { CodeWriter, NO_POSITION, type Part } from './code-writer.js';
 import { byteDestination, stringDestination, type Destination } from './destinations.js';
 import { ExpressionPrinter, type Place } from './expressions.js';
+import { literalCode } from './literal.js';
 import { Program, type Linker, type Style } from './program.js';
 
 type Of<K extends IrNode['kind']> = IrNode & { kind: K };
@@ -54,6 +58,23 @@ export function printExpression(expr: Expr, at: Position, linker: Linker, stepwi
   return program.finish(`(function${stepwise ? '*' : ''}(r,s){let ${printer.temporaries};return ${code}})`);
 }
 
+function isEscapeOfUsuallyEmpty(value: Expr): value is Expr & { kind: 'call' } {
+  const given = value.kind === 'call' && CHARACTER_ESCAPES.includes(value.fn as Escape) ? value.args[0] : undefined;
+  return given?.kind === 'local' && optionsOf(given)?.usuallyEmpty === true;
+}
+
+/** A `bind` whose statement is printed after its body, when it is known what the body needs of it. */
+interface Declaration {
+  readonly node: Of<'bind'>;
+  readonly place: Place;
+  /** Undefined where another variable holds the value already. */
+  readonly own: Variable | undefined;
+  /** The names in its body. */
+  readonly inner: Names;
+  readonly statement: Part;
+  readonly outer: Declaration | null;
+}
+
 class FunctionPrinter {
   readonly #program: Program;
   readonly #destination: Destination;
@@ -61,7 +82,6 @@ class FunctionPrinter {
   readonly #code: CodeWriter;
   /** The tests of the branches around the node that is being printed. */
   readonly #decided = new Map<Expr, boolean>();
-  #loopDepth = 0;
 
   constructor(
     program: Program,
@@ -76,154 +96,152 @@ class FunctionPrinter {
   }
 
   print(nodes: readonly IrNode[], at: Position, inBlock: boolean): string {
-    this.#nodes(nodes, { names: new Names('s'), at });
+    this.#nodes(nodes, new Names('s'), at);
     const rethrow = `throw ${this.#program.constant(located)}(e,L(p)${inBlock ? ',true' : ''})`;
-    const body = `p=${this.#program.positionIndex(at)},${this.#expressions.temporaries};\ntry{\n${this.#code}\n}catch(e){${rethrow}}`;
+    const body = `p=${this.#program.positionIndex(at)},${this.#expressions.temporaries};\ntry{\n${this.#code}}catch(e){${rethrow}}`;
     return this.#destination.wrap(body);
   }
 
-  /** A `bind` that ends a list continues it, so that a long run of them nests neither calls nor blocks. */
-  #nodes(first: readonly IrNode[], outer: Place): void {
-    const declarations: (() => void)[] = [];
-    for (let nodes: readonly IrNode[] | undefined = first; nodes;) {
-      const list: readonly IrNode[] = this.#program.rewrite?.(nodes, outer.at) ?? nodes;
-      nodes = undefined;
-      for (let index = 0; index < list.length; index++) {
+  /** A `bind` that ends a list continues it, so that a long run of them nests no calls. */
+  #nodes(first: readonly IrNode[], names: Names, at: Position): void {
+    const { rewrite } = this.#program;
+    let innermost: Declaration | null = null;
+    for (let nodes: readonly IrNode[] | null = first; nodes !== null;) {
+      const list: readonly IrNode[] = rewrite ? rewrite(nodes, at) : nodes;
+      nodes = null;
+      for (let index = 0, last = list.length - 1; index <= last; index++) {
         const node = list[index]!;
-        if (node.kind === 'text') {
-          this.#code.text(node.text);
-          continue;
-        }
-        const place = node.at ? { names: outer.names, at: node.at } : outer;
-        if (node.kind !== 'bind') this.#node(node, place);
-        else if (index < list.length - 1) this.#nodes([node], outer);
+        const { kind } = node;
+        if (kind === 'text') this.#code.text(node.text);
+        else if (kind !== 'bind') this.#node(node, { names, at: node.at ?? at });
+        else if (index < last) this.#nodes([node], names, at);
         else {
-          if (declarations.length === 0) this.#code.silent('{');
-          outer = this.#bind(node, place, declarations);
+          innermost = this.#bind(node, { names, at: (at = node.at ?? at) }, innermost);
+          names = innermost.inner;
           nodes = node.body;
         }
       }
     }
-    if (declarations.length === 0) return;
-    while (declarations.length > 0) declarations.pop()!();
-    this.#code.silent('}');
+    for (; innermost !== null; innermost = innermost.outer) this.#declare(innermost);
   }
 
   #node(node: Exclude<IrNode, { kind: 'text' | 'bind' }>, place: Place): void {
     const code = this.#code;
+    const expressions = this.#expressions;
     switch (node.kind) {
-      case 'output':
-        return void code.barrier(
-          this.#destination.output(node.value, (expr, within) => this.#value(expr, place, within)),
-        );
+      case 'output': {
+        const value = this.#program.trimLines ? call(lineData, [RENDER, node.value]) : node.value;
+        if (this.#program.loopDepth > 0 && isEscapeOfUsuallyEmpty(value)) return this.#unlessEmpty(value, place);
+        return this.#output(value, place);
+      }
       case 'branch':
         return this.#branch(node, place);
       case 'loop':
         return this.#loop(node, place);
-      case 'rescope': {
-        const scope = this.#program.freshName();
-        code.silent(`{const ${scope}=${this.#value(node.scope, place)};`);
-        this.#nodes(node.body, { names: new Names(scope), at: place.at });
-        return void code.silent('}');
-      }
       case 'call':
         return this.#call(node, place);
+      case 'rescope': {
+        const scope = this.#program.freshName();
+        code.silent(`const ${scope}=${expressions.print(node.scope, place)};`, this.#position(node.scope, place));
+        return this.#nodes(node.body, new Names(scope), place.at);
+      }
       case 'run':
-        return void code.barrier(`${this.#value(node.effect, place)};`);
-      case 'fail':
-        return void code.barrier(`${this.#value(call(fail, [node.code, node.reason]), place)};`);
+      case 'fail': {
+        const effect = node.kind === 'run' ? node.effect : call(fail, [node.code, node.reason]);
+        return void code.barrier(`${expressions.print(effect, place)};`, this.#position(effect, place));
+      }
     }
   }
 
-  /** The expression, after noting its position. */
-  #value(expr: Expr, place: Place, within = expr): string {
-    const code = this.#expressions.print(expr, place);
-    return isTrivial(within) ? code : `(${this.#mark(place)},${code})`;
+  #output(value: Expr, place: Place): void {
+    this.#code.barrier(this.#destination.output(value, this.#expressions, place), this.#position(value, place));
   }
 
-  #mark({ at }: Place): string {
-    return `p=${this.#program.positionIndex(at)}`;
+  /** As a branch, an empty value lets the text on both sides merge. Only a loop repays the extra code. */
+  #unlessEmpty(escaped: Expr & { kind: 'call' }, place: Place): void {
+    const test = `${this.#expressions.print(escaped.args[0]!, place)}!==""`;
+    this.#code.branch(test, NO_POSITION, true, (isThere) => isThere && this.#output(escaped, place));
+  }
+
+  /** The position that must be noted before the expression is evaluated. */
+  #position(expr: Expr, { at }: Place): number {
+    return isTrivial(expr) ? NO_POSITION : this.#program.positionIndex(at);
   }
 
   #branch({ test, then, otherwise }: Of<'branch'>, place: Place): void {
+    const { names, at } = place;
     const decided = this.#decided.get(test);
-    if (decided !== undefined) return this.#nodes(decided ? then : otherwise, place);
-    const arm = (outcome: boolean, nodes: readonly IrNode[]) => () => {
-      if (test.kind === 'local' && test.value) this.#decided.set(test, outcome);
-      this.#nodes(nodes, place);
-      this.#decided.delete(test);
-    };
+    if (decided !== undefined) return this.#nodes(decided ? then : otherwise, names, at);
+    const isSettled = test.kind === 'local' && test.value !== undefined;
     // A stream sends what it has before it waits for the test; only the start of a loop's row may be held back.
-    const carry = !this.#program.stepwise || this.#loopDepth > 0;
-    this.#code.branch(this.#value(test, place), carry, arm(true, then), arm(false, otherwise));
+    const carry = !this.#program.stepwise || this.#program.loopDepth > 0;
+    this.#code.branch(this.#expressions.print(test, place), this.#position(test, place), carry, (outcome) => {
+      if (isSettled) this.#decided.set(test, outcome);
+      this.#nodes(outcome ? then : otherwise, names, at);
+    });
+    if (isSettled) this.#decided.delete(test);
   }
 
-  /** Returns the place of the body. The declaration is printed after that, when it is known whether it is needed. */
-  #bind(node: Of<'bind'>, place: Place, declarations: (() => void)[]): Place {
+  #bind(node: Of<'bind'>, place: Place, outer: Declaration | null): Declaration {
+    const { local, name } = node;
     const alias = node.mutable ? undefined : this.#expressions.bindingOf(node.value, place);
-    const name = this.#program.freshName();
-    const declare = this.#code.silent('');
-    let used = !node.optional && !alias;
-    declarations.push(() => used && declare(`let ${name}=${this.#value(node.value, place)};`));
-    const binding = alias ?? { read: () => ((used = true), name), field: null };
-    if (node.local) this.#expressions.locals.set(node.local, binding);
-    return node.name === undefined ? place : { names: place.names.with(node.name, binding), at: place.at };
+    const own = alias ? undefined : new Variable(this.#program.freshName(), !node.optional);
+    const binding = alias ?? own!;
+    if (local) this.#expressions.locals.set(local, binding);
+    const inner =
+      name === undefined ? place.names : place.names.with(name, binding, new Variable(this.#program.freshName()));
+    return { node, place, own, inner, statement: this.#code.silent(''), outer };
+  }
+
+  #declare({ node, place, own, inner, statement }: Declaration): void {
+    if (inner !== place.names && inner.whole.isUsed) {
+      const parts = `${place.names.whole.read()},${literalCode(node.name)},${inner.inner!.binding.read()}`;
+      statement.code = `let ${inner.whole.name}=new ${this.#program.constant(Scope)}(${parts});`;
+    }
+    if (!own?.isUsed) return;
+    statement.code = `let ${own.name}=${this.#expressions.print(node.value, place)};${statement.code}`;
+    statement.position = this.#position(node.value, place);
   }
 
   #call({ fragment, bound }: Of<'call'>, place: Place): void {
-    const args = `r,${this.#expressions.print(SCOPE, place)},${this.#expressions.print(fragment, place)}${bound ? ',true' : ''}`;
-    this.#code.barrier(`${this.#mark(place)};${this.#destination.insert(args)}${this.#destination.spill()}`);
+    const args = `r,${place.names.whole.read()},${this.#expressions.print(fragment, place)}${bound ? ',true' : ''}`;
+    const destination = this.#destination;
+    this.#code.barrier(destination.insert(args) + destination.spill(), this.#program.positionIndex(place.at));
   }
 
   #loop(node: Of<'loop'>, place: Place): void {
     const program = this.#program;
-    const [items, cursor, index, item] = [
-      program.freshName(),
-      program.freshName(),
-      program.freshName(),
-      program.freshName(),
-    ];
-    let lookAhead = false;
-    const fields = new Map([
-      ['index', index],
-      ['count', `(${index}+1)`],
-      ['current', item],
-      ['odd', `(${index}%2===0)`],
-      ['even', `(${index}%2===1)`],
-      ['first', `(${index}===0)`],
-      ['last', `(${cursor}===null?${index}===${items}.length-1:${cursor}.isLast)`],
-    ]);
-    this.#expressions.locals.set(node.item, plainBinding(item)).set(node.status, {
-      read: () => `(new ${program.constant(IterationStatus)}(${items},${index},${item}))`,
-      field: (name) => ((lookAhead ||= name === 'last'), fields.get(name)),
-    });
-    const source = `(${this.#mark(place)},${program.constant(itemsToRepeat)}(${this.#expressions.print(node.items, place)}))`;
+    const code = this.#code;
+    const items = program.freshName();
+    const cursor = program.freshName();
+    const index = program.freshName();
+    const item = program.freshName();
+    const status = new StatusVariable({ items, cursor, index, item }, () => program.constant(IterationStatus));
+    this.#expressions.locals.set(node.item, new Variable(item)).set(node.status, status);
+    const position = program.positionIndex(place.at);
+    const source = `${program.constant(program.stepwise ? itemsToRepeat : itemsAtHand)}(${this.#expressions.print(node.items, place)})`;
     // The separator usually stands before the loop too. Then it can lead every round, and merge with the round's text.
     const { separator } = node;
-    const leads = separator !== '' && this.#code.retract(separator);
-    const start = this.#code.barrier('');
-    if (leads) this.#code.text(separator);
-    else if (separator !== '')
-      this.#code.branch(
-        `${index}>0`,
-        false,
-        () => this.#code.text(separator),
-        () => {},
-      );
-    this.#loopDepth++;
-    this.#nodes(node.body, place);
-    this.#loopDepth--;
-    const advance = `${program.stepwise ? `${cursor}.isAsync?yield* ${cursor}.advanceSteps(${lookAhead}):` : ''}${cursor}.advance()`;
-    start(
-      `{const ${items}=${source},${cursor}=${items} instanceof ${program.constant(Cursor)}?${items}:null;\n` +
-        `let ${index}=0;try{for(;${cursor}===null?${index}<${items}.length:${advance};${index}++){\n` +
-        `const ${item}=${this.#expressions.settled(`${cursor}===null?${items}[${index}]:${cursor}.value`)};`,
+    const leads = separator !== '' && code.retract(separator);
+    code.barrier(
+      `const ${items}=${source},${cursor}=${items} instanceof ${program.constant(Cursor)}?${items}:null;`,
+      position,
     );
+    const start = code.junction('');
+    if (leads) code.text(separator);
+    else if (separator !== '')
+      code.branch(`${index}>0`, NO_POSITION, false, (isLater) => isLater && code.text(separator));
+    program.loopDepth++;
+    this.#nodes(node.body, place.names, place.at);
+    const advance = `${program.stepwise ? `${cursor}.isAsync?yield* ${cursor}.advanceSteps(${status.looksAhead}):` : ''}${cursor}.advance()`;
+    start.code =
+      `let ${index}=0;try{for(;${cursor}===null?${index}<${items}.length:${advance};${index}++){\n` +
+      `const ${item}=${this.#expressions.settled(`${cursor}===null?${items}[${index}]:${cursor}.value`)};`;
+    program.loopDepth--;
     const close = program.stepwise
       ? `if(${cursor}!==null&&(w=${cursor}.close()))yield w`
-      : `if(${cursor}!==null)${cursor}.close()`;
-    this.#code.barrier(`${this.#mark(place)};${this.#destination.spill()}}}finally{${close}}`);
-    if (leads) this.#code.barrier(`if(${index}===0)${this.#code.printText(separator)}`);
-    this.#code.silent('}');
+      : `if(${cursor}!==null||${index}<${items}.length)${program.constant(letGo)}(${items})`;
+    code.barrier(`${this.#destination.spill()}}}finally{${close}}`, position);
+    if (leads) code.barrier(`if(${index}===0)${code.printText(separator)}`);
   }
 }

@@ -1,21 +1,23 @@
 // What the functions of one unit share: constants, positions and the readers of properties and methods.
 import type { Expr, IrNode, Reading } from '../../ir/ir.js';
-import { missingProperty, readProperty } from '../../runtime/values/access.js';
-import { beanProperty, beanValue } from '../../runtime/values/beans.js';
-import { now } from '../../runtime/values/deferred.js';
-import { callBeanMethod, callMethod } from '../../runtime/values/invoke.js';
-import { isForbiddenName } from '../../runtime/values/members.js';
 import type { Position, Source } from '../../support/source.js';
+import { methodCaller, propertyReader, readCode, settler, type Accessor, type CodeFor } from './accessors.js';
 import { literalCode } from './literal.js';
-import { lateTimeMember, sourcesFor } from './member-sources.js';
 
 /** Turns what exists while compiling into code: a closure's variable, or a module's import. */
 export interface Linker {
+  /** False for a module. */
+  readonly isInProcess: boolean;
   constant(value: unknown, at: Position): string;
   /** The `Template` that a source belongs to. */
   template(source: Source): string;
   /** A function from an index in `positions` to its `Location`. */
   locations(positions: readonly Position[]): string;
+  /**
+   * The name of a function that does the accessor's work and takes no compiling. Without it, the unit gets its own.
+   * Accessors with one key are the same.
+   */
+  standIn?(key: string, accessor: Accessor): string;
   /** May give other code for a fragment expression or its reshaping. `print` gives the code for any expression. */
   fragment?(
     expr: Expr & { kind: 'fragment' | 'reshape' },
@@ -24,17 +26,7 @@ export interface Linker {
   ): string | undefined;
 }
 
-/** Names that the shortcut of a plain JavaScript read must not take, because a built-in type gives them a meaning. */
-function isSpecialProperty(name: string): boolean {
-  return isForbiddenName(name) || name in Map.prototype;
-}
-
-function isSpecialMethod(name: string): boolean {
-  // Temporal and java.time both have `until`.
-  return (
-    name === 'until' || isSpecialProperty(name) || [Array, Set, Date, Uint8Array].some((type) => name in type.prototype)
-  );
-}
+const MOST_INLINE_READS = 24;
 
 export interface Style {
   /** A generator for streams, and not a function that returns a string. */
@@ -50,10 +42,15 @@ export class Program implements Style {
   readonly stepwise: boolean;
   readonly trimLines: boolean;
   readonly rewrite: Style['rewrite'];
+  /** How many loops are around what is being printed. */
+  loopDepth = 0;
   readonly #positions: Position[] = [];
   readonly #indexes = new Map<Position, number>();
   readonly #declarations: string[] = [];
-  readonly #names = new Map<string, string>();
+  readonly #accessors = new Map<string, string>();
+  readonly #standIns = new Map<string, string>();
+  #slots = '';
+  #inlineReads = 0;
   #count = 0;
 
   constructor(
@@ -80,81 +77,67 @@ export class Program implements Style {
     return name;
   }
 
+  /** A variable beside the functions, which is undefined at first. */
+  slot(): string {
+    const name = this.freshName();
+    this.#slots += `,${name}`;
+    return name;
+  }
+
   positionIndex(position: Position): number {
     let index = this.#indexes.get(position);
     if (index === undefined) this.#indexes.set(position, (index = this.#positions.push(position) - 1));
     return index;
   }
 
-  /** The unit's own way to `now`, which learns only the shapes that the unit meets. */
+  /** Unwraps lazy values. */
   settler(): string {
-    return this.#shared(
-      'settle',
-      (name) => `const ${name}=(v)=>${mayBeDeferred('v', 'v')}?${this.constant(now)}(v):v;`,
-    );
+    return this.#known('') ?? this.#add('', settler);
   }
 
-  /** Each name has a reader of its own, so that V8 learns the shapes that it meets. Only a stream must settle its result. */
+  /** Only a stream must settle its result. */
   propertyReader(name: string, reading: Reading = 'bean'): string {
-    return this.#shared(`.${reading} ${name}`, (reader) => {
-      const key = literalCode(name);
-      if (reading === 'constant') {
-        const getter = literalCode(`get${name.charAt(0).toUpperCase()}${name.slice(1)}`);
-        return `const ${reader}=(r,t)=>${this.constant(lateTimeMember)}(r,t,${getter},[])??${this.propertyReader(name)}(r,t);`;
-      }
-      const isBean = reading === 'bean';
-      const settle = this.stepwise ? '' : this.constant(now);
-      const sources = isBean ? this.#sources(name) : '';
-      const general = `${settle}(${this.constant(isBean ? beanProperty : readProperty)}(r,t,${key}${sources}))`;
-      if (isSpecialProperty(name)) return `const ${reader}=(r,t)=>${general};`;
-      const rest = isBean
-        ? `${this.constant(beanValue)}(r,t,${key},v${sources})`
-        : `v===undefined?${this.constant(missingProperty)}(r,t,${key}):v`;
-      const isFinal = `typeof v==="object"?v===null||v.then===undefined:v!==undefined&&typeof v!=="function"`;
-      const direct = `const v=t[${key}];return(${isFinal})?v:${settle}(${rest})`;
-      return `const ${reader}=(r,t)=>{if(${isOrdinary(key)}){${direct}}return ${general}};`;
-    });
+    const key = `${reading}${this.stepwise ? '*' : '.'}${name}`;
+    return this.#known(key) ?? this.#add(key, propertyReader(name, reading, this.stepwise));
   }
 
-  #sources(name: string, arity?: number, isTimeField?: boolean): string {
-    return sourcesFor(name, arity, isTimeField)
-      .map((source) => `,${this.constant(source)}`)
-      .join('');
+  /**
+   * V8 inlines only a few readers into one function, so the first reads in loops are written out. That is not done for a
+   * generator, which forgets its constants at each pause, or for a module, whose size counts.
+   */
+  takeInlineRead(): boolean {
+    return this.loopDepth > 0 && !this.stepwise && this.linker.isInProcess && this.#inlineReads++ < MOST_INLINE_READS;
   }
 
-  /** `ordinary` says that the target is known to be no array, map, set or date. */
+  inlineRead(target: string, name: string, reading: Reading = 'bean'): string {
+    return readCode(target, name, reading, false, codeWith(this.linker, this.start));
+  }
+
   methodCaller(name: string, arity: number, ordinary: boolean, isTimeField: boolean): string {
-    return this.#shared(`${arity}${ordinary}${isTimeField}${name}`, (caller) => {
-      const [key, args] = [literalCode(name), Array.from({ length: arity }, (_, i) => `a${i}`).join()];
-      const sources = ordinary ? '' : this.#sources(name, arity, isTimeField);
-      const general = `${this.constant(sources ? callBeanMethod : callMethod)}(r,t,${key},[${args}]${sources})`;
-      const special = ordinary ? isForbiddenName(name) : isSpecialMethod(name);
-      const code = special
-        ? general
-        : `${isOrdinary(key)}&&typeof t[${key}]==="function"?t[${key}](${args}):${general}`;
-      return `const ${caller}=(r,t,${args})=>${code};`;
-    });
+    const key = `${arity}${ordinary}${isTimeField}${name}`;
+    return this.#known(key) ?? this.#add(key, methodCaller(name, arity, ordinary, isTimeField));
   }
 
   /** Statements that end by returning `result`. */
   finish(result: string): string {
     const locations = this.linker.locations(this.#positions);
-    return `const O=Object.prototype,L=${locations};\n${this.#declarations.join('\n')}\nreturn ${result}`;
+    return `const O=Object.prototype,L=${locations};${this.#slots && `var ${this.#slots.slice(1)};`}\n${this.#declarations.join('\n')}\nreturn ${result}`;
   }
 
-  #shared(key: string, code: (name: string) => string): string {
-    let name = this.#names.get(key);
-    if (name === undefined) this.#names.set(key, (name = this.declare(code)));
+  #known(key: string): string | undefined {
+    return this.#accessors.get(key) ?? (this.loopDepth === 0 ? this.#standIns.get(key) : undefined);
+  }
+
+  /** A loop may run for long in the first render, so it never gets a stand-in. */
+  #add(key: string, accessor: Accessor): string {
+    const standIn = this.loopDepth === 0 ? this.linker.standIn?.(key, accessor) : undefined;
+    const name = standIn ?? this.declare((own) => `const ${own}=${accessor(codeWith(this.linker, this.start))};`);
+    (standIn ? this.#standIns : this.#accessors).set(key, name);
     return name;
   }
 }
 
-/** Lazy values and promises both have a `then`, so other values get by with one read. */
-export function mayBeDeferred(first: string, again: string): string {
-  return `typeof ${first}==="object"&&${again}!==null&&${again}.then!==undefined`;
-}
-
-/** Tested at each read, since `Object.prototype` may be polluted later. V8 folds the test away until it is. */
-function isOrdinary(key: string): string {
-  return `typeof t==="object"&&t!==null&&!(${key} in O)`;
+/** A unit's own accessor has the member's name written in, and V8 specialises it for the objects that it meets. */
+export function codeWith(linker: Linker, at: Position): CodeFor {
+  return (value) => (typeof value === 'string' ? literalCode(value) : linker.constant(value, at));
 }

@@ -9,7 +9,8 @@ export type Zone = string | undefined;
 
 export const DAY = 86_400_000;
 const MAX_TIME = 8.64e15;
-const MAX_OFFSET = 18 * 3600;
+/** 18 hours, in seconds. */
+const MAX_OFFSET = 64_800;
 const FIXED = /^(?:Z|(?:UTC?|GMT)|(?:UTC?|GMT)?([+-])(\d\d?)(?::?([0-5]\d))?(?::?([0-5]\d))?)$/;
 
 /** The seconds east of Greenwich, if the zone is a fixed offset. */

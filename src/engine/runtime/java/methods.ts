@@ -33,22 +33,26 @@ export const OBJECT_METHODS = {
 
 export const BOOLEAN_METHODS = { booleanValue: (value) => value } satisfies MethodTable<boolean>;
 
-/** Methods whose arguments may all be left out, which their functions do not show. */
-const WITH_DEFAULTS = /^(?:to(?:Upper|Lower)Case|sorted)$/;
+/** It starts with the methods whose arguments may all be left out, which their functions do not show. */
+let withoutArguments: Set<string> | undefined;
 
 /** Whether `x.name` may mean Java's `x.name()`. `size` and `length` need no table, and `count` is only a stream's. */
 export function isJavaProperty(name: string): boolean {
-  if (/^(?:size|length|count|reverse)$/.test(name)) return false;
-  const tables: MethodTable<never>[] = [
-    STRING_METHODS,
-    COLLECTION_METHODS,
-    NUMBER_METHODS,
-    BOOLEAN_METHODS,
-    DATE_METHODS,
-    MAP_METHODS,
-    OBJECT_METHODS,
-  ];
-  return WITH_DEFAULTS.test(name) || tables.some((table) => Object.hasOwn(table, name) && table[name]!.length === 1);
+  if (!withoutArguments) {
+    withoutArguments = new Set(['toUpperCase', 'toLowerCase', 'sorted']);
+    const tables = [
+      STRING_METHODS,
+      COLLECTION_METHODS,
+      NUMBER_METHODS,
+      BOOLEAN_METHODS,
+      DATE_METHODS,
+      MAP_METHODS,
+      OBJECT_METHODS,
+    ];
+    for (const table of tables as MethodTable<never>[])
+      for (const key of Object.keys(table)) if (table[key]!.length === 1) withoutArguments.add(key);
+  }
+  return withoutArguments.has(name) && !/^(?:size|length|count|reverse)$/.test(name);
 }
 
 export function javaMethod(target: unknown, name: string): JavaMethod | undefined {

@@ -1,4 +1,5 @@
 // The attributes of a tag whose names are known only while rendering. The compiler works out all other tags ahead.
+import { interned } from '../../support/characters.js';
 import { fail } from '../../support/errors.js';
 import { memo } from '../../support/memo.js';
 import { NO_OP } from '../render/fragment.js';
@@ -32,8 +33,7 @@ function analyse(name: string, html: boolean): AttributeName {
   const valid = html ? /^[^\s"'<>/=`&\p{Cc}\p{Cs}]+$/u.test(name) : isXmlName(name);
   if (!valid) fail('INVALID_OUTPUT', `${describe(name)} cannot be the name of an attribute`);
   const start = [' ', name, '="'].join('');
-  // As a property's name the key is interned, and compares by identity. Text made of it after that is two-byte.
-  const key = Object.keys({ [attributeKey(name, html)]: 0 })[0]!;
+  const key = interned(attributeKey(name, html));
   return { holdsUrl: isUrlAttribute(name), frame: frameOf(' ', name, key, '="', start, '"') };
 }
 

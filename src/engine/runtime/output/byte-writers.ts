@@ -1,4 +1,5 @@
 // Escapes and encodes in one pass, into one buffer that all renders take turns with.
+import * as characters from '../../support/characters.js';
 import { toTextOrEmpty } from '../values/values.js';
 import { CHARACTER_ESCAPES, type Escape } from './escape.js';
 
@@ -28,11 +29,24 @@ export interface Receiver {
   add(piece: Uint8Array | string): void;
 }
 
+/** What one place in a template wrote last, and once that has come again, its bytes. */
+interface LastText {
+  text: string;
+  bytes: DataView | undefined;
+  length: number;
+}
+
+export function noTextYet(): LastText {
+  return { text: '', bytes: undefined, length: 0 };
+}
+
 export interface ByteWriters {
   readonly view: DataView;
   /** Its one item is the position. */
   readonly position: Int32Array;
   write(value: unknown, escapeBit: number): void;
+  /** For text that is most often the same as the last time. */
+  writeAgain(text: string, escapeBit: number, last: LastText): void;
   writeText(text: string): void;
   writeBytes(piece: Uint8Array): void;
   empty(): void;
@@ -40,12 +54,16 @@ export interface ByteWriters {
   redirect(receiver: Receiver | undefined): Receiver | undefined;
 }
 
+function isWellFormed(text: string): boolean {
+  return (text as string & { isWellFormed(): boolean }).isWellFormed();
+}
+
 /** A closure, because V8 treats its constants as such, and a bundler turns a module's into `var`. */
 function createWriters(): ByteWriters {
   /** Longer text is quicker through the platform's encoder. */
   const SHORT = 48;
   const VERBATIM = 1;
-  const [full, positionMask] = [FULL, POSITION_MASK];
+  const [full, positionMask, codeAt, lengthOf] = [FULL, POSITION_MASK, characters.codeAt, characters.lengthOf];
   // Between two looks at the position come at most one piece and the unchecked text.
   const memory = new ArrayBuffer(FULL + 4 * LONGEST + UNCHECKED_BYTES);
   const [bytes, view] = [new Uint8Array(memory), new DataView(memory)];
@@ -86,7 +104,7 @@ function createWriters(): ByteWriters {
   }
 
   function encode(text: string): void {
-    if (!(text as string & { isWellFormed(): boolean }).isWellFormed()) return pass(text);
+    if (!isWellFormed(text)) return pass(text);
     if (text.length > LONGEST) return pass(encoder.encode(text));
     const at = start();
     position[0] = at + encoder.encodeInto(text, new Uint8Array(memory, at)).written;
@@ -114,11 +132,11 @@ function createWriters(): ByteWriters {
 
   /** Goes on at the first character that is not plain. */
   function writeRest(text: string, first: number, from: number, bit: number): void {
-    const length = text.length;
+    const length = lengthOf(text);
     const mask = bit & 0xff;
     let at = from & positionMask;
     for (let index = first & 0xff; index < length; index++) {
-      const code = text.charCodeAt(index);
+      const code = codeAt(text, index);
       if ((harmless[code]! & mask) === 0) {
         const place = placeOf(mask, code & 0x7f);
         const size = code < 0x80 ? references.getUint8(place + 7) : 0;
@@ -181,25 +199,42 @@ function createWriters(): ByteWriters {
   }
 
   function write(value: unknown, bit: number): void {
-    if (typeof value !== 'string' || value.length > SHORT) return writeOther(value, bit);
+    if (typeof value !== 'string') return writeOther(value, bit);
+    const length = lengthOf(value);
+    if (length > SHORT) return writeOther(value, bit);
     const at = start();
     const mask = bit & 0xff;
-    const length = value.length;
     let index = 0;
     // Four characters share one test and one store.
     for (; index < length - 3; index += 4) {
-      const a = value.charCodeAt(index);
-      const b = value.charCodeAt(index + 1);
-      const c = value.charCodeAt(index + 2);
-      const d = value.charCodeAt(index + 3);
+      const a = codeAt(value, index);
+      const b = codeAt(value, index + 1);
+      const c = codeAt(value, index + 2);
+      const d = codeAt(value, index + 3);
       if ((plain[a]! & plain[b]! & plain[c]! & plain[d]! & mask) === 0) return writeRest(value, index, at + index, bit);
       view.setInt32(at + index, a | (b << 8) | (c << 16) | (d << 24), true);
     }
     for (; index < length; index++) {
-      const code = value.charCodeAt(index);
+      const code = codeAt(value, index);
       if ((plain[code]! & mask) === 0) return writeRest(value, index, at + index, bit);
       bytes[at + index] = code;
     }
+    position[0] = at + length;
+  }
+
+  function remember(text: string, bit: number, last: LastText): void {
+    if (text === last.text && text.length < LONGEST / 8 && isWellFormed(text)) {
+      const encoded = encoder.encode(ESCAPES[indexOf(bit)]!(text) + '\0'.repeat(8));
+      [last.bytes, last.length] = [new DataView(encoded.buffer), encoded.length - 8];
+    } else [last.text, last.bytes] = [text, undefined];
+    write(text, bit);
+  }
+
+  function writeAgain(text: string, bit: number, last: LastText): void {
+    const { bytes: known, length } = last;
+    if (known === undefined || text !== last.text) return remember(text, bit, last);
+    const at = start();
+    for (let index = 0; index < length; index += 8) view.setFloat64(at + index, known.getFloat64(index, true), true);
     position[0] = at + length;
   }
 
@@ -207,6 +242,7 @@ function createWriters(): ByteWriters {
     view,
     position,
     write,
+    writeAgain,
     writeText: (text) => write(text, VERBATIM),
     writeBytes,
     empty,

@@ -1,4 +1,5 @@
 // Each function takes any value, and tests the text before it copies anything.
+import { codeAt, lengthOf } from '../../support/characters.js';
 import { fail } from '../../support/errors.js';
 import { numberText, toTextOrEmpty } from '../values/values.js';
 
@@ -8,8 +9,8 @@ export type Escape = (value: unknown) => string;
 function replaceCharacters(text: string, reference: (code: number) => string | undefined): string {
   let result = '';
   let copied = 0;
-  for (let index = 0; index < text.length; index++) {
-    if (isPlainAscii(text.charCodeAt(index))) continue;
+  for (let index = 0, length = lengthOf(text); index < length; index++) {
+    if (isPlainAscii(codeAt(text, index))) continue;
     const code = text.codePointAt(index)!;
     const replacement = reference(code);
     const start = index;
@@ -23,27 +24,35 @@ function replaceCharacters(text: string, reference: (code: number) => string | u
 
 /** Whether the character is printable ASCII that means nothing in markup. */
 function isPlainAscii(code: number): boolean {
-  return code > 62 ? code < 127 : code >= 32 && code !== 38 && code !== 60 && code !== 62 && code !== 34 && code !== 39;
+  return code >= 32 && code < 127 && !isHtmlSpecial(code);
 }
 
 const HTML_SPECIAL = /["&'<>]/;
 
 /** Up to this length, a loop is quicker than the call to a regular expression. */
-const SHORT = 12;
+const SHORT = 8;
 
 export function escapeHtml(value: unknown): string {
   if (typeof value !== 'string')
     return typeof value === 'number' ? numberText(value) : escapeHtml(toTextOrEmpty(value));
-  return value.length <= SHORT || HTML_SPECIAL.test(value) ? replaceHtml(value) : value;
+  const length = lengthOf(value);
+  if (length > SHORT) return HTML_SPECIAL.test(value) ? replaceHtml(value) : value;
+  for (let index = 0; index < length; index++) if (isHtmlSpecial(codeAt(value, index))) return replaceHtml(value);
+  return value;
+}
+
+/** `"`, `&`, `'`, `<` or `>`, in the fewest comparisons. */
+function isHtmlSpecial(code: number): boolean {
+  return code < 63 && (code > 59 ? code !== 61 : code < 40 && (code > 37 || code === 34));
 }
 
 // Apart from replaceCharacters, because this loop is the hottest in most pages.
 function replaceHtml(text: string): string {
   let result = '';
   let copied = 0;
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code > 62 || (code !== 38 && code !== 60 && code !== 62 && code !== 34 && code !== 39)) continue;
+  for (let index = 0, length = lengthOf(text); index < length; index++) {
+    const code = codeAt(text, index);
+    if (!isHtmlSpecial(code)) continue;
     result += text.slice(copied, index) + (code === 39 ? '&#39;' : markupReference(code)!);
     copied = index + 1;
   }

@@ -19,8 +19,14 @@ export function writeFragment(render: Render, outer: Scope | null, value: unknow
   }
 }
 
-export function* writeFragmentSteps(render: Render, outer: Scope | null, value: unknown, bound = false): Steps<void> {
+/** Not a generator itself, since each one around a fragment takes about as long as a small fragment does. */
+export function writeFragmentSteps(render: Render, outer: Scope | null, value: unknown, bound = false): Steps<void> {
   const code = partsToInsert(value).unit?.byteCode?.(true) as StepCode | undefined;
-  yield* fragmentSteps(render, outer, value, bound, code);
-  if (!code) byteWriters().writeText(render.take(false));
+  const steps = fragmentSteps(render, outer, value, bound, code);
+  return code ? steps : thenAsBytes(render, steps);
+}
+
+function* thenAsBytes(render: Render, steps: Steps<void>): Steps<void> {
+  yield* steps;
+  byteWriters().writeText(render.take(false));
 }

@@ -16,9 +16,9 @@ const bundleKeys = /* @__PURE__ */ memo((locale) => [
 
 function patternIn(bundles: MessageBundles | undefined, locale: string, key: string): string | undefined {
   if (!bundles) return undefined;
-  for (const bundleKey of bundleKeys(locale)) {
-    if (!Object.hasOwn(bundles, bundleKey)) continue;
-    const bundle = bundles[bundleKey]!;
+  for (let index = 0, keys = bundleKeys(locale); index < keys.length; index++) {
+    if (!Object.hasOwn(bundles, keys[index]!)) continue;
+    const bundle = bundles[keys[index]!]!;
     if (Object.hasOwn(bundle, key)) return String(bundle[key]);
   }
   return undefined;

@@ -98,6 +98,12 @@ const DEFAULT_LOCALE = 'en';
 /** Marks render options whose locale the program did not choose. In an XML template, it chooses only messages. */
 export const XML_IGNORES_LOCALE = /* @__PURE__ */ Symbol();
 
+interface Instance {
+  readonly maker: unknown;
+  readonly value: object;
+  readonly earlier: Instance | undefined;
+}
+
 let lastRenderId = 0;
 
 /** The state of one render. */
@@ -138,7 +144,8 @@ export class Render implements RenderState {
   readonly #loader: TemplateLoader;
   readonly #givenQuery: RenderOptions['query'];
   #query: Map<string, unknown[]> | undefined;
-  #instances: Map<unknown, object> | undefined;
+  /** A render has few, and a list is quicker to make and to search than a map. */
+  #instances: Instance | undefined;
 
   constructor(
     environment: Environment,
@@ -206,17 +213,23 @@ export class Render implements RenderState {
   }
 
   instance<T extends object>(type: new (render: RenderState) => T): T {
-    return (this.#instances?.get(type) ?? this.#keep(type, new type(this))) as T;
+    return (this.#kept(type) ?? this.#keep(type, new type(this))) as T;
   }
 
   /** The one result of a function that this render has. */
   made(make: (render: RenderState) => object): object {
-    return this.#instances?.get(make) ?? this.#keep(make, make(this));
+    return this.#kept(make) ?? this.#keep(make, make(this));
   }
 
-  #keep(key: unknown, instance: object): object {
-    (this.#instances ??= new Map()).set(key, instance);
-    return instance;
+  #kept(maker: unknown): object | undefined {
+    let instance = this.#instances;
+    while (instance !== undefined && instance.maker !== maker) instance = instance.earlier;
+    return instance?.value;
+  }
+
+  #keep(maker: unknown, value: object): object {
+    this.#instances = { maker, value, earlier: this.#instances };
+    return value;
   }
 
   /** Returns what to give to `leave`. */

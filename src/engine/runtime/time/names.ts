@@ -25,7 +25,8 @@ function isMember(name: string): boolean {
 
 /** Whether a value of java.time may have a method or a property of this name. */
 export function isTimeName(name: string): boolean {
-  return isMember(name) || isMember(name.replace(/^(?:get|is)([A-Z])/, (_, initial: string) => initial.toLowerCase()));
+  const getter = /^(?:get|is)([A-Z])(.*)/s.exec(name);
+  return isMember(name) || (getter !== null && isMember(getter[1]!.toLowerCase() + getter[2]!));
 }
 
 export function isTemporal(value: unknown): value is object {

@@ -49,6 +49,22 @@ export function beanValue(
   return isMap(target) ? missingProperty(render, target, name) : value;
 }
 
+/**
+ * For a read that gave no plain value. `value` is `Object.prototype` where JavaScript's own read was not tried.
+ * @helper
+ */
+export function beanRest(
+  render: Render,
+  target: unknown,
+  name: string,
+  value: unknown,
+  ...sources: MemberSource[]
+): unknown {
+  return value === Object.prototype
+    ? beanProperty(render, target, name, ...sources)
+    : beanValue(render, target!, name, value, ...sources);
+}
+
 /** A function that the value's class declares. One that an object holds, or that a getter gives, is data. */
 function isMethod(target: NonNullable<unknown>, name: string): boolean {
   if (typeof target === 'function' || isPlainObject(target) || Object.hasOwn(target, name)) return false;

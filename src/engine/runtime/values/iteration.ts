@@ -22,6 +22,23 @@ export function itemsToRepeat(source: unknown): readonly unknown[] | Cursor {
   return isPlainObject(source) ? entriesOf(source) : [source];
 }
 
+/**
+ * `itemsToRepeat` for code that cannot wait. A promise among the items ends such a loop, so `letGo` can claim them.
+ * @helper
+ */
+export function itemsAtHand(source: unknown): readonly unknown[] | Cursor {
+  return Array.isArray(source) ? source : itemsToRepeat(source);
+}
+
+/**
+ * For the items of a loop that may have ended early.
+ * @helper
+ */
+export function letGo(items: readonly unknown[] | Cursor): void {
+  if (items instanceof Cursor) items.close();
+  else claimItems(items);
+}
+
 export class Cursor {
   value: unknown;
   #ahead: IteratorResult<unknown> | undefined;

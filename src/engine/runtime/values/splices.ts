@@ -9,8 +9,8 @@ import { describe } from './values.js';
 
 export const UNRESTRICTED_HINT = "If the data is trusted as code, set preprocessing: 'unrestricted'";
 
-const NAME = String.raw`[\p{L}_$][\p{L}\p{N}\p{M}_$]*`;
-const KEY = String.raw`[\p{L}\p{N}\p{M}_$-]+`;
+const NAME = '[\\p{L}_$][\\p{L}\\p{N}\\p{M}_$]*';
+const KEY = '[\\p{L}\\p{N}\\p{M}_$-]+';
 
 interface Step {
   readonly key: string | number;
