@@ -100,7 +100,7 @@ export function firstRender() {
   const root = mkdtempSync(join(tmpdir(), 'natleaf-first-render-'));
   try {
     writeSites(root);
-    table([...rowsOf('sites', 9, builds, root), ...rowsOf('long', 3, builds, root)]);
+    table([...rowsOf('sites', 21, builds, root), ...rowsOf('long', 3, builds, root)]);
   } finally {
     rmSync(root, { recursive: true });
   }
