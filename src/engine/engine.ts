@@ -5,7 +5,7 @@ import { defaultResolver } from '../resolvers/default.js';
 import { encodeChunks, encodeWhole, EncodingRenderer } from './bytes.js';
 import { TemplateCache } from './cache.js';
 import type { Dialect } from './compiler/api/dialect.js';
-import type { CompileSettings } from './compiler/compile-settings.js';
+import { THRESHOLDS, type CompileSettings } from './compiler/compile-settings.js';
 import { CompiledTemplate } from './compiler/compiled-template.js';
 import { DialectObjects } from './compiler/dialect-objects.js';
 import { parseLate } from './compiler/late.js';
@@ -39,9 +39,6 @@ export interface BytesOptions extends RenderOptions {
 }
 
 const TEXT_TEMPLATE_NAME = '(string)';
-
-/** Compiling faster code takes as long as many renders, so a command that renders once is spared it. */
-const RENDERS_BEFORE_TUNING = 50;
 
 function findWithoutRender(cache: TemplateCache, name: string): CompiledTemplate | undefined {
   const noRender = {
@@ -194,7 +191,7 @@ export class TemplateEngine {
         exactXml: options.xml === 'exact',
         escapeText: options.escapeText ?? true,
         trimLines: options.trimLines ?? false,
-        rendersBeforeTuning: RENDERS_BEFORE_TUNING,
+        ...THRESHOLDS,
         unrestricted: options.preprocessing === 'unrestricted',
         integerDivision: options.integerDivision ?? false,
         hasLinkBuilder: environment.linkBuilder !== undefined,

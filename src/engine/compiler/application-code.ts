@@ -23,6 +23,12 @@ export function noteIfShipped(dialect: Dialect): void {
   if (isShipped(dialect)) for (const owner of [...processors, compiledObjects]) shipped.add(owner);
 }
 
+/** For a processor that the engine adds to a dialect. */
+export function asShipped<T extends object>(processor: T): T {
+  shipped.add(processor);
+  return processor;
+}
+
 function remembered(original: object, make: () => object): object {
   if (!guards.has(original)) guards.set(original, make());
   return guards.get(original)!;
@@ -61,7 +67,16 @@ function unguarded<Api>(api: Api): Api {
   return api;
 }
 
+let calls = 0;
+
+/** Grows whenever an application's dialect has a say in compiling. */
+export function applicationCalls(): number {
+  return calls;
+}
+
 /** Runs a function that belongs to `owner`. `use` wraps each of the compiler's objects that it is given. */
 export function runDialectCode<T>(owner: object, run: (use: <Api extends object>(api: Api) => Api) => T): T {
-  return shipped.has(owner) ? run(unguarded) : asApplication(() => run((api) => guarded(api) as typeof api));
+  if (shipped.has(owner)) return run(unguarded);
+  calls++;
+  return asApplication(() => run((api) => guarded(api) as typeof api));
 }

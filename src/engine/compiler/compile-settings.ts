@@ -14,8 +14,17 @@ export interface AbsentDialect {
   readonly guards?: { readonly attribute: RegExp; readonly element: RegExp };
 }
 
+/** When a unit gets compiled code, for text or for bytes. Each is about the work that takes as long as compiling does. */
+export const THRESHOLDS = {
+  rendersBeforeCompiling: 50,
+  /** Of all its loops together. */
+  roundsBeforeCompiling: 200,
+};
+
+export type Thresholds = Readonly<typeof THRESHOLDS>;
+
 /** What the compiler takes from the engine's options. */
-export interface CompileSettings extends ExpressionSettings {
+export interface CompileSettings extends ExpressionSettings, Thresholds {
   readonly registry: Registry;
   readonly absentDialects: readonly AbsentDialect[];
   /** Undefined if it is missing, or if only a render could load it. It may throw. */
@@ -24,8 +33,6 @@ export interface CompileSettings extends ExpressionSettings {
   readonly exactXml: boolean;
   readonly escapeText: boolean;
   readonly trimLines: boolean;
-  /** How often a unit is rendered before it gets faster code: its own accessors, or code that writes bytes. */
-  readonly rendersBeforeTuning: number;
   /** Turns every mistake into a `fail` node, for tools that report them all. */
   readonly collectErrors: boolean;
 }

@@ -12,15 +12,17 @@ import type { Render } from '../runtime/render/render.js';
 import type { ByteCode, Signature, StepCode, StringCode, Template, Unit } from '../runtime/render/units.js';
 import { boundedCache, type Cache } from '../support/bounded-cache.js';
 import type { TemplateMode } from '../support/modes.js';
-import type { Source } from '../support/source.js';
+import type { Position, Source } from '../support/source.js';
 import { asApplication, unpolluted } from '../support/unpolluted.js';
 import type { SourceHook } from './api/dialect.js';
+import { applicationCalls } from './application-code.js';
 import type { CompileSettings } from './compile-settings.js';
 import { Compiler } from './compiler.js';
 import { decode } from './escaping.js';
-import { instantiate, instantiateFirst, runFinisher } from './print/instantiate.js';
+import { Interpreter } from './interpret/interpreter.js';
+import { printed, runFinisher } from './print/instantiate.js';
+import type { Style } from './print/program.js';
 import { compileHooks } from './process/compile.js';
-import type { RunFinisher } from './siblings.js';
 import { registerTemplate } from './template-of-source.js';
 import { withTracing } from './tracing.js';
 import { asDocument, guardedOutside } from './well-formed.js';
@@ -122,9 +124,8 @@ function signatureOf(template: CompiledTemplate, [element]: readonly MarkupNode[
 
 interface TextCode {
   code: StringCode | StepCode;
-  /** Makes the code that takes over once the unit is in frequent use. Undefined after that. */
-  tuned: (() => StringCode | StepCode) | undefined;
-  uses: number;
+  /** Undefined once the code is compiled. */
+  first: { readonly interpreter: Interpreter; readonly compile: () => StringCode | StepCode } | undefined;
 }
 
 export class CompiledUnit implements Unit {
@@ -148,9 +149,8 @@ export class CompiledUnit implements Unit {
   }
 
   /** The intermediate form. It is made anew at each call. */
-  nodes(traced = false, finishRun?: RunFinisher): readonly IrNode[] {
+  nodes(compiler = new Compiler(this.template.settings)): readonly IrNode[] {
     const { settings, mode, source } = this.template;
-    const compiler = new Compiler(settings, traced, finishRun);
     const enclosure = compiler.outermost(mode, source.file ?? source.name);
     let nodes = compiler.nodes(this.tree, enclosure);
     if (enclosure.exact) nodes = guardedOutside(nodes);
@@ -164,20 +164,23 @@ export class CompiledUnit implements Unit {
   code(stepwise: boolean, trace?: object): StringCode | StepCode {
     if (trace !== undefined) return this.#traced(stepwise);
     const made = stepwise ? (this.#stepCode ??= this.#first(true)) : (this.#stringCode ??= this.#first(false));
-    if (made.tuned !== undefined && made.uses++ >= this.template.settings.rendersBeforeTuning)
-      [made.code, made.tuned] = [unpolluted(made.tuned), undefined];
+    const { first } = made;
+    if (first && !first.interpreter.takeRender()) {
+      made.code = unpolluted(first.compile);
+      made.first = undefined;
+    }
     return made.code;
   }
 
   byteCode(stepwise: boolean): ByteCode | StepCode | undefined {
     const made = stepwise ? this.#byteStepCode : this.#byteCode;
     const { settings, mode } = this.template;
-    if (made || this.#askedForBytes++ < settings.rendersBeforeTuning) return made;
+    if (made || this.#askedForBytes++ < settings.rendersBeforeCompiling) return made;
     // Trimming and the dialects' filters work on text.
     if (settings.trimLines || settings.registry.forMode(mode).hooks('output').length > 0) return undefined;
     return stepwise
-      ? (this.#byteStepCode = this.#compile(instantiate, true, 'bytes') as StepCode)
-      : (this.#byteCode = this.#compile(instantiate, false, 'bytes') as ByteCode);
+      ? (this.#byteStepCode = this.#compile(true, 'bytes') as StepCode)
+      : (this.#byteCode = this.#compile(false, 'bytes') as ByteCode);
   }
 
   markup(): string {
@@ -212,28 +215,42 @@ export class CompiledUnit implements Unit {
   }
 
   #first(stepwise: boolean): TextCode {
-    const { code, tuned } = this.#compile(instantiateFirst, stepwise);
-    return { code, tuned, uses: 0 };
+    const { settings } = this.template;
+    const style = { stepwise, trimLines: settings.trimLines };
+    const start = this.#start();
+    return unpolluted(() => {
+      const compiler = new Compiler(settings, false, runFinisher(style));
+      const callsBefore = applicationCalls();
+      const nodes = this.nodes(compiler);
+      // Printing compiles the markup that was put off, whose mistakes the first render must report.
+      const early = compiler.hasPutOff ? printed(nodes, start, style) : undefined;
+      const compile = (): StringCode | StepCode => (early ?? printed(nodes, start, style))();
+      // An application's dialect may rely on what only compiled code does, such as a local that outlasts its element.
+      if (applicationCalls() !== callsBefore) return { code: compile(), first: undefined };
+      const interpreter = new Interpreter(style, settings);
+      return { code: interpreter.code(nodes, start), first: { interpreter, compile } };
+    });
   }
 
   #traced(stepwise: boolean): StringCode | StepCode {
     const made = (this.#tracedCode ??= [undefined, undefined]);
-    return (made[Number(stepwise)] ??= this.#compile(instantiate, stepwise, 'traced'));
+    return (made[Number(stepwise)] ??= this.#compile(stepwise, 'traced'));
   }
 
-  #compile<T>(
-    finish: (...given: Parameters<typeof instantiate>) => T,
-    stepwise: boolean,
-    form?: 'traced' | 'bytes',
-  ): T {
+  #compile(stepwise: boolean, form: 'traced' | 'bytes'): StringCode | StepCode {
+    const { settings } = this.template;
     const traced = form === 'traced';
-    const style = {
+    const style: Style = {
       stepwise,
       bytes: form === 'bytes',
-      trimLines: this.template.settings.trimLines,
+      trimLines: settings.trimLines,
       rewrite: traced ? withTracing : undefined,
     };
-    const start = this.tree[0] ?? { source: this.template.source, start: 0 };
-    return unpolluted(() => finish(this.nodes(traced, runFinisher(style)), start, style));
+    const compiler = new Compiler(settings, traced, runFinisher(style));
+    return unpolluted(() => printed(this.nodes(compiler), this.#start(), style)());
+  }
+
+  #start(): Position {
+    return this.tree.at(0) ?? { source: this.template.source, start: 0 };
   }
 }

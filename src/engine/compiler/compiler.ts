@@ -77,6 +77,9 @@ function usesNoLocals(tests: readonly Expr[] | undefined): boolean {
 }
 
 export class Compiler {
+  /** Whether any block's markup is compiled only when its nodes are first read. */
+  hasPutOff = false;
+
   /** How many processed elements are not in a detached run. */
   #attached = 0;
 
@@ -343,6 +346,7 @@ export class Compiler {
     const script = enclosure.script && { ...enclosure.script, scanner: enclosure.script.scanner.copy() };
     const compile = (): IrNode[] => this.nodes(children, { ...enclosure, script, nesting: 0 }, tests);
     let nodes: IrNode[] | undefined;
+    this.hasPutOff = true;
     const block: Expr = {
       kind: 'block',
       detached: true,

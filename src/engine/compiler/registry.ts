@@ -4,7 +4,7 @@ import { NAMESPACES } from '../runtime/output/namespaces.js';
 import type { TemplateMode } from '../support/modes.js';
 import type { Dialect, ElementProcessor, NodeProcessor, Processor } from './api/dialect.js';
 import type { Role } from './api/roles.js';
-import { isShipped, noteIfShipped, runDialectCode } from './application-code.js';
+import { asShipped, isShipped, noteIfShipped, runDialectCode } from './application-code.js';
 import { checkDialect } from './check-dialect.js';
 import { spellingsOf } from './spellings.js';
 
@@ -250,10 +250,12 @@ export class Registry {
       if (index >= 2) checkDialect(dialect);
       noteIfShipped(dialect);
       const dropNamespace: Processor = { attribute: `xmlns:${dialect.prefix}`, prefixed: false, compile() {} };
-      return [...(dialect.processors ?? []), ...(dialect.dropNamespace ? [dropNamespace] : [])].map((processor) => ({
-        dialect,
-        processor,
-      }));
+      return [...(dialect.processors ?? []), ...(dialect.dropNamespace ? [asShipped(dropNamespace)] : [])].map(
+        (processor) => ({
+          dialect,
+          processor,
+        }),
+      );
     });
     this.isShipped = dialects.every(isShipped);
     for (const entry of all.sort(byPrecedence)) {

@@ -1,5 +1,6 @@
 // Accessors: the small functions with which compiled code reads a property, calls a method or settles a value.
 import type { Reading } from '../../ir/ir.js';
+import type { Render } from '../../runtime/render/render.js';
 import { missingProperty, readProperty } from '../../runtime/values/access.js';
 import { beanProperty, beanRest, type MemberSource } from '../../runtime/values/beans.js';
 import { now } from '../../runtime/values/deferred.js';
@@ -11,8 +12,12 @@ import { lateTimeMember, sourcesFor } from './member-sources.js';
 /** Gives the code for a value, which may be the member's name. */
 export type CodeFor = (value: unknown) => string;
 
-/** Gives the code for a function. In it, `O` is `Object.prototype`. */
-export type Accessor = (codeFor: CodeFor) => string;
+export interface Accessor {
+  /** Accessors with one key are the same. */
+  readonly key: string;
+  /** Gives the code for the function. In it, `O` is `Object.prototype`. */
+  readonly code: (codeFor: CodeFor) => string;
+}
 
 /** Names that the shortcut of a plain JavaScript read must not take, because a built-in type gives them a meaning. */
 function isSpecialProperty(name: string): boolean {
@@ -45,7 +50,7 @@ function listed(sources: readonly MemberSource[], codeFor: CodeFor): string {
 }
 
 /** Does what `now` does. */
-export const settler: Accessor = (codeFor) => `(v)=>${mayBeDeferred('v', 'v')}?${codeFor(now)}(v):v`;
+export const settler: Accessor = { key: '', code: (codeFor) => `(v)=>${mayBeDeferred('v', 'v')}?${codeFor(now)}(v):v` };
 
 /** An expression that reads a property of the variable `t`, and may change `w`. Stepwise code settles the result itself. */
 export function readCode(t: string, name: string, reading: Reading, stepwise: boolean, codeFor: CodeFor): string {
@@ -66,13 +71,16 @@ export function readCode(t: string, name: string, reading: Reading, stepwise: bo
   return `w=O,${isOrdinary(t, key)}&&(w=${t}[${key}],${IS_FINAL})?w:${rest}`;
 }
 
-export function propertyReader(name: string, reading: Reading, stepwise: boolean): Accessor {
-  return (codeFor) => `(r,t)=>{let w;return ${readCode('t', name, reading, stepwise, codeFor)}}`;
+export function propertyReader(name: string, reading: Reading = 'bean', stepwise: boolean): Accessor {
+  return {
+    key: `${reading}${stepwise ? '*' : '.'}${name}`,
+    code: (codeFor) => `(r,t)=>{let w;return ${readCode('t', name, reading, stepwise, codeFor)}}`,
+  };
 }
 
 /** `ordinary` says that the target is known to be no array, map, set or date. */
 export function methodCaller(name: string, arity: number, ordinary: boolean, isTimeField: boolean): Accessor {
-  return (codeFor) => {
+  const code: Accessor['code'] = (codeFor) => {
     const known = ordinary ? [] : sourcesFor(name, arity, isTimeField);
     const key = codeFor(name);
     let args = '';
@@ -82,6 +90,7 @@ export function methodCaller(name: string, arity: number, ordinary: boolean, isT
     if (ordinary ? isForbiddenName(name) : isSpecialMethod(name)) return `(r,t,${args})=>${general}`;
     return `(r,t,${args})=>${isOrdinary('t', key)}&&typeof t[${key}]==="function"?t[${key}](${args}):${general}`;
   };
+  return { key: `${arity}${ordinary}${isTimeField}${name}`, code };
 }
 
 /** Accessors that differ only in their values, such as the member's name, have the same code here. */
@@ -90,10 +99,12 @@ const makerOf = /* @__PURE__ */ memo(
   50,
 );
 
-const standIns = /* @__PURE__ */ memo((): { made: unknown } => ({ made: undefined }));
+type Access = (render: Render, target: unknown, ...args: unknown[]) => unknown;
 
-/** A function that does the accessor's work for any unit. V8 cannot specialise it, but need not compile it either. */
-export function sharedAccessor(key: string, accessor: Accessor): unknown {
+const shared = /* @__PURE__ */ memo((): { made: Access | undefined } => ({ made: undefined }));
+
+/** The accessor as a function for the interpreter. V8 cannot specialise it, but need not compile it either. */
+export function sharedAccessor({ key, code }: Accessor): Access {
   const values: unknown[] = [];
-  return (standIns(key).made ??= makerOf(accessor((value) => `c[${values.push(value) - 1}]`))(values));
+  return (shared(key).made ??= makerOf(code((value) => `c[${values.push(value) - 1}]`))(values) as Access);
 }

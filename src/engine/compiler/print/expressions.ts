@@ -5,12 +5,13 @@ import { FragmentSite } from '../../runtime/render/find-fragment.js';
 import { blockFragment, reshapeFragment } from '../../runtime/render/fragment.js';
 import { isHiddenName, lookup, lookupLocal, SELECTION } from '../../runtime/render/scope.js';
 import { awaited } from '../../runtime/values/deferred.js';
-import { callFunction, plain } from '../../runtime/values/invoke.js';
+import { plain } from '../../runtime/values/invoke.js';
 import { mapItems, mapItemsSteps } from '../../runtime/values/iteration.js';
 import { refuseAbsentVariable } from '../../runtime/values/mistaken-names.js';
 import type { Position } from '../../support/source.js';
-import { mayBeDeferred } from './accessors.js';
+import { mayBeDeferred, methodCaller, propertyReader, settler } from './accessors.js';
 import { Variable, type Binding, type Names } from './bindings.js';
+import { actionOn, crosses, mayCross, refuseStrayLocal } from './expression-rules.js';
 import { literalCode } from './literal.js';
 import { ownerOf, readsTimeField } from './member-sources.js';
 import type { Program } from './program.js';
@@ -107,14 +108,12 @@ export class ExpressionPrinter {
 
   /** Computes a lazy value and awaits a promise. */
   settled(code: string): string {
-    if (!this.program.stepwise) return `${this.program.settler()}(${code})`;
+    if (!this.program.stepwise) return `${this.program.accessor(settler)}(${code})`;
     return `(${mayBeDeferred(`(w=${code})`, 'w')}?yield* ${this.program.constant(awaited)}(w):w)`;
   }
 
   #local(local: Expr): Binding {
-    const binding = this.locals.get(local);
-    if (!binding) throw new Error('A processor uses a value outside the place that holds it');
-    return binding;
+    return this.locals.get(local) ?? refuseStrayLocal();
   }
 
   #list(items: readonly Expr[], separator: string, place: Place): string {
@@ -163,10 +162,11 @@ export class ExpressionPrinter {
     );
   }
 
+  /** Only a stream must settle a reader's result. */
   #read(target: string, name: string, reading?: Reading): string {
     if (this.program.takeInlineRead())
       return this.#withTemporary(target, (held) => this.program.inlineRead(held, name, reading));
-    const code = `${this.program.propertyReader(name, reading)}(r,${target})`;
+    const code = `${this.program.accessor(propertyReader(name, reading, this.program.stepwise))}(r,${target})`;
     return this.program.stepwise ? this.settled(code) : code;
   }
 
@@ -174,11 +174,8 @@ export class ExpressionPrinter {
     const target = this.print(ownerOf(expr), place);
     if (expr.safe)
       return this.#withTemporary(target, (name) => `${name}==null?null:${this.#member(name, expr, place)}`);
-    // An empty Optional may be a variable that is undefined.
-    if (expr.target.kind !== 'variable' || /^(?:present|isPresent|orElse)$/.test(expr.name))
-      return this.#member(target, expr, place);
-    const action = expr.kind === 'method' ? `call ${expr.name}() on` : `read '${expr.name}' of`;
-    return this.#member(this.#required(expr.target, target, action, place), expr, place);
+    const action = actionOn(expr);
+    return this.#member(action ? this.#required(expr.target, target, action, place) : target, expr, place);
   }
 
   #member(target: string, expr: Of<'property' | 'method'>, place: Place): string {
@@ -197,7 +194,7 @@ export class ExpressionPrinter {
   #method(target: string, expr: Of<'method'>, place: Place): string {
     const { name, args, exact = false } = expr;
     const values = args.map((arg) => (exact ? this.print(arg, place) : this.#crossing(arg, place)));
-    const caller = this.program.methodCaller(name, args.length, exact, readsTimeField(expr));
+    const caller = this.program.accessor(methodCaller(name, args.length, exact, readsTimeField(expr)));
     return this.settled(`${caller}(${['r', target, ...values].join()})`);
   }
 
@@ -210,14 +207,11 @@ export class ExpressionPrinter {
   }
 
   #crossingArguments(expr: Of<'call'>, place: Place): string {
-    // `callFunction` converts its arguments, but cannot tell a list that is written in place from one of the model.
-    const crosses = (arg: Expr): boolean => expr.foreign === true || arg.kind === 'array';
-    return expr.args.map((arg) => (crosses(arg) ? this.#crossing(arg, place) : this.print(arg, place))).join();
+    return expr.args.map((arg) => (crosses(expr, arg) ? this.#crossing(arg, place) : this.print(arg, place))).join();
   }
 
   #call(expr: Of<'call'>, place: Place): string {
-    const mayCross = expr.foreign === true || expr.fn === callFunction;
-    const args = mayCross ? this.#crossingArguments(expr, place) : this.#list(expr.args, ',', place);
+    const args = mayCross(expr) ? this.#crossingArguments(expr, place) : this.#list(expr.args, ',', place);
     const steps = this.program.stepwise ? expr.steps : undefined;
     const invocation = `${this.program.constant(steps ?? expr.fn, place.at)}(${args})`;
     const code = steps ? `(yield* ${invocation})` : invocation;

@@ -7,6 +7,7 @@ import { loadTimeMember } from '../../runtime/time/load.js';
 import { isTimeName, mayBeTime } from '../../runtime/time/names.js';
 import type { MemberSource } from '../../runtime/values/beans.js';
 import { javaProperty } from '../../runtime/values/invoke.js';
+import { option } from '../../runtime/values/members.js';
 import { enumOrdinal, timeField } from '../../runtime/values/typed-members.js';
 import { readStatic } from '../../runtime/values/types.js';
 
@@ -15,8 +16,9 @@ export const lateTimeMember: MemberSource = (render, target, name, args) =>
   mayBeTime(target, name) ? loadTimeMember()(render, target, name, args) : undefined;
 
 /** In `day.get(T(…ChronoField).YEAR)`. Any other `get` is most likely a map's or a list's, and pays nothing for this. */
-export function readsTimeField({ name, args: [field] }: Expr & { kind: 'method' }): boolean {
-  const type = name === 'get' && field?.kind === 'call' && field.fn === readStatic ? field.args[1] : undefined;
+export function readsTimeField({ name, args }: Expr & { kind: 'method' }): boolean {
+  const field = name === 'get' && args.length > 0 ? args[0] : undefined;
+  const type = field?.kind === 'call' && field.fn === readStatic ? field.args[1] : undefined;
   return type?.kind === 'literal' && /\.(?:ChronoField|IsoFields|Calendar)$/.test(String(type.value));
 }
 
@@ -38,8 +40,8 @@ export function sourcesFor(name: string, arity?: number, isTimeField = false): M
 export function ownerOf({ target, name }: Expr & { kind: 'property' | 'method' }): Expr {
   const isConstant =
     target.kind === 'property' &&
-    target.reading === undefined &&
     (target.name === 'month' || target.name === 'dayOfWeek') &&
+    option(target, 'reading') === undefined &&
     (isConstantNumber(name) || /^(?:name|getDisplayName|plus|minus)$/.test(name));
   return isConstant ? { ...target, reading: 'constant' } : target;
 }

@@ -1,7 +1,7 @@
 // What the functions of one unit share: constants, positions and the readers of properties and methods.
 import type { Expr, IrNode, Reading } from '../../ir/ir.js';
 import type { Position, Source } from '../../support/source.js';
-import { methodCaller, propertyReader, readCode, settler, type Accessor, type CodeFor } from './accessors.js';
+import { readCode, type Accessor, type CodeFor } from './accessors.js';
 import { literalCode } from './literal.js';
 
 /** Turns what exists while compiling into code: a closure's variable, or a module's import. */
@@ -13,11 +13,6 @@ export interface Linker {
   template(source: Source): string;
   /** A function from an index in `positions` to its `Location`. */
   locations(positions: readonly Position[]): string;
-  /**
-   * The name of a function that does the accessor's work and takes no compiling. Without it, the unit gets its own.
-   * Accessors with one key are the same.
-   */
-  standIn?(key: string, accessor: Accessor): string;
   /** May give other code for a fragment expression or its reshaping. `print` gives the code for any expression. */
   fragment?(
     expr: Expr & { kind: 'fragment' | 'reshape' },
@@ -48,10 +43,11 @@ export class Program implements Style {
   readonly #indexes = new Map<Position, number>();
   readonly #declarations: string[] = [];
   readonly #accessors = new Map<string, string>();
-  readonly #standIns = new Map<string, string>();
   #slots = '';
   #inlineReads = 0;
   #count = 0;
+  /** A unit's own accessor has the member's name written in, and V8 specialises it for the objects that it meets. */
+  readonly #codeFor: CodeFor = (value) => (typeof value === 'string' ? literalCode(value) : this.constant(value));
 
   constructor(
     readonly linker: Linker,
@@ -90,15 +86,12 @@ export class Program implements Style {
     return index;
   }
 
-  /** Unwraps lazy values. */
-  settler(): string {
-    return this.#known('') ?? this.#add('', settler);
-  }
-
-  /** Only a stream must settle its result. */
-  propertyReader(name: string, reading: Reading = 'bean'): string {
-    const key = `${reading}${this.stepwise ? '*' : '.'}${name}`;
-    return this.#known(key) ?? this.#add(key, propertyReader(name, reading, this.stepwise));
+  /** The name of the unit's own copy. */
+  accessor({ key, code }: Accessor): string {
+    let name = this.#accessors.get(key);
+    if (name === undefined)
+      this.#accessors.set(key, (name = this.declare((own) => `const ${own}=${code(this.#codeFor)};`)));
+    return name;
   }
 
   /**
@@ -110,12 +103,7 @@ export class Program implements Style {
   }
 
   inlineRead(target: string, name: string, reading: Reading = 'bean'): string {
-    return readCode(target, name, reading, false, codeWith(this.linker, this.start));
-  }
-
-  methodCaller(name: string, arity: number, ordinary: boolean, isTimeField: boolean): string {
-    const key = `${arity}${ordinary}${isTimeField}${name}`;
-    return this.#known(key) ?? this.#add(key, methodCaller(name, arity, ordinary, isTimeField));
+    return readCode(target, name, reading, false, this.#codeFor);
   }
 
   /** Statements that end by returning `result`. */
@@ -123,21 +111,4 @@ export class Program implements Style {
     const locations = this.linker.locations(this.#positions);
     return `const O=Object.prototype,L=${locations};${this.#slots && `var ${this.#slots.slice(1)};`}\n${this.#declarations.join('\n')}\nreturn ${result}`;
   }
-
-  #known(key: string): string | undefined {
-    return this.#accessors.get(key) ?? (this.loopDepth === 0 ? this.#standIns.get(key) : undefined);
-  }
-
-  /** A loop may run for long in the first render, so it never gets a stand-in. */
-  #add(key: string, accessor: Accessor): string {
-    const standIn = this.loopDepth === 0 ? this.linker.standIn?.(key, accessor) : undefined;
-    const name = standIn ?? this.declare((own) => `const ${own}=${accessor(codeWith(this.linker, this.start))};`);
-    (standIn ? this.#standIns : this.#accessors).set(key, name);
-    return name;
-  }
-}
-
-/** A unit's own accessor has the member's name written in, and V8 specialises it for the objects that it meets. */
-export function codeWith(linker: Linker, at: Position): CodeFor {
-  return (value) => (typeof value === 'string' ? literalCode(value) : linker.constant(value, at));
 }

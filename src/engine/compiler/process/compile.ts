@@ -95,6 +95,7 @@ export function compileElementProcess(
   context: ProcessorContext,
 ): void {
   const value = valueFor(processor, source, context);
+  context.compiler.hasPutOff = true;
   const args = [
     RENDER,
     SCOPE,

@@ -14,6 +14,7 @@ export function itemsToRepeat(source: unknown): readonly unknown[] | Cursor {
   }
   if (source === null || source === undefined) return NOTHING;
   if (!isObject(source)) return [source];
+  if (source instanceof Cursor) return source;
   if (isMap(source)) return entriesOf(source);
   if (isSet(source) || ArrayBuffer.isView(source)) return Array.from(source as Iterable<unknown>);
   if (Symbol.iterator in source) return new Cursor(forLoop((source as Iterable<unknown>)[Symbol.iterator]()), false);

@@ -1,0 +1,136 @@
+// A unit is interpreted at first, and compiled once it is rendered often or its loops are long.
+import { spawnSync } from 'node:child_process';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { lazy } from '../../src/index.js';
+import { engineFor } from '../support/cases.js';
+
+const RENDERS = 120;
+
+/** Gives how many units, or parts of one, have been compiled since. */
+function watchCompiling() {
+  const compiling = vi.spyOn(globalThis, 'Function');
+  onTestFinished(() => compiling.mockRestore());
+  return () => compiling.mock.calls.filter((call) => call.at(-1).includes('try{')).length;
+}
+
+const numbers = (length: number) => Array.from({ length }, (_, index) => index);
+
+test('a unit is compiled once, after its first renders', () => {
+  const engine = engineFor({
+    template: '<p xmlns:d="urn:d">[[${user.name}]]</p>',
+    engine: { dialects: [{ name: 'dropped', prefix: 'd', dropNamespace: true }] },
+  });
+  const compiled = watchCompiling();
+  const outputs = new Set();
+  const counts = numbers(RENDERS).map(() => (outputs.add(engine.process('main', { user: { name: '<' } })), compiled()));
+  expect([counts[10], counts.at(-1), [...outputs]]).toEqual([0, 1, ['<p>&lt;</p>']]);
+});
+
+test("a dialect's local may outlast its element, and its call is made once, in every render alike", () => {
+  let [held, made] = [undefined, 0];
+  const processors = [
+    {
+      attribute: 'hold',
+      compile: (element, _, { ir }) => void (held = element.let(ir.call(() => ++made, [], { once: true }))),
+    },
+    { attribute: 'use', compile: (element) => element.setAttribute('id', held) },
+  ];
+  const dialects = [{ name: 'holding', prefix: 'x', processors }];
+  const engine = engineFor({ template: '<a x:hold/><b x:use/>', engine: { dialects } });
+  expect([...new Set(numbers(RENDERS).map(() => engine.process('main')))]).toEqual(['<a/><b id="1"/>']);
+});
+
+const LOOP = '<th:block th:each="n : ${list}">[[${n}]]</th:block>';
+const NESTED = `<th:block th:each="list : \${list}">${LOOP}</th:block>`;
+const PROJECTION = "[[${#strings.listJoin(list.![#this], '')}]]";
+
+test.each([
+  ['a short loop', LOOP, () => numbers(3), [0, 0, 0]],
+  ['a loop whose rounds add up', LOOP, () => numbers(150), [0, 0, 1]],
+  ['a long loop', LOOP, () => numbers(5000), [1, 2, 2]],
+  ['a generator', LOOP, () => numbers(3).values(), [1, 2, 2]],
+  ['a long loop in a short one', NESTED, () => numbers(5).map(() => numbers(500)), [1, 2, 2]],
+  ['a long projection', PROJECTION, () => numbers(5000), [1, 2, 2]],
+])('what is compiled in three renders of %s', async (_, template, list, expected) => {
+  const compiled = watchCompiling();
+  for (const method of ['process', 'processAsync']) {
+    const [engine, before, counts] = [engineFor({ template }), compiled(), []];
+    while (counts.length < 3) {
+      expect(await engine[method]('main', { list: list() })).toBe([...list()].flat().join(''));
+      counts.push(compiled() - before);
+    }
+    expect(counts).toEqual(expected);
+  }
+});
+
+test("a compiled loop sets the interpreter's own locals", () => {
+  const engine = engineFor({ template: '<b th:each="n : ${list}" th:if="${n == last}">found</b><i th:else>none</i>' });
+  expect(engine.process('main', { list: numbers(5000), last: 4999 })).toBe('<b>found</b>');
+});
+
+test('a body that a long loop inserts is compiled too', () => {
+  const repeat = { attribute: 'repeat', process: (element) => element.iterate('n', numbers(5000)) };
+  const dialects = [{ name: 'repeat', prefix: 'r', processors: [repeat] }];
+  const engine = engineFor({ template: '<th:block r:repeat>[[${n}]]</th:block>', engine: { dialects } });
+  const compiled = watchCompiling();
+  expect([engine.process('main'), compiled()]).toEqual([numbers(5000).join(''), 2]);
+});
+
+test.each([
+  ['deep markup', `${'<b>'.repeat(60)}<i th:else/>${'</b>'.repeat(60)}`],
+  ["a process function's body", '<b x:run><i th:else/></b>'],
+])('a mistake in %s stops the first render, even where it does not come to it', (_, markup) => {
+  const dialects = [{ name: 'running', prefix: 'x', processors: [{ attribute: 'run', process() {} }] }];
+  const engine = engineFor({ template: `<p th:if="\${never}">${markup}</p>`, engine: { dialects } });
+  expect(() => engine.process('main')).toThrow('th:else must be on the element right after');
+});
+
+test('where code cannot be generated, the first render says so', () => {
+  const script = `import { TemplateEngine } from 'natleaf'; new TemplateEngine().processString('<p>text</p>')`;
+  const flags = ['--disallow-code-generation-from-strings', '--input-type=module'];
+  expect(spawnSync(process.execPath, [...flags, '-e', script], { encoding: 'utf8' }).stderr).toContain('disallowed');
+});
+
+class Account {
+  reads = 0;
+  big = 10n;
+  later = lazy(() => 'lazy');
+
+  get counted() {
+    return { count: ++this.reads };
+  }
+
+  getTotal() {
+    return 7;
+  }
+}
+
+// More reads than a loop has written out.
+const READS = '[[${a.counted.count}]] [[${a.big}]] [[${a.later}]] [[${a.total}]] [[${a.role}]]|'.repeat(6);
+const WRITTEN = [1, 2, 3, 4, 5, 6].map((count) => `${count} 10 lazy 7 |`).join('');
+
+test.each([READS, `<th:block th:each="a : \${list}">${READS}</th:block>`])(
+  'every form of a read runs a getter once, and ignores a later pollution (%#)',
+  (template) => {
+    const engine = engineFor({ template });
+    const render = () => engine.process('main', { a: new Account(), list: [new Account()] });
+    const polluted = () => {
+      Object.prototype.role = 'admin';
+      try {
+        return render();
+      } finally {
+        delete Object.prototype.role;
+      }
+    };
+    const outputs = Array.from({ length: RENDERS }, (_, index) => (index % 10 === 9 ? polluted() : render()));
+    expect([...new Set(outputs)]).toEqual([WRITTEN]);
+  },
+);
+
+test('a template with more values than a function has parameters is compiled too', () => {
+  const names = Array.from({ length: 300 }, (_, index) => `n${index}`);
+  const engine = engineFor({ template: names.map((name) => `[[\${a.${name}}]]`).join() });
+  const a = Object.fromEntries(names.map((name) => [name, name]));
+  const outputs = Array.from({ length: RENDERS }, () => engine.process('main', { a }));
+  expect([...new Set(outputs)]).toEqual([names.join()]);
+});
