@@ -64,7 +64,8 @@ async function bundleAlone(root, file, shared) {
     .replace(/^export \{([^}]*)\};\n$/m, (_, names) => `return {${names.replace(/(\S+) as (\w+)/g, '$2: $1')}};\n`);
   const locals = imports.map(({ name }) => name.split(' ').at(-1)).join(', ');
   return {
-    code: `'use strict';\nmodule.exports = (${locals}) => {\n${body}};\n`,
+    // V8 compiles a function in parentheses at once, and so reads the file only once.
+    code: `'use strict';\nmodule.exports = (function (${locals}) {\n${body}});\n`,
     exports: Object.values(metafile.outputs)[0].exports,
     imports,
     locals,

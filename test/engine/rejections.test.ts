@@ -30,7 +30,10 @@ test.each([
     const engine = new TemplateEngine({ resolvers: [new MemoryTemplateResolver(${JSON.stringify(templates)})] });
     const later = (value) => new Promise((resolve) => setTimeout(resolve, 5, value));
     const failing = () => Promise.reject(new Error('no row'));
-    try { await ${call}; } catch (error) { console.log(error.code); }`;
+    // Often enough for the template to be compiled.
+    const codes = new Set();
+    for (let count = 0; count < 60; count++) try { await ${call}; } catch (error) { codes.add(error.code); }
+    console.log(...codes);`;
   const { status, stdout } = spawnSync(process.execPath, ['--input-type=module', '-e', program], {
     cwd: import.meta.dirname,
     encoding: 'utf8',

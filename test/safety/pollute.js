@@ -80,17 +80,25 @@ renders.push({
 
 const differences = [];
 const clean = renders.map(({ create, run }) => run(create()));
-const warm = renders.map(({ create, run }, _, __, engine = create()) => (run(engine), engine));
+const enginesAfter = (count) =>
+  renders.map(({ create, run }) => {
+    const engine = create();
+    for (let done = 0; done < count; done++) run(engine);
+    return engine;
+  });
+// A unit is interpreted 50 times, so the third kind prints its code under the first pollution.
+const [interpreted, compiled, due] = [1, 60, 50].map(enginesAfter);
 for (const pollution of ['<polluted>', true, { polluted: 1 }]) {
   for (const name of names) Object.prototype[name] = pollution;
   // Compiling sets the pollution aside, which takes long for thousands of names, so only a sample compiles anew.
   const outputs = renders.map(({ create, run }, index) => [
-    run(warm[index]),
-    ...(index % 40 === 0 ? [run(create())] : []),
+    run(interpreted[index]),
+    run(compiled[index]),
+    ...(index % 40 === 0 ? [run(create()), run(due[index])] : []),
   ]);
   for (const name of names) delete Object.prototype[name];
-  for (const [index, pair] of outputs.entries()) {
-    for (const output of pair)
+  for (const [index, ofOneTemplate] of outputs.entries()) {
+    for (const output of ofOneTemplate)
       if (output !== clean[index]) differences.push({ id: renders[index].id, clean: clean[index], output });
   }
 }

@@ -95,7 +95,7 @@ function byRank(matches: Match[]): Match[] {
 class NameTable {
   readonly #exact = new Map<string, { entry: RankedProcessor; prefixLength: number }[]>();
   readonly #wildcards: { entry: RankedProcessor; prefix: string; observes: boolean }[] = [];
-  readonly #byPrefix = new Map<string, Set<string>>();
+  #byPrefix: Map<string, string[]> | undefined;
 
   add(entry: RankedProcessor, prefixes: readonly string[], name: string): void {
     for (let index = 0; index < prefixes.length; index++) {
@@ -104,10 +104,9 @@ class NameTable {
         this.#wildcards.push({ entry, prefix, observes: entry.processor.observes === true });
         continue;
       }
-      if (prefix !== '' && !entry.processor.onlyIn && !this.#byPrefix.get(prefix)?.add(name))
-        this.#byPrefix.set(prefix, new Set([name]));
+      const key = prefix + name;
       const taker = { entry, prefixLength: prefix.length };
-      if (!this.#exact.get(prefix + name)?.push(taker)) this.#exact.set(prefix + name, [taker]);
+      if (!this.#exact.get(key)?.push(taker)) this.#exact.set(key, [taker]);
     }
   }
 
@@ -138,7 +137,7 @@ class NameTable {
 
   prefixed(key: string, named: Attribute | ElementNode): PrefixedName | undefined {
     const takers = this.find(key, named, ({ observes }) => !observes, []);
-    for (const [prefix, names] of this.#byPrefix) {
+    for (const [prefix, names] of (this.#byPrefix ??= this.#namesByPrefix())) {
       if (!key.startsWith(prefix)) continue;
       const isDirective = (name: string): boolean =>
         this.#exact.get(prefix + name)!.every(({ entry }) => entry.processor.role !== 'attribute');
@@ -146,11 +145,22 @@ class NameTable {
         localName: named.name.slice(prefix.length),
         takenBy: this.#exact.has(key) ? 'name' : takers.length > 0 ? '*' : undefined,
         get directives() {
-          return [...names].filter(isDirective);
+          return names.filter(isDirective);
         },
       };
     }
     return undefined;
+  }
+
+  #namesByPrefix(): Map<string, string[]> {
+    const byPrefix = new Map<string, string[]>();
+    for (const [key, takers] of this.#exact) {
+      const length = takers.find(({ entry, prefixLength }) => prefixLength && !entry.processor.onlyIn)?.prefixLength;
+      if (!length) continue;
+      const [prefix, name] = [key.slice(0, length), key.slice(length)];
+      if (!byPrefix.get(prefix)?.push(name)) byPrefix.set(prefix, [name]);
+    }
+    return byPrefix;
   }
 }
 
