@@ -9,7 +9,10 @@ import { median } from './measure.js';
 import { table, times } from './report.js';
 
 const SITE = join(import.meta.dirname, 'first-render');
-const [EARLY, LATE] = [20, 40];
+const [EARLY, LATE, REPEATED] = [20, 40, 3];
+
+/** Enough for a page to be compiled, which its first render puts off. */
+const RENDERS = 100;
 
 const model = {
   user: { name: 'Ada', admin: true, unread: 3 },
@@ -24,7 +27,7 @@ const model = {
 
 /** Copies of the site that differ in their text, so that V8 has seen none of their code. */
 function writeSites(root) {
-  for (let copy = 0; copy < EARLY + LATE; copy++) {
+  for (let copy = 0; copy < EARLY + LATE + REPEATED; copy++) {
     mkdirSync(join(root, `site${copy}`));
     for (const file of readdirSync(SITE).filter((name) => name.endsWith('.html')))
       writeFileSync(
@@ -43,6 +46,13 @@ async function timed(work) {
   return { clock: performance.now() - start, cpu: (user + system) / 1000, result };
 }
 
+function together(timings) {
+  const sum = (kind) => timings.reduce((total, timing) => total + timing[kind], 0);
+  return { clock: sum('clock'), cpu: sum('cpu'), result: timings.at(-1).result };
+}
+
+const slowest = (timings) => timings.reduce((worst, timing) => (timing.clock > worst.clock ? timing : worst));
+
 const load = (build) => import(pathToFileURL(join(build, 'dist/index.js')));
 
 /** Each runs in a process of its own, and gives the timings for each row of the table. */
@@ -52,17 +62,19 @@ export const RUNS = {
       const { TemplateEngine, layoutDialect } = await load(build);
       return new TemplateEngine({ root, dialects: [layoutDialect()] });
     });
+    const render = (copy) => timed(() => start.result.process(`site${copy}/page`, model));
     const pages = [];
-    for (let copy = 0; copy < EARLY + LATE; copy++)
-      pages.push(await timed(() => start.result.process(`site${copy}/page`, model)));
-    const [first] = pages;
+    while (pages.length < EARLY + LATE) pages.push(await render(pages.length));
+    const series = Array.from({ length: REPEATED }, () => []);
+    for (const [index, renders] of series.entries())
+      while (renders.length < RENDERS) renders.push(await render(pages.length + index));
     return {
-      'New process: the import, the engine and page 1': [
-        { ...first, clock: start.clock + first.clock, cpu: start.cpu + first.cpu },
-      ],
-      'New process: page 1 alone': [first],
+      'New process: the import, the engine and page 1': [together([start, pages[0]])],
+      'New process: page 1 alone': [pages[0]],
       [`Warm process: pages 2 to ${EARLY}`]: pages.slice(1, EARLY),
       [`Warm process: pages ${EARLY + 1} to ${EARLY + LATE}`]: pages.slice(EARLY),
+      [`Warm process: a page's first ${RENDERS} renders together`]: series.map(together),
+      [`Warm process: the slowest of its renders 2 to ${RENDERS}`]: series.map((renders) => slowest(renders.slice(1))),
     };
   },
   async long(build) {

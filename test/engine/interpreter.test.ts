@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { lazy } from '../../src/index.js';
-import { engineFor } from '../support/cases.js';
+import { cases, engineFor } from '../support/cases.js';
 
 const RENDERS = 120;
 
@@ -89,6 +89,44 @@ test('where code cannot be generated, the first render says so', () => {
   const script = `import { TemplateEngine } from 'natleaf'; new TemplateEngine().processString('<p>text</p>')`;
   const flags = ['--disallow-code-generation-from-strings', '--input-type=module'];
   expect(spawnSync(process.execPath, [...flags, '-e', script], { encoding: 'utf8' }).stderr).toContain('disallowed');
+});
+
+cases('rules that the interpreter and the printer each apply', [
+  {
+    name: "an undefined name does not mean 'this template'",
+    template: '<i th:fragment="a">x</i><p th:insert="~{${map.absent} :: a}"></p>',
+    model: { map: {} },
+    error: ['TEMPLATE_NOT_FOUND', 'but got null'],
+  },
+  {
+    name: 'a search for the first item stops there',
+    template: '[[${list.^[a.b == 1].a.b}]]',
+    model: { list: [{ a: { b: 1 } }, { a: null }] },
+    output: '1',
+  },
+  {
+    name: 'an item that cannot be settled is an error of the loop, and not of its last body',
+    template: '<p th:each="n : ${list}">\n[[${n}]]</p>',
+    model: { list: [1, lazy(() => JSON.parse('{'))] },
+    error: ['EXCEPTION', 'JSON', '1:4'],
+  },
+]);
+
+const INSERT = '<th:block th:replace="~{row}"/>';
+
+test.each([
+  ['a loop', '<th:block th:each="n : ${list}">[[${row()}]]</th:block>'],
+  ['a row of fragments', INSERT.repeat(20)],
+])('%s is streamed in chunks, and stopped at the limit, from its first render', async (_, template) => {
+  const row = vi.fn(() => 'x'.repeat(30_000));
+  const engine = engineFor({ template, others: { row: '[[${row()}]]' }, engine: { limits: { outputSize: 100_000 } } });
+  const model = { list: numbers(20), row };
+  const stream = engine.stream('main', model);
+  expect((await stream.next()).value).toHaveLength(30_000);
+  await stream.return();
+  row.mockClear();
+  expect(() => engine.process('main', model)).toThrow('limits.outputSize');
+  expect(row).toHaveBeenCalledTimes(4);
 });
 
 class Account {

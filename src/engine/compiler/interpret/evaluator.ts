@@ -115,7 +115,7 @@ export class Evaluator {
     const { name } = variable;
     if (own(variable, 'selected')) {
       const selection = lookupLocal(sight.scope, SELECTION);
-      if (selection !== undefined || sight.declared(SELECTION)) return this.#read(selection, name, undefined);
+      if (selection !== undefined) return this.#read(selection, name, undefined);
     }
     const declared = sight.declared(name);
     if (declared) return declared.value;
