@@ -6,7 +6,7 @@ if (!Number.isInteger(ROUNDS) || ROUNDS < 1) throw new Error('BENCH_ROUNDS must 
 
 const ROUND_MS = 20;
 
-/** A template gets its code for bytes after 50 renders, and each level of fragments within it after 50 more. */
+/** A template gets its code for bytes after 10 renders, and each level of fragments within it after 10 more. */
 const WARM_UP_CALLS = 300;
 
 /** V8 then needs time to optimize that code, however few rounds are measured. */

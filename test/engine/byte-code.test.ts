@@ -134,7 +134,7 @@ test('a template gets its code for bytes only once it is rendered often', () => 
     { length: 200 },
     () => (outputs.add(decode(engine.processToBytes('main', { a: '<' }))), compiled),
   );
-  expect([counts[10], counts[199], [...outputs]]).toEqual([1, 2, ['<p>&lt;</p>']]);
+  expect([counts[5], counts[199], [...outputs]]).toEqual([1, 2, ['<p>&lt;</p>']]);
 });
 
 test('a result has a buffer of its own, which later renders leave alone', () => {

@@ -1,7 +1,7 @@
 // A unit is interpreted at first, and compiled once it is rendered often or its loops are long.
 import { spawnSync } from 'node:child_process';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { lazy } from '../../src/index.js';
+import { componentsDialect, lazy } from '../../src/index.js';
 import { cases, engineFor } from '../support/cases.js';
 
 const RENDERS = 120;
@@ -23,7 +23,7 @@ test('a unit is compiled once, after its first renders', () => {
   const compiled = watchCompiling();
   const outputs = new Set();
   const counts = numbers(RENDERS).map(() => (outputs.add(engine.process('main', { user: { name: '<' } })), compiled()));
-  expect([counts[10], counts.at(-1), [...outputs]]).toEqual([0, 1, ['<p>&lt;</p>']]);
+  expect([counts[5], counts.at(-1), [...outputs]]).toEqual([0, 1, ['<p>&lt;</p>']]);
 });
 
 test("a dialect's local may outlast its element, and its call is made once, in every render alike", () => {
@@ -45,8 +45,9 @@ const NESTED = `<th:block th:each="list : \${list}">${LOOP}</th:block>`;
 const PROJECTION = "[[${#strings.listJoin(list.![#this], '')}]]";
 
 test.each([
-  ['a short loop', LOOP, () => numbers(3), [0, 0, 0]],
-  ['a loop whose rounds add up', LOOP, () => numbers(150), [0, 0, 1]],
+  ['a short loop', LOOP, () => numbers(2), [0, 0, 0]],
+  ['a loop whose rounds add up', LOOP, () => numbers(4), [0, 0, 1]],
+  ['a loop over a page of results', LOOP, () => numbers(25), [1, 2, 2]],
   ['a long loop', LOOP, () => numbers(5000), [1, 2, 2]],
   ['a generator', LOOP, () => numbers(3).values(), [1, 2, 2]],
   ['a long loop in a short one', NESTED, () => numbers(5).map(() => numbers(500)), [1, 2, 2]],
@@ -61,6 +62,20 @@ test.each([
     }
     expect(counts).toEqual(expected);
   }
+});
+
+test.each([
+  ['loops', '<th:block th:each="n : ${list}">x</th:block>', 'x'.repeat(10)],
+  ['blocks', '<ui:card>[[${list[1]}]]</ui:card>', '1'],
+])('the rounds of different %s do not add up', (_, piece, output) => {
+  const engine = engineFor({
+    template: piece.repeat(50),
+    others: { 'components/card': '<th:block th:fragment="card"><ui:slot/></th:block>' },
+    engine: { dialects: [componentsDialect()] },
+  });
+  const compiled = watchCompiling();
+  // The component itself is compiled, since it is rendered often.
+  expect([engine.process('main', { list: numbers(10) }), compiled() <= 1]).toEqual([output.repeat(50), true]);
 });
 
 test("a compiled loop sets the interpreter's own locals", () => {

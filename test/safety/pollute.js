@@ -86,8 +86,8 @@ const enginesAfter = (count) =>
     for (let done = 0; done < count; done++) run(engine);
     return engine;
   });
-// A unit is interpreted 50 times, so the third kind prints its code under the first pollution.
-const [interpreted, compiled, due] = [1, 60, 50].map(enginesAfter);
+// A unit is interpreted 10 times, so the third kind prints its code under the first pollution.
+const [interpreted, compiled, due] = [1, 20, 10].map(enginesAfter);
 for (const pollution of ['<polluted>', true, { polluted: 1 }]) {
   for (const name of names) Object.prototype[name] = pollution;
   // Compiling sets the pollution aside, which takes long for thousands of names, so only a sample compiles anew.

@@ -16,9 +16,9 @@ export interface AbsentDialect {
 
 /** When a unit gets compiled code, for text or for bytes. Each is about the work that takes as long as compiling does. */
 export const THRESHOLDS = {
-  rendersBeforeCompiling: 50,
-  /** Of all its loops together. */
-  roundsBeforeCompiling: 200,
+  rendersBeforeCompiling: 10,
+  /** Of any one of its loops, projections or blocks. */
+  roundsBeforeCompiling: 5,
 };
 
 export type Thresholds = Readonly<typeof THRESHOLDS>;

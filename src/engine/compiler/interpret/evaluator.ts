@@ -24,7 +24,7 @@ export interface Host {
   readonly kept: Map<Expr, unknown>;
   blockCode(block: Of<'block'>, sight: Sight): StringCode | StepCode;
   /** Counts the rounds. False where they are too many to interpret. */
-  takeRounds(count: number): boolean;
+  takeRounds(map: Of<'map'>, count: number): boolean;
   /** Has compiled code work out the map. It gives steps in a stepwise render, and then `result` has the value. */
   compiledMap(map: Of<'map'>, items: readonly unknown[], sight: Sight): { steps?: Steps<void>; result(): unknown };
 }
@@ -96,7 +96,7 @@ export class Evaluator {
   }
 
   protected map(map: Of<'map'>, items: readonly unknown[], sight: Sight): unknown {
-    if (!this.host.takeRounds(items.length)) return this.host.compiledMap(map, items, sight).result();
+    if (!this.host.takeRounds(map, items.length)) return this.host.compiledMap(map, items, sight).result();
     return mapItems(items, map.untilTrue, (item) => this.value(map.body, sight.with(map.item, undefined, item)));
   }
 

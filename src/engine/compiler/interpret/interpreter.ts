@@ -15,7 +15,8 @@ export class Interpreter {
   readonly kept = new Map<Expr, unknown>();
   readonly parts: CompiledParts;
   #renders = 0;
-  #rounds = 0;
+  readonly #rounds = new Map<Expr | IrNode, number>();
+  #mostRounds = 0;
 
   constructor(
     readonly style: Style,
@@ -29,12 +30,15 @@ export class Interpreter {
   /** Counts a render. False where the unit is to be compiled first. */
   takeRender(): boolean {
     const { rendersBeforeCompiling, roundsBeforeCompiling } = this.thresholds;
-    return this.#renders++ < rendersBeforeCompiling && this.#rounds <= roundsBeforeCompiling;
+    return this.#renders++ < rendersBeforeCompiling && this.#mostRounds <= roundsBeforeCompiling;
   }
 
   /** A render that has begun may go further, so that a unit with steady loops is not compiled in parts and then whole. */
-  takeRounds(count: number): boolean {
-    return (this.#rounds += count) <= 2 * this.thresholds.roundsBeforeCompiling;
+  takeRounds(repeated: Expr | IrNode, count: number): boolean {
+    const rounds = (this.#rounds.get(repeated) ?? 0) + count;
+    this.#rounds.set(repeated, rounds);
+    this.#mostRounds = Math.max(this.#mostRounds, rounds);
+    return rounds <= 2 * this.thresholds.roundsBeforeCompiling;
   }
 
   /** For a block, `cells` has the locals around it, and `inPlace` says that it is no call for an error to list. */

@@ -91,8 +91,8 @@ export class Run implements Host {
     }
   }
 
-  takeRounds(count: number): boolean {
-    return this.unit.takeRounds(count);
+  takeRounds(map: Of<'map'>, count: number): boolean {
+    return this.unit.takeRounds(map, count);
   }
 
   blockCode(block: Of<'block'>, { cells }: Sight): StringCode | StepCode {
@@ -101,7 +101,7 @@ export class Run implements Host {
     const code = unit.code(block.nodes, at, cells, inPlace);
     // A compiled loop may insert the block in each round.
     return ((render, scope) =>
-      unit.takeRounds(1)
+      unit.takeRounds(block, 1)
         ? code(render, scope)
         : unit.parts.run(block, block.nodes, at, render, new Sight(cells, scope), inPlace)) as StringCode;
   }
@@ -178,7 +178,7 @@ export class Run implements Host {
       case 'loop': {
         const items = itemsToRepeat(value);
         // Items that arrive one by one may be any number.
-        if (!this.takeRounds(items instanceof Cursor ? Infinity : items.length))
+        if (!this.unit.takeRounds(node, items instanceof Cursor ? Infinity : items.length))
           return this.#compiled(node, { ...node, items: ITEMS }, sight.with(ITEMS, undefined, items));
         return this.#open([], sight, { kind: 'rounds', loop: node, items: items as readonly unknown[] });
       }

@@ -69,7 +69,7 @@ export class StepwiseEvaluator extends Evaluator {
   }
 
   *#mapSteps(map: Of<'map'>, items: readonly unknown[], sight: Sight): Steps<unknown> {
-    if (this.host.takeRounds(items.length)) {
+    if (this.host.takeRounds(map, items.length)) {
       const inner = new StepwiseEvaluator(this.host);
       const compute = (item: unknown): Steps<unknown> => inner.steps(map.body, sight.with(map.item, undefined, item));
       return yield* mapItemsSteps(items, map.untilTrue, compute);
