@@ -1,6 +1,7 @@
 // The interpreter and compiled code must write the same, fail the same, and read the model in the same order.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { THRESHOLDS } from '../../src/engine/compiler/compile-settings.js';
 import { componentsDialect, lazy, zdyDialect } from '../../src/index.js';
 import { engineFor, outcomeOf, withByteCode, withCompiledParts } from '../support/cases.js';
 import { FUZZ } from '../support/fuzz.js';
@@ -117,6 +118,13 @@ const settings = fc.record({
   xml: fc.constantFrom(undefined, 'exact'),
 });
 
+/** With enough renders for each to end up compiled. */
+const WAYS = [
+  [withByteCode, 1],
+  [withCompiledParts, 2],
+  [(interpreting) => interpreting, THRESHOLDS.rendersBeforeCompiling + 1],
+];
+
 test.each([
   ['process', (given) => given],
   ['processAsync', (given) => Promise.resolve(given)],
@@ -130,16 +138,18 @@ test.each([
       dialects: [componentsDialect(), zdyDialect(), own],
     };
     const outcomes = [];
-    for (const prepare of [withByteCode, withCompiledParts, (interpreting) => interpreting]) {
-      const reads = [];
+    for (const [prepare, renders] of WAYS) {
       const made = prepare(engineFor({ template, mode, others, engine }));
-      const outcome = await outcomeOf(() => made[method]('main', modelOf(reads, later)));
-      outcomes.push({ outcome: outcome instanceof Error ? outcome.message : outcome, reads });
-      if (typeof outcome === 'string') written++;
+      for (let render = 0; render < renders; render++) {
+        const reads = [];
+        const outcome = await outcomeOf(() => made[method]('main', modelOf(reads, later)));
+        outcomes.push({ outcome: outcome instanceof Error ? outcome.message : outcome, reads });
+        if (typeof outcome === 'string' && outcomes.length === 1) written++;
+      }
     }
-    expect(outcomes.slice(1)).toEqual([outcomes[0], outcomes[0]]);
+    expect(outcomes).toEqual(outcomes.map(() => outcomes[0]));
   });
   await fc.assert(agree, FUZZ);
   // Most templates must get as far as their output.
-  expect(written / 3).toBeGreaterThan(FUZZ.numRuns / 2);
+  expect(written).toBeGreaterThan(FUZZ.numRuns / 2);
 });
