@@ -2,9 +2,14 @@
 import { execFileSync } from 'node:child_process';
 import { layoutDialect, MemoryTemplateResolver, TemplateEngine } from 'natleaf';
 
+const RUNS = 5;
+
 const times = (count, piece) => Array.from({ length: count }, (_, index) => piece(index)).join('');
 
-const fragments = (count) => times(count, (i) => `<p th:fragment="f${i}(a)" th:text="\${a} + ${i}">x</p>\n`);
+const fragments = (count) => ({
+  parts: times(count, (i) => `<p th:fragment="f${i}(a)" th:text="\${a} + ${i}">x</p>\n`),
+  page: times(count, (i) => `<p th:replace="~{parts :: f${i}(1)}"></p>\n`),
+});
 
 /** The two sizes of each input, and its templates for a size. The one named `page` is rendered. */
 const INPUTS = {
@@ -14,10 +19,8 @@ const INPUTS = {
       page: `<script th:inline="javascript">\n${times(count, (i) => `var v${i} = /*[[\${a}]]*/ 0;\n`)}</script>`,
     }),
   ],
-  'fragments in one file, all inserted': [
-    [300, 3000],
-    (count) => ({ parts: fragments(count), page: times(count, (i) => `<p th:replace="~{parts :: f${i}(1)}"></p>\n`) }),
-  ],
+  'fragments in one file, all inserted': [[300, 3000], fragments],
+  'fragments, once V8 has optimised the compiler': [[3000, 30_000], fragments],
   'elements with th:text': [[5000, 50_000], (count) => ({ page: '<p th:text="${a}">x</p>\n'.repeat(count) })],
   'directives (3 MB at the larger size)': [
     [13_000, 130_000],
@@ -47,7 +50,7 @@ export function measureInput(name, count) {
     resolvers: [new MemoryTemplateResolver(templates)],
     dialects: [layoutDialect()],
   });
-  const [before, resident] = [process.cpuUsage(), process.memoryUsage.rss()];
+  const [start, before, resident] = [performance.now(), process.cpuUsage(), process.memoryUsage.rss()];
   let outcome;
   try {
     outcome = `${engine.process('page', { a: 1 }).length} characters`;
@@ -55,8 +58,9 @@ export function measureInput(name, count) {
     outcome = `${error.code}: ${error.reason}`;
   }
   const { user, system } = process.cpuUsage(before);
+  const clock = (performance.now() - start) / 1000;
   const megabytes = (process.resourceUsage().maxRSS * 1024 - resident) / 2 ** 20;
-  return { seconds: (user + system) / 1e6, megabytes, outcome };
+  return { cpu: (user + system) / 1e6, clock, megabytes, outcome };
 }
 
 function inNewProcess(name, count) {
@@ -67,12 +71,16 @@ function inNewProcess(name, count) {
 }
 
 export async function compileGrowth() {
-  console.log('First render of large templates: seconds of CPU, and megabytes added to the peak resident size');
+  // Its parsers must not be loaded into the processes that are measured.
+  const { median } = await import('./measure.js');
+  console.log('First render of large templates: seconds, and megabytes added to the peak resident size');
   for (const [name, [sizes]] of Object.entries(INPUTS)) {
-    const [small, large] = sizes.map((count) => inNewProcess(name, count));
-    const growth = (key, digits) =>
-      `${small[key].toFixed(digits)} and ${large[key].toFixed(digits)} (${(large[key] / small[key]).toFixed(1)}×)`;
-    console.log(`  ${sizes.join(' and ')} ${name}: ${growth('seconds', 2)} s, ${growth('megabytes', 0)} MB`);
-    console.log(`    ${large.outcome}`);
+    const runs = Array.from({ length: RUNS }, () => sizes.map((count) => inNewProcess(name, count)));
+    const growth = (key, digits) => {
+      const [small, large] = sizes.map((_, index) => median(runs.map((run) => run[index][key])));
+      return `${small.toFixed(digits)} and ${large.toFixed(digits)} (${(large / small).toFixed(1)}×)`;
+    };
+    console.log(`  ${sizes.join(' and ')} ${name}: ${runs[0][1].outcome}`);
+    console.log(`    CPU ${growth('cpu', 2)}; clock ${growth('clock', 2)}; MB ${growth('megabytes', 0)}`);
   }
 }
