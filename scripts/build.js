@@ -9,7 +9,7 @@ import { writeCommonJs, writeCommonJsTypes } from './commonjs.js';
 import { deferModules } from './deferred.js';
 import { librariesOnDemand, writeLibraries } from './libraries.js';
 import { helpersForBuild, writeHelperTypes } from './runtime-helpers.js';
-import { rewriteForStartUp } from './start-up-code.js';
+import { moveToFactory, shortenNames } from './start-up-code.js';
 
 const root = join(import.meta.dirname, '..');
 
@@ -89,7 +89,12 @@ for (const file of Object.keys(metafile.outputs).map((path) => join(root, path))
   writeFileSync(file, inAscii(readFileSync(file, 'utf8').replace(/^import "\.[^"]+";\n/gm, '')));
 }
 const atStartUp = metafile.outputs['dist/index.js'].imports.filter(({ external }) => !external);
-for (const path of new Set(atStartUp.map(({ path }) => path))) rewriteForStartUp(join(root, path));
+for (const path of new Set(atStartUp.map(({ path }) => path))) {
+  shortenNames(join(root, path));
+  // The runtime's chunk stays an ES module, so that a bundler can drop what precompiled templates do not use.
+  const { inputs, exports } = metafile.outputs[path];
+  if ('src/engine/engine.ts' in inputs) moveToFactory(root, path, 'engine', exports);
+}
 chmodSync(join(root, 'dist/cli.js'), 0o755);
 await writeLibraries(root);
 const withCommonJs = Object.keys(entries).filter((name) => !ESM_ONLY.includes(name));

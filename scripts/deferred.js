@@ -1,9 +1,13 @@
 // Keeps a module, and all that only it imports, out of the start-up. It becomes a CommonJS file in dist/deferred/,
 // which is loaded when one of its functions is first called. What it shares with the rest of the engine is passed in,
 // so nothing exists twice. docs/architecture.md has the rules.
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { build } from 'esbuild';
+import { CODE_CACHE_READER, writeCodeCache } from './code-cache.js';
+
+const FOLDER = 'dist/deferred';
+const INDEX = `${FOLDER}/index.cjs`;
 
 /** Every optional dialect: a folder's index.ts that src/index.ts imports. */
 const OPTIONAL_DIALECT = /^src\/dialects\/[^/]+\/index\.ts$/;
@@ -34,6 +38,28 @@ function reachable(inputs, starts, stops) {
   return found;
 }
 
+/** Turns esbuild's ES module into a CommonJS file. That exports a function, which takes the imports and gives the exports. */
+export function asFactory(module) {
+  const imports = [];
+  const body = module
+    .replace(/^import (?:\{([^}]*)\}|(\w+)) from (".*");\n/gm, (_, names, whole, from) => {
+      for (const name of names?.split(',') ?? [`default as ${whole}`]) imports.push({ from, name: name.trim() });
+      return '';
+    })
+    .replace(/^export \{([^}]*)\};\n$/m, (_, names) => `return {${names.replace(/(\S+) as (\w+)/g, '$2: $1')}};\n`);
+  const locals = imports.map(({ name }) => name.split(' ').at(-1)).join(', ');
+  // V8 compiles a function in parentheses at once, and so reads the file only once.
+  return { code: `'use strict';\nmodule.exports = (function (${locals}) {\n${body}});\n`, imports, locals };
+}
+
+/** Writes a factory's file, and its line in the index. */
+export function addFactory(root, name, code) {
+  const key = JSON.stringify(name);
+  writeFileSync(join(root, FOLDER, `${name}.cjs`), code);
+  appendFileSync(join(root, INDEX), `exports[${key}] = () => fromCodeCache(${key}) ?? require('./${name}.cjs');\n`);
+  writeCodeCache(join(root, FOLDER), name);
+}
+
 /** Bundles `file` without the modules in `shared`. Gives the code, its exports, and the names it takes from each. */
 async function bundleAlone(root, file, shared) {
   const leaveShared = {
@@ -55,21 +81,7 @@ async function bundleAlone(root, file, shared) {
     metafile: true,
     write: false,
   });
-  const imports = [];
-  const body = outputFiles[0].text
-    .replace(/^import \{([^}]*)\} from (".*");\n/gm, (_, names, from) => {
-      for (const name of names.split(',')) imports.push({ from, name: name.trim() });
-      return '';
-    })
-    .replace(/^export \{([^}]*)\};\n$/m, (_, names) => `return {${names.replace(/(\S+) as (\w+)/g, '$2: $1')}};\n`);
-  const locals = imports.map(({ name }) => name.split(' ').at(-1)).join(', ');
-  return {
-    // V8 compiles a function in parentheses at once, and so reads the file only once.
-    code: `'use strict';\nmodule.exports = (function (${locals}) {\n${body}});\n`,
-    exports: Object.values(metafile.outputs)[0].exports,
-    imports,
-    locals,
-  };
+  return { ...asFactory(outputFiles[0].text), exports: Object.values(metafile.outputs)[0].exports };
 }
 
 function obstacleIn({ code, exports }) {
@@ -104,10 +116,9 @@ export async function deferModules(root, entryPoints, plugins) {
   const { inputs } = metafile;
   const dialects = inputs['src/index.ts'].imports.map(({ path }) => path).filter((path) => OPTIONAL_DIALECT.test(path));
   const files = [...new Set([...dialects, ...OTHERS, ...WITH_COPIES])];
-  const target = join(root, 'dist/deferred');
-  mkdirSync(target, { recursive: true });
+  mkdirSync(join(root, FOLDER), { recursive: true });
+  writeFileSync(join(root, INDEX), CODE_CACHE_READER);
   const standIns = new Map();
-  let index = '';
   for (const file of files) {
     const users = WITH_COPIES.includes(file) ? ['src/index.ts'] : entryPoints;
     // What only such modules have in common is copied into each, or the start-up would load it.
@@ -120,11 +131,9 @@ export async function deferModules(root, entryPoints, plugins) {
       continue;
     }
     const name = posix.basename(file.replace(/(?:\/index|\/load)?\.ts$/, ''));
-    writeFileSync(join(target, `${name}.cjs`), bundled.code);
-    index += `exports[${JSON.stringify(name)}] = () => require('./${name}.cjs');\n`;
+    addFactory(root, name, bundled.code);
     standIns.set(join(root, file), standIn(name, bundled));
   }
-  writeFileSync(join(target, 'index.cjs'), index);
   return {
     name: 'deferred',
     setup(bundler) {

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { cacheFileOf } from './code-cache.js';
 
 const root = join(import.meta.dirname, '..');
 
@@ -23,4 +24,5 @@ const sources = ['scripts', 'src'].flatMap((folder) =>
   readdirSync(join(root, folder), { recursive: true }).map((file) => join(folder, file)),
 );
 const built = modified('dist/types/index.d.ts');
-if (sources.some((file) => modified(file) > built)) run('npm run build');
+const isForThisNode = modified(cacheFileOf('dist/deferred', 'engine')) > 0;
+if (!isForThisNode || sources.some((file) => modified(file) > built)) run('npm run build');

@@ -21,6 +21,12 @@ const EVERY_LIBRARY = `
   );`;
 const OUTPUT = '<p>é</p> <a>1</a> d6d0 2';
 
+/** Gives a script `loaded()`, which lists the files so far. One that comes from a code cache is not in `require.cache`. */
+const LOADED = `
+  const files = [], { readFileSync } = require('fs');
+  require('fs').readFileSync = (file, options) => (files.push(file), readFileSync(file, options));
+  const loaded = () => [...new Set([...files, ...Object.keys(require.cache)])].join();`;
+
 function node(...args: string[]) {
   return execFileSync(process.execPath, args, { cwd: ROOT, encoding: 'utf8' }).trim();
 }
@@ -97,13 +103,13 @@ test.each(['parse5', 'entities', 'iconv-lite', 'lru-cache'])('the copy of %s car
 });
 
 test('an optional dialect is loaded when it is made, and shares the engine', () => {
-  const script = `
+  const script = `${LOADED}
     const { TemplateEngine, TemplateError, layoutDialect } = require('natleaf');
-    const loaded = () => Object.keys(require.cache).join().match(/\\b(?:layout|components|zdy)(?=\\.cjs)/g);
-    const before = loaded();
+    const dialects = () => loaded().match(/\\b(?:layout|components|zdy)(?=\\.cjs)/g);
+    const before = dialects();
     const engine = new TemplateEngine({ dialects: [layoutDialect()] });
     try { engine.processString('<p layout:decorate="~{nowhere}"></p>'); } catch (error) {
-      console.log(JSON.stringify([before, loaded(), error instanceof TemplateError]));
+      console.log(JSON.stringify([before, dialects(), error instanceof TemplateError]));
     }`;
   expect(JSON.parse(node('-e', script))).toEqual([null, ['layout'], true]);
 });
@@ -111,30 +117,31 @@ test('an optional dialect is loaded when it is made, and shares the engine', () 
 test('the start-up reads nothing of the zdy dialect', () => {
   const index = readFileSync(join(ROOT, 'dist/index.js'), 'utf8');
   const chunks = [...index.matchAll(/from "(.+)"/g)].map(([, path]) => readFileSync(join(ROOT, 'dist', path!), 'utf8'));
+  chunks.push(readFileSync(join(ROOT, 'dist/deferred/engine.cjs'), 'utf8'));
   expect(chunks.join('').match(/class TemplateEngine|TemplateEngine = class|hexBinary|zdy:\w+/g)).toHaveLength(1);
 });
 
 test("Java's classes are loaded when a template first uses one", () => {
-  const script = `
+  const script = `${LOADED}
     const { TemplateEngine, javaTypes } = require('natleaf');
     const engine = new TemplateEngine({ types: { ...javaTypes } });
-    const isLoaded = () => Object.keys(require.cache).join().includes('java-types.cjs');
+    const isLoaded = () => loaded().includes('java-types.cjs');
     console.log(engine.processString('[[\${1}]]'), isLoaded(), engine.processString('[[\${#locale == T(java.util.Locale).ENGLISH}]]'), isLoaded());`;
   expect(node('-e', script)).toBe('1 false true true');
 });
 
 test('the utility objects are loaded when a template first uses one', () => {
-  const script = `
+  const script = `${LOADED}
     const engine = new (require('natleaf').TemplateEngine)();
-    const isLoaded = () => Object.keys(require.cache).join().includes('utilities.cjs');
+    const isLoaded = () => loaded().includes('utilities.cjs');
     console.log(engine.processString('[[\${1 + 1}]]'), isLoaded(), engine.processString('[[\${#strings.length(12)}]]'), isLoaded());`;
   expect(node('-e', script).trim()).toBe('2 false 2 true');
 });
 
 test("java.time's members are loaded when a value first needs one", () => {
-  const script = `
+  const script = `${LOADED}
     const engine = new (require('natleaf').TemplateEngine)();
-    const month = (day) => [engine.processString('[[\${day.month}]]', { day }), /time\\.cjs/.test(Object.keys(require.cache))];
+    const month = (day) => [engine.processString('[[\${day.month}]]', { day }), /time\\.cjs/.test(loaded())];
     console.log(...month({ month: 3 }), ...month('2024-03-05'));`;
   expect(node('-e', script)).toBe('3 false MARCH true');
 });
