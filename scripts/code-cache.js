@@ -25,7 +25,7 @@ function asScript(source) {
 /** What the file exports. Undefined where it has no cache that fits, and must be loaded with `require`. */
 function fromCodeCache(name) {
   // In a bundle, a module has no path.
-  if (typeof module.path !== 'string') return undefined;
+  if (!Object.hasOwn(module, 'path')) return undefined;
   const [fs, path, vm] = ['fs', 'path', 'vm'].map((builtIn) => process.getBuiltinModule(builtIn));
   // Jest gives modules other globals than those that a script would get.
   if (!(vm.Script instanceof Function)) return undefined;
@@ -39,9 +39,10 @@ function fromCodeCache(name) {
   }
   const header = Buffer.from(headerOf(source));
   if (!header.equals(cache.subarray(0, header.length))) return undefined;
+  const options = { __proto__: null, filename, cachedData: cache.subarray(header.length) };
   const loaded = {};
   // Where V8 refuses the data, it compiles the source.
-  new vm.Script(asScript(source), { filename, cachedData: cache.subarray(header.length) }).runInThisContext()(loaded);
+  new vm.Script(asScript(source), options).runInThisContext()(loaded);
   return loaded.exports;
 }
 

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { folderWith } from './support/folder.js';
 import { PACKAGE } from './support/typescript.js';
@@ -33,6 +34,7 @@ function copyOfPackage() {
     return stdout;
   };
   return {
+    root,
     node,
     run: (...flags: string[]) => JSON.parse(node(...flags, '-e', PROGRAM)),
     edit: (name: string, change: (text: string) => string) =>
@@ -66,6 +68,16 @@ test('the package works without its caches, and with flags for V8', () => {
   expect(run('--no-opt')).toEqual({ output: '(string)', taken: [] });
   remove(CACHES);
   expect(run()).toEqual({ output: '(string)', taken: [] });
+});
+
+test('a polluted Object.prototype cannot choose the folder that a bundle loads code from, nor spoil a cache', () => {
+  const { node, root } = copyOfPackage();
+  const pollute = "Object.assign(Object.prototype, { path: 'dist/deferred', lineOffset: 'x' });";
+  const program = PROGRAM.replace('const output', `${pollute} const output`);
+  expect(JSON.parse(node('-e', program)).taken).toEqual(['engine', 'layout', 'utilities']);
+  const stdin = { contents: program, resolveDir: PACKAGE };
+  buildSync({ stdin, bundle: true, platform: 'node', outfile: join(root, 'bundle.cjs') });
+  expect(JSON.parse(node('bundle.cjs'))).toEqual({ output: '(string)', taken: [] });
 });
 
 test('a stack trace names the file and the line, and no folder of the machine that built the cache', () => {
