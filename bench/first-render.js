@@ -55,28 +55,38 @@ const slowest = (timings) => timings.reduce((worst, timing) => (timing.clock > w
 
 const load = (build) => import(pathToFileURL(join(build, 'dist/index.js')));
 
+/** V8 refuses a code cache under other flags than those that it was made with. */
+const WITHOUT_CODE_CACHE = ['--max-old-space-size=4000'];
+
+async function coldStart(build, root, title) {
+  const start = await timed(async () => {
+    const { TemplateEngine, layoutDialect } = await load(build);
+    return new TemplateEngine({ root, dialects: [layoutDialect()] });
+  });
+  const render = (copy) => timed(() => start.result.process(`site${copy}/page`, model));
+  const page = await render(0);
+  const rows = { [`${title}: page 1`]: [page], [`${title}: import, engine and page 1`]: [together([start, page])] };
+  return { render, page, rows };
+}
+
 /** Each runs in a process of its own, and gives the timings for each row of the table. */
 export const RUNS = {
   async sites(build, root) {
-    const start = await timed(async () => {
-      const { TemplateEngine, layoutDialect } = await load(build);
-      return new TemplateEngine({ root, dialects: [layoutDialect()] });
-    });
-    const render = (copy) => timed(() => start.result.process(`site${copy}/page`, model));
-    const pages = [];
+    const { render, page, rows } = await coldStart(build, root, 'New process');
+    const pages = [page];
     while (pages.length < EARLY + LATE) pages.push(await render(pages.length));
     const series = Array.from({ length: REPEATED }, () => []);
     for (const [index, renders] of series.entries())
       while (renders.length < RENDERS) renders.push(await render(pages.length + index));
     return {
-      'New process: the import, the engine and page 1': [together([start, pages[0]])],
-      'New process: page 1 alone': [pages[0]],
+      ...rows,
       [`Warm process: pages 2 to ${EARLY}`]: pages.slice(1, EARLY),
       [`Warm process: pages ${EARLY + 1} to ${EARLY + LATE}`]: pages.slice(EARLY),
       [`Warm process: a page's first ${RENDERS} renders together`]: series.map(together),
       [`Warm process: the slowest of its renders 2 to ${RENDERS}`]: series.map((renders) => slowest(renders.slice(1))),
     };
   },
+  uncached: async (build, root) => (await coldStart(build, root, 'Without the code cache')).rows,
   async long(build) {
     const { TemplateEngine } = await load(build);
     const [engine, source] = [new TemplateEngine(), '<p th:text="${a}">x</p>\n'.repeat(50_000)];
@@ -84,16 +94,18 @@ export const RUNS = {
   },
 };
 
-function inNewProcess(run, build, root) {
+function inNewProcess(run, build, root, flags) {
   const script = `import { RUNS } from ${JSON.stringify(import.meta.url)};
     console.log(JSON.stringify(await RUNS.${run}(...process.argv.slice(1))));`;
   const options = { encoding: 'utf8', maxBuffer: 2 ** 24, env: { ...process.env, NODE_ENV: 'production' } };
-  return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', script, build, root], options));
+  return JSON.parse(
+    execFileSync(process.execPath, [...flags, '--input-type=module', '-e', script, build, root], options),
+  );
 }
 
 /** The builds take turns. */
-function rowsOf(run, rounds, builds, root) {
-  const results = Array.from({ length: rounds }, () => builds.map((build) => inNewProcess(run, build, root)));
+function rowsOf(run, rounds, builds, root, flags = []) {
+  const results = Array.from({ length: rounds }, () => builds.map((build) => inNewProcess(run, build, root, flags)));
   return Object.keys(results[0][0]).map((name) => {
     const timings = builds.map((_, index) => results.flatMap((round) => round[index][name]));
     if (new Set(timings.map(([{ result }]) => result)).size > 1) throw new Error(`${name}: the builds disagree`);
@@ -112,7 +124,11 @@ export function firstRender() {
   const root = mkdtempSync(join(tmpdir(), 'natleaf-first-render-'));
   try {
     writeSites(root);
-    table([...rowsOf('sites', 21, builds, root), ...rowsOf('long', 3, builds, root)]);
+    table([
+      ...rowsOf('sites', 21, builds, root),
+      ...rowsOf('long', 3, builds, root),
+      ...rowsOf('uncached', 21, builds, root, WITHOUT_CODE_CACHE),
+    ]);
   } finally {
     rmSync(root, { recursive: true });
   }
