@@ -56,10 +56,11 @@ export function encodeChunks(
   const encoded = run();
   const leave = encoded.return.bind(encoded);
   // A generator's own `return` would queue behind a `next` that waits for slow data.
-  encoded.return = async (value) => {
+  const leaveAtOnce: typeof leave = async (value) => {
     isAbandoned = true;
     return (await Promise.all([chunks.return(), leave(value)]))[1];
   };
+  encoded.return = leaveAtOnce;
   return encoded;
 }
 

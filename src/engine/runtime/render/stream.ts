@@ -26,7 +26,9 @@ class Waiter {
 
   constructor(readonly signal: AbortSignal | undefined) {}
 
-  readonly wake = (): void => this.#wake?.();
+  wake(): void {
+    this.#wake?.();
+  }
 
   watch(promise: PromiseLike<unknown>): void {
     this.#outcome = undefined;
@@ -162,10 +164,12 @@ export function streamOf(
   const chunks = run(render, steps, waiter);
   const leave = chunks.return.bind(chunks);
   // A generator's own `return` would queue behind a `next` that waits for slow data.
-  chunks.return = (value) => {
+  const leaveAtOnce: typeof leave = (value) => {
     waiter.isAbandoned = true;
     waiter.wake();
     return leave(value);
   };
+  // V8 puts a function that is written in such an assignment in the old generation, where it would keep the render.
+  chunks.return = leaveAtOnce;
   return chunks;
 }
