@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { TemplateEngine } from '../../src/index.js';
+import { outcomeOf, withByteCode } from '../support/cases.js';
 import { folderWith } from '../support/folder.js';
 
 test('a fragment has the messages of the template that calls it, each time', () => {
@@ -26,3 +27,26 @@ test('a message in a loop is looked up once in each render', () => {
   expect([render('en'), render('fr')]).toEqual(['<i>hi-en</i><i>hi-en</i>', '<i>hi-fr</i><i>hi-fr</i>']);
   expect(asked).toEqual(['en', 'fr']);
 });
+
+test.each(['process', 'processAsync'])(
+  'in compiled code, %s escapes a message anew when it changes',
+  async (method) => {
+    const texts = ['a<', 'a<', 'b&', '\0', '\0', 'b&', ''];
+    const engine = new TemplateEngine({
+      xml: 'exact',
+      resolvers: [{ resolve: () => ({ source: '<p th:text="#{key}"/>', mode: 'XML' }) }],
+      messages: { resolve: () => texts.shift() },
+    });
+    const outcomes = [];
+    while (texts.length > 0) outcomes.push(await outcomeOf(() => withByteCode(engine)[method]('page')));
+    expect(outcomes.map((outcome) => (outcome instanceof Error ? 'refused' : outcome.slice(3, -4)))).toEqual([
+      'a&lt;',
+      'a&lt;',
+      'b&amp;',
+      'refused',
+      'refused',
+      'b&amp;',
+      '',
+    ]);
+  },
+);

@@ -28,6 +28,20 @@ export interface Destination {
   wrap(body: string): string;
 }
 
+/** An escape that the byte writers know too. */
+function isCharacterEscape(value: Expr): value is Expr & { kind: 'call' } {
+  return value.kind === 'call' && bitOf(value.fn) !== 0;
+}
+
+/** Text that is most often the same as the last time, such as a message, is escaped only when it has changed. */
+function textCode(value: Expr, printer: ExpressionPrinter, place: Place): string {
+  if (!isCharacterEscape(value) || !optionsOf(value.args[0]!)?.usuallySame) return printer.print(value, place);
+  const { program } = printer;
+  const [last, escaped] = [program.slot(), program.slot()];
+  const anew = `${escaped}=${program.constant(value.fn, place.at)}(w),${last}=w,${escaped}`;
+  return `(w=${printer.print(value.args[0]!, place)})===${last}?${escaped}:(${anew})`;
+}
+
 /** In the code, `o` is the output and `d` the output that is done with. */
 export function stringDestination(program: Program): Destination {
   const { stepwise, trimLines } = program;
@@ -39,7 +53,7 @@ export function stringDestination(program: Program): Destination {
       return `${stepwise ? 'r.out' : 'o'}+=${code};`;
     },
     output(value, printer, place) {
-      const code = printer.print(value, place);
+      const code = textCode(value, printer, place);
       // A generator may pause, and its output be taken, while the value is computed.
       return stepwise ? `w=${code};r.out+=w;` : `o+=${code};`;
     },
@@ -81,8 +95,7 @@ export function byteDestination(program: Program): Destination {
       return program.stepwise ? `${program.declare((name) => `const ${name}=()=>{${locals}${code}};`)}();` : code;
     },
     output(value, printer, place) {
-      if (value.kind !== 'call' || bitOf(value.fn) === 0)
-        return `${program.constant(writers.writeText)}(${printer.print(value, place)});`;
+      if (!isCharacterEscape(value)) return `${program.constant(writers.writeText)}(${printer.print(value, place)});`;
       const args = `${printer.print(value.args[0]!, place)},${bitOf(value.fn)}`;
       return optionsOf(value.args[0]!)?.usuallySame
         ? `${program.constant(writers.writeAgain)}(${args},${program.constant(noTextYet())});`
