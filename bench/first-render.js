@@ -1,11 +1,10 @@
 // The first render of a 4 KB page with a layout, fragments, messages and a form, and that of a very long template.
 // NATLEAF_BASELINE may name the folder of another build, to compare with.
-import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { median } from './measure.js';
+import { inNewProcess, median } from './measure.js';
 import { table, times } from './report.js';
 
 const SITE = join(import.meta.dirname, 'first-render');
@@ -94,18 +93,11 @@ export const RUNS = {
   },
 };
 
-function inNewProcess(run, build, root, flags) {
-  const script = `import { RUNS } from ${JSON.stringify(import.meta.url)};
-    console.log(JSON.stringify(await RUNS.${run}(...process.argv.slice(1))));`;
-  const options = { encoding: 'utf8', maxBuffer: 2 ** 24, env: { ...process.env, NODE_ENV: 'production' } };
-  return JSON.parse(
-    execFileSync(process.execPath, [...flags, '--input-type=module', '-e', script, build, root], options),
-  );
-}
-
 /** The builds take turns. */
 function rowsOf(run, rounds, builds, root, flags = []) {
-  const results = Array.from({ length: rounds }, () => builds.map((build) => inNewProcess(run, build, root, flags)));
+  const results = Array.from({ length: rounds }, () =>
+    builds.map((build) => inNewProcess(import.meta.url, `RUNS.${run}`, [build, root], flags)),
+  );
   return Object.keys(results[0][0]).map((name) => {
     const timings = builds.map((_, index) => results.flatMap((round) => round[index][name]));
     if (new Set(timings.map(([{ result }]) => result)).size > 1) throw new Error(`${name}: the builds disagree`);

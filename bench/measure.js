@@ -1,4 +1,5 @@
 // Times functions against each other.
+import { execFileSync } from 'node:child_process';
 import { checkAgreement } from './agreement.js';
 
 export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 30);
@@ -45,7 +46,16 @@ function shuffled(items) {
 }
 
 /**
- * The median microseconds for each contender. Their rounds take turns, so that noise falls on all alike.
+ * A median for each list of rounds. If the machine's speed changes midway, plain medians may come from different
+ * speeds. So each time is first divided by its round's pace, the geometric mean of all times in that round.
+ */
+function typicalTimes(lists) {
+  const paces = lists[0].map((_, round) => lists.reduce((pace, times) => pace * times[round] ** (1 / lists.length), 1));
+  return lists.map((times) => median(times.map((time, round) => time / paces[round])) * median(paces));
+}
+
+/**
+ * The typical microseconds for each contender. Their rounds take turns, so that noise falls on all alike.
  * Each warms up for a number of calls, and then for a number of rounds.
  */
 export async function race(contenders, { rounds = ROUNDS, warmUpCalls = WARM_UP_CALLS } = {}) {
@@ -58,7 +68,8 @@ export async function race(contenders, { rounds = ROUNDS, warmUpCalls = WARM_UP_
       else runner.times.push(time * 1000);
     }
   }
-  return Object.fromEntries(runners.map(({ name, times }) => [name, median(times)]));
+  const typical = typicalTimes(runners.map(({ times }) => times));
+  return Object.fromEntries(runners.map(({ name }, index) => [name, typical[index]]));
 }
 
 /** A race whose outputs are compared before it, and again after it, when other code may be writing them. */
@@ -74,4 +85,12 @@ export async function agreeingRace(contenders, options) {
 /** The name with the least time. */
 export function fastestOf(times) {
   return Object.keys(times).reduce((best, name) => (times[name] < times[best] ? name : best));
+}
+
+/** The result of calling what a module exports under `name`, in a process that has run nothing else. */
+export function inNewProcess(module, name, args = [], flags = []) {
+  const script = `import * as exported from ${JSON.stringify(module)};
+    console.log(JSON.stringify(await exported.${name}(...${JSON.stringify(args)})));`;
+  const options = { encoding: 'utf8', maxBuffer: 2 ** 24, env: { ...process.env, NODE_ENV: 'production' } };
+  return JSON.parse(execFileSync(process.execPath, [...flags, '--input-type=module', '-e', script], options));
 }

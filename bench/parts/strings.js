@@ -2,27 +2,41 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { engine, engineOf } from '../engine.js';
-import { agreeingRace } from '../measure.js';
+import { agreeingRace, inNewProcess, median } from '../measure.js';
 import { table, times } from '../report.js';
 import { workloads } from '../workloads/index.js';
 
-export async function strings() {
+/** What V8 decides to inline differs between processes, by more than two builds do. */
+const PROCESSES = 7;
+
+export async function raceEach() {
   const folder = process.env.NATLEAF_BASELINE;
   const base = folder && engineOf(await import(pathToFileURL(resolve(folder, 'dist/index.js')).href));
-  const rows = [];
-  for (const { title, template, data, options } of Object.values(workloads)) {
-    const result = await agreeingRace({
+  const results = [];
+  for (const { template, data, options } of Object.values(workloads)) {
+    const contenders = {
       natleaf: () => engine.process(template, data, options),
       ...(base && { base: () => base.process(template, data, options) }),
-    });
-    rows.push({
-      Workload: title,
-      '`process`, µs': result.natleaf.toFixed(1),
-      ...(base && {
-        'The other build, µs': result.base.toFixed(1),
-        'Speed against it': times(result.base / result.natleaf),
-      }),
-    });
+    };
+    results.push(await agreeingRace(contenders));
   }
+  return results;
+}
+
+export function strings() {
+  const processes = Array.from({ length: PROCESSES }, () => inNewProcess(import.meta.url, 'raceEach'));
+  const rows = Object.values(workloads).map(({ title }, index) => {
+    const results = processes.map((own) => own[index]);
+    const speeds = results.map(({ natleaf, base }) => base / natleaf);
+    return {
+      Workload: title,
+      '`process`, µs': median(results.map(({ natleaf }) => natleaf)).toFixed(1),
+      ...(process.env.NATLEAF_BASELINE && {
+        'Speed against the other build': times(median(speeds)),
+        'Worst process': times(Math.min(...speeds)),
+        'Best process': times(Math.max(...speeds)),
+      }),
+    };
+  });
   table(rows);
 }
