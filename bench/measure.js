@@ -6,6 +6,7 @@ export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 30);
 if (!Number.isInteger(ROUNDS) || ROUNDS < 1) throw new Error('BENCH_ROUNDS must be a whole number above 0');
 
 const ROUND_MS = 20;
+const PROCESSES = 5;
 
 /** A template gets its code for bytes after 10 renders, and each level of fragments within it after 10 more. */
 const WARM_UP_CALLS = 300;
@@ -93,4 +94,9 @@ export function inNewProcess(module, name, args = [], flags = []) {
     console.log(JSON.stringify(await exported.${name}(...${JSON.stringify(args)})));`;
   const options = { encoding: 'utf8', maxBuffer: 2 ** 24, env: { ...process.env, NODE_ENV: 'production' } };
   return JSON.parse(execFileSync(process.execPath, [...flags, '--input-type=module', '-e', script], options));
+}
+
+/** What V8 decides to inline differs between processes, and moves a ratio by up to a fifth. So races are repeated. */
+export function inSeveralProcesses(module, name, args) {
+  return Array.from({ length: PROCESSES }, () => inNewProcess(module, name, args));
 }

@@ -1,4 +1,6 @@
 // Prints results, as lines and as Markdown tables.
+import { median } from './measure.js';
+
 export function times(ratio) {
   return `${ratio.toFixed(2)}×`;
 }
@@ -17,4 +19,9 @@ export function table(rows) {
   const print = (cells) =>
     `| ${cells.map((cell, i) => (i ? cell.padStart(widths[i]) : cell.padEnd(widths[i]))).join(' | ')} |`;
   console.log(`\n${lines.toSpliced(1, 0, rule).map(print).join('\n')}\n`);
+}
+
+/** The median of the ratios, with the worst and the best. */
+export function spread(ratios) {
+  return `${times(median(ratios))} (${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)})`;
 }

@@ -47,7 +47,7 @@ if (!process.env.BENCH_CHILD) {
 const chosen = Object.keys(workloads).filter((name) => asked.includes(name) || asked.includes('bytes'));
 if (chosen.length > 0) {
   const { againstPeers } = await import('./parts/bytes.js');
-  await againstPeers(chosen.map((name) => workloads[name]));
+  againstPeers(chosen);
 }
 
 // Each other part has a process to itself, so that its figures do not depend on what V8 has seen before.

@@ -1,48 +1,68 @@
 // The main measure: from the model to a new Buffer, against the other engines.
 import { byHand } from '../by-hand.js';
 import { engine } from '../engine.js';
-import { agreeingRace, fastestOf } from '../measure.js';
+import { agreeingRace, fastestOf, inSeveralProcesses, median } from '../measure.js';
 import { PEER_NAMES, peersToBytes } from '../peers.js';
-import { report, table, times } from '../report.js';
+import { spread, table } from '../report.js';
+import { workloads } from '../workloads/index.js';
 
-async function measure(workload) {
-  const { title, template, data, options } = workload;
-  const written = byHand[template];
-  const result = await agreeingRace({
-    natleaf: () => engine.processToBytes(template, data, options),
-    ...(written && { 'by hand': () => Buffer.from(written(data)) }),
-    ...(await peersToBytes(workload)),
-  });
-  const fastest = fastestOf(Object.fromEntries(Object.entries(result).filter(([name]) => PEER_NAMES.includes(name))));
-  const [eta, lead] = [result.Eta / result.natleaf, result[fastest] / result.natleaf];
-  report(title, result, 'µs', `${times(eta)} the speed of Eta; ${times(lead)} that of the fastest peer, ${fastest}`);
-  return { title, result, fastest, eta, lead };
+export async function raceEach(...names) {
+  const results = [];
+  for (const workload of names.map((name) => workloads[name])) {
+    const { template, data, options } = workload;
+    const written = byHand[template];
+    const contenders = {
+      natleaf: () => engine.processToBytes(template, data, options),
+      ...(written && { 'by hand': () => Buffer.from(written(data)) }),
+      ...(await peersToBytes(workload)),
+    };
+    results.push(await agreeingRace(contenders));
+  }
+  return results;
 }
 
-function summarize(rows) {
+function fastestPeerIn(result) {
+  return fastestOf(Object.fromEntries(Object.entries(result).filter(([name]) => PEER_NAMES.includes(name))));
+}
+
+/** `results` has one for each process. */
+function summaryOf(title, results) {
+  const names = Object.keys(results[0]);
+  const typical = Object.fromEntries(names.map((name) => [name, median(results.map((result) => result[name]))]));
+  return {
+    title,
+    typical,
+    eta: results.map((result) => result.Eta / result.natleaf),
+    leads: results.map((result) => result[fastestPeerIn(result)] / result.natleaf),
+  };
+}
+
+export function againstPeers(names) {
+  const processes = inSeveralProcesses(import.meta.url, 'raceEach', names);
+  const rows = names.map((name, index) =>
+    summaryOf(
+      workloads[name].title,
+      processes.map((own) => own[index]),
+    ),
+  );
   table(
-    rows.map(({ title, fastest, eta, lead }) => ({
+    rows.map(({ title, typical, eta, leads }) => ({
       Workload: title,
-      'Speed against Eta': times(eta),
-      'Against the fastest peer': times(lead),
-      'Fastest peer': fastest,
+      'Speed against Eta': spread(eta),
+      'Against the fastest peer': spread(leads),
+      'Fastest peer': fastestPeerIn(typical),
     })),
   );
-  const byLead = rows.toSorted((a, b) => a.lead - b.lead);
-  const [worst, best] = [byLead[0], byLead.at(-1)];
-  console.log(`natleaf has ${worst.lead.toFixed(2)} to ${best.lead.toFixed(2)} times the speed of the fastest peer.`);
-  console.log(`The worst case is "${worst.title}", against ${worst.fastest}.`);
-  const names = ['natleaf', 'by hand', ...PEER_NAMES];
+  const byLead = rows.toSorted((a, b) => median(a.leads) - median(b.leads));
+  const [worst, best] = [byLead[0], byLead.at(-1)].map(({ leads }) => median(leads).toFixed(2));
+  console.log(`natleaf has ${worst} to ${best} times the speed of the fastest peer.`);
+  console.log(`The worst case is "${byLead[0].title}", against ${fastestPeerIn(byLead[0].typical)}.`);
   table(
-    rows.map(({ title, result }) => ({
+    rows.map(({ title, typical }) => ({
       'Microseconds a render': title,
-      ...Object.fromEntries(names.map((name) => [name, result[name]?.toFixed(1) ?? ''])),
+      ...Object.fromEntries(
+        ['natleaf', 'by hand', ...PEER_NAMES].map((name) => [name, typical[name]?.toFixed(1) ?? '']),
+      ),
     })),
   );
-}
-
-export async function againstPeers(workloads) {
-  const rows = [];
-  for (const workload of workloads) rows.push(await measure(workload));
-  if (rows.length > 1) summarize(rows);
 }

@@ -2,12 +2,9 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { engine, engineOf } from '../engine.js';
-import { agreeingRace, inNewProcess, median } from '../measure.js';
-import { table, times } from '../report.js';
+import { agreeingRace, inSeveralProcesses, median } from '../measure.js';
+import { spread, table } from '../report.js';
 import { workloads } from '../workloads/index.js';
-
-/** What V8 decides to inline differs between processes, by more than two builds do. */
-const PROCESSES = 7;
 
 export async function raceEach() {
   const folder = process.env.NATLEAF_BASELINE;
@@ -24,7 +21,7 @@ export async function raceEach() {
 }
 
 export function strings() {
-  const processes = Array.from({ length: PROCESSES }, () => inNewProcess(import.meta.url, 'raceEach'));
+  const processes = inSeveralProcesses(import.meta.url, 'raceEach');
   const rows = Object.values(workloads).map(({ title }, index) => {
     const results = processes.map((own) => own[index]);
     const speeds = results.map(({ natleaf, base }) => base / natleaf);
@@ -32,9 +29,7 @@ export function strings() {
       Workload: title,
       '`process`, µs': median(results.map(({ natleaf }) => natleaf)).toFixed(1),
       ...(process.env.NATLEAF_BASELINE && {
-        'Speed against the other build': times(median(speeds)),
-        'Worst process': times(Math.min(...speeds)),
-        'Best process': times(Math.max(...speeds)),
+        'Speed against the other build': spread(speeds),
       }),
     };
   });
