@@ -30,14 +30,14 @@ function fromCodeCache(name) {
   // Jest gives modules other globals than those that a script would get.
   if (!(vm.Script instanceof Function)) return undefined;
   const filename = path.join(module.path, `${name}.cjs`);
-  let cache, source;
+  let cache, source, header;
   try {
     cache = fs.readFileSync(cacheFileOf(module.path, name));
     source = fs.readFileSync(filename, 'utf8');
+    header = Buffer.from(headerOf(source));
   } catch {
     return undefined;
   }
-  const header = Buffer.from(headerOf(source));
   if (!header.equals(cache.subarray(0, header.length))) return undefined;
   const options = { __proto__: null, filename, cachedData: cache.subarray(header.length) };
   const loaded = {};
