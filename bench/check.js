@@ -5,7 +5,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
-import { median } from './measure.js';
+import { median } from './repeat.js';
 import { template, writeProject } from './typed-project.js';
 
 const [count = 200, rounds = 5] = process.argv.slice(2, 4).map(Number);

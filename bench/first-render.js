@@ -4,7 +4,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { inNewProcess, median } from './measure.js';
+import { inNewProcess, median } from './repeat.js';
 import { table, times } from './report.js';
 
 const SITE = join(import.meta.dirname, 'first-render');

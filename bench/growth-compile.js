@@ -1,6 +1,6 @@
 // How the compiler's time and memory grow with its input. Each measure has a process of its own.
-import { execFileSync } from 'node:child_process';
 import { layoutDialect, MemoryTemplateResolver, TemplateEngine } from 'natleaf';
+import { inNewProcess, median } from './repeat.js';
 
 const RUNS = 5;
 
@@ -63,19 +63,12 @@ export function measureInput(name, count) {
   return { cpu: (user + system) / 1e6, clock, megabytes, outcome };
 }
 
-function inNewProcess(name, count) {
-  const script = `import { measureInput } from ${JSON.stringify(import.meta.url)};
-    console.log(JSON.stringify(measureInput(...process.argv.slice(1))));`;
-  const options = { encoding: 'utf8', env: { ...process.env, NODE_ENV: 'production' } };
-  return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', script, name, count], options));
-}
-
-export async function compileGrowth() {
-  // Its parsers must not be loaded into the processes that are measured.
-  const { median } = await import('./measure.js');
+export function compileGrowth() {
   console.log('First render of large templates: seconds, and megabytes added to the peak resident size');
   for (const [name, [sizes]] of Object.entries(INPUTS)) {
-    const runs = Array.from({ length: RUNS }, () => sizes.map((count) => inNewProcess(name, count)));
+    const runs = Array.from({ length: RUNS }, () =>
+      sizes.map((count) => inNewProcess(import.meta.url, 'measureInput', [name, count])),
+    );
     const growth = (key, digits) => {
       const [small, large] = sizes.map((_, index) => median(runs.map((run) => run[index][key])));
       return `${small.toFixed(digits)} and ${large.toFixed(digits)} (${(large / small).toFixed(1)}×)`;

@@ -1,7 +1,8 @@
 // Times `natleaf lsp` over stdio, from an edit to the answer, on a project of 200 typed pages.
 import { rmSync } from 'node:fs';
 import { startServer } from '../test/language-server/client.js';
-import { median, ROUNDS } from './measure.js';
+import { ROUNDS } from './measure.js';
+import { median } from './repeat.js';
 import { table } from './report.js';
 import { SHARED, template, writeProject } from './typed-project.js';
 

@@ -1,22 +1,17 @@
 // Times functions against each other.
-import { execFileSync } from 'node:child_process';
 import { checkAgreement } from './agreement.js';
+import { median } from './repeat.js';
 
 export const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 30);
 if (!Number.isInteger(ROUNDS) || ROUNDS < 1) throw new Error('BENCH_ROUNDS must be a whole number above 0');
 
 const ROUND_MS = 20;
-const PROCESSES = 5;
 
 /** A template gets its code for bytes after 10 renders, and each level of fragments within it after 10 more. */
 const WARM_UP_CALLS = 300;
 
 /** V8 then needs time to optimize that code, however few rounds are measured. */
 const WARM_UP_ROUNDS = 15;
-
-export function median(values) {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
-}
 
 /** One buffer serves all, because allocating one for each result costs more, and more unevenly, than a render. */
 const buffer = Buffer.alloc(4 * 1024 * 1024);
@@ -86,17 +81,4 @@ export async function agreeingRace(contenders, options) {
 /** The name with the least time. */
 export function fastestOf(times) {
   return Object.keys(times).reduce((best, name) => (times[name] < times[best] ? name : best));
-}
-
-/** The result of calling what a module exports under `name`, in a process that has run nothing else. */
-export function inNewProcess(module, name, args = [], flags = []) {
-  const script = `import * as exported from ${JSON.stringify(module)};
-    console.log(JSON.stringify(await exported.${name}(...${JSON.stringify(args)})));`;
-  const options = { encoding: 'utf8', maxBuffer: 2 ** 24, env: { ...process.env, NODE_ENV: 'production' } };
-  return JSON.parse(execFileSync(process.execPath, [...flags, '--input-type=module', '-e', script], options));
-}
-
-/** What V8 decides to inline differs between processes, and moves a ratio by up to a fifth. So races are repeated. */
-export function inSeveralProcesses(module, name, args) {
-  return Array.from({ length: PROCESSES }, () => inNewProcess(module, name, args));
 }

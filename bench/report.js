@@ -1,5 +1,5 @@
 // Prints results, as lines and as Markdown tables.
-import { median } from './measure.js';
+import { median } from './repeat.js';
 
 export function times(ratio) {
   return `${ratio.toFixed(2)}×`;

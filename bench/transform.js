@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { appendFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { median } from './measure.js';
+import { median } from './repeat.js';
 
 const [count = 1000, rounds = 5] = process.argv.slice(2).map(Number);
 const SIZE = 10 * 1024;

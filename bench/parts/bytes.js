@@ -1,7 +1,8 @@
 // The main measure: from the model to a new Buffer, against the other engines.
 import { byHand } from '../by-hand.js';
 import { engine } from '../engine.js';
-import { agreeingRace, fastestOf, inSeveralProcesses, median } from '../measure.js';
+import { agreeingRace, fastestOf } from '../measure.js';
+import { inSeveralProcesses, median } from '../repeat.js';
 import { PEER_NAMES, peersToBytes } from '../peers.js';
 import { spread, table } from '../report.js';
 import { workloads } from '../workloads/index.js';

@@ -1,7 +1,8 @@
 // The measures that need a process of their own: start-up time and the memory of a long stream.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { median, ROUNDS } from '../measure.js';
+import { ROUNDS } from '../measure.js';
+import { median } from '../repeat.js';
 import { PUG_CATALOG } from '../peers/pug.js';
 import { report, times } from '../report.js';
 

@@ -2,7 +2,8 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { engine, engineOf } from '../engine.js';
-import { agreeingRace, inSeveralProcesses, median } from '../measure.js';
+import { agreeingRace } from '../measure.js';
+import { inSeveralProcesses, median } from '../repeat.js';
 import { spread, table } from '../report.js';
 import { workloads } from '../workloads/index.js';
 
