@@ -194,14 +194,18 @@ function createWriters(): ByteWriters {
 
   function writeOther(value: unknown, bit: number): void {
     if (typeof value === 'number') writeNumber(value);
-    else if (typeof value === 'string') encode(ESCAPES[indexOf(bit)]!(value));
     else write(toTextOrEmpty(value), bit);
   }
 
+  /** Small, so that V8 inlines it. */
   function write(value: unknown, bit: number): void {
-    if (typeof value !== 'string') return writeOther(value, bit);
+    if (typeof value !== 'string') writeOther(value, bit);
+    else if (value !== '') writeString(value, bit);
+  }
+
+  function writeString(value: string, bit: number): void {
     const length = lengthOf(value);
-    if (length > SHORT) return writeOther(value, bit);
+    if (length > SHORT) return encode(ESCAPES[indexOf(bit)]!(value));
     const at = start();
     const mask = bit & 0xff;
     let index = 0;
@@ -214,10 +218,13 @@ function createWriters(): ByteWriters {
       if ((plain[a]! & plain[b]! & plain[c]! & plain[d]! & mask) === 0) return writeRest(value, index, at + index, bit);
       view.setInt32(at + index, a | (b << 8) | (c << 16) | (d << 24), true);
     }
-    for (; index < length; index++) {
-      const code = codeAt(value, index);
-      if ((plain[code]! & mask) === 0) return writeRest(value, index, at + index, bit);
-      bytes[at + index] = code;
+    // So do the last three. What is stored beyond the end is written over, or never copied out.
+    if (index < length) {
+      const a = codeAt(value, index);
+      const b = index + 1 < length ? codeAt(value, index + 1) : a;
+      const c = index + 2 < length ? codeAt(value, index + 2) : a;
+      if ((plain[a]! & plain[b]! & plain[c]! & mask) === 0) return writeRest(value, index, at + index, bit);
+      view.setInt32(at + index, a | (b << 8) | (c << 16), true);
     }
     position[0] = at + length;
   }
