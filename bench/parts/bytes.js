@@ -26,16 +26,15 @@ function fastestPeerIn(result) {
   return fastestOf(Object.fromEntries(Object.entries(result).filter(([name]) => PEER_NAMES.includes(name))));
 }
 
-/** `results` has one for each process. */
+function leadIn(result) {
+  return result[fastestPeerIn(result)] / result.natleaf;
+}
+
+/** `results` has one for each process. Their speeds differ, so a row's times all come from the one with the median lead. */
 function summaryOf(title, results) {
-  const names = Object.keys(results[0]);
-  const typical = Object.fromEntries(names.map((name) => [name, median(results.map((result) => result[name]))]));
-  return {
-    title,
-    typical,
-    eta: results.map((result) => result.Eta / result.natleaf),
-    leads: results.map((result) => result[fastestPeerIn(result)] / result.natleaf),
-  };
+  const leads = results.map(leadIn);
+  const typical = results[leads.indexOf(median(leads))];
+  return { title, typical, leads, eta: results.map((result) => result.Eta / result.natleaf) };
 }
 
 export function againstPeers(names) {
