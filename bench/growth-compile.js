@@ -45,7 +45,7 @@ const INPUTS = {
 
 /** Runs in a process of its own. */
 export function measureInput(name, count) {
-  const templates = INPUTS[name][1](Number(count));
+  const templates = INPUTS[name][1](count);
   const engine = new TemplateEngine({
     resolvers: [new MemoryTemplateResolver(templates)],
     dialects: [layoutDialect()],
