@@ -15,7 +15,7 @@ export function inNewProcess(module, name, args = [], flags = []) {
   return JSON.parse(execFileSync(process.execPath, [...flags, '--input-type=module', '-e', script], options));
 }
 
-/** What V8 decides to inline differs between processes, and moves a ratio by up to a fifth. So races are repeated. */
+/** V8 and the memory allocator behave differently in each process, which moves a ratio by up to a fifth. */
 export function inSeveralProcesses(module, name, args) {
   return Array.from({ length: PROCESSES }, () => inNewProcess(module, name, args));
 }

@@ -60,6 +60,7 @@ export function encodeChunks(
     isAbandoned = true;
     return (await Promise.all([chunks.return(), leave(value)]))[1];
   };
+  // Not written in place, for the reason given in `streamOf`.
   encoded.return = leaveAtOnce;
   return encoded;
 }
